@@ -1,0 +1,50 @@
+/* Memory that is handed out in small pieces and freed all at once. A zeroed arena is empty. */
+#ifndef IENC_BASE_ARENA_H
+#define IENC_BASE_ARENA_H
+
+#include "base/error.h"
+
+CPL_C_START
+
+enum { IENC_ARENA_ALIGNMENT = 8 };
+
+typedef struct ienc_arena {
+    struct ienc_arena_block *blocks;
+    char *next;  /* the unused part of the newest block */
+    size_t left; /* a multiple of the alignment */
+    size_t size; /* of all blocks together */
+} ienc_arena;
+
+/* Starts a new block with `size` bytes taken from it. Call it through ienc_arena_alloc(). */
+void *ienc_arena_grow(ienc_arena *arena, size_t size);
+
+/* Returns `size` uninitialised bytes (which may be 0), or NULL if memory is short. */
+static inline void *ienc_arena_alloc(ienc_arena *arena, size_t size)
+{
+    if (size >= arena->left)
+        return ienc_arena_grow(arena, size);
+    size = (size + IENC_ARENA_ALIGNMENT - 1) & ~(size_t)(IENC_ARENA_ALIGNMENT - 1);
+    void *memory = arena->next;
+    arena->next += size;
+    arena->left -= size;
+    return memory;
+}
+
+/* Each of these returns NULL if memory is short. */
+void *ienc_arena_zeroed(ienc_arena *arena, size_t count, size_t item_size);
+void *ienc_arena_copy(ienc_arena *arena, const void *source, size_t size);
+char *ienc_arena_text(ienc_arena *arena, const char *text, size_t length); /* adds a NUL */
+char *ienc_arena_string(ienc_arena *arena, const char *text);
+char *ienc_arena_printf(ienc_arena *arena, const char *format, ...) CPL_PRINT_FUNC_FORMAT(2, 3);
+
+#define ienc_arena_new(arena, type, count)                                                         \
+    ((type *)ienc_arena_zeroed((arena), (count), sizeof(type)))
+
+/* Makes `arena` the owner of all that `other` holds, and leaves `other` empty. */
+void ienc_arena_adopt(ienc_arena *arena, ienc_arena *other);
+
+void ienc_arena_free(ienc_arena *arena);
+
+CPL_C_END
+
+#endif

@@ -1,0 +1,52 @@
+#include "base/error.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "cpl_error.h"
+#include "cpl_string.h"
+
+#include "base/utf8.h"
+
+/* Messages quote damaged files and may be cut mid-character, yet bindings insist on UTF-8. */
+static void format_message(char message[IENC_MESSAGE_SIZE], const char *format, va_list arguments)
+{
+    CPLvsnprintf(message, IENC_MESSAGE_SIZE, format, arguments);
+    ienc_utf8_repair(message);
+}
+
+void ienc_error_set(ienc_error *error, ienc_status status, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    format_message(error->message, format, arguments);
+    va_end(arguments);
+    error->status = status;
+}
+
+ienc_status ienc_error_locate(ienc_error *error, const char *format, ...)
+{
+    char place[IENC_MESSAGE_SIZE];
+    va_list arguments;
+    va_start(arguments, format);
+    format_message(place, format, arguments);
+    va_end(arguments);
+
+    const ienc_error cause = *error;
+    return ienc_fail(error, cause.status, "%s: %s", place, cause.message);
+}
+
+void ienc_warn(const ienc_reporter *reporter, const char *format, ...)
+{
+    char message[IENC_MESSAGE_SIZE];
+    va_list arguments;
+    va_start(arguments, format);
+    format_message(message, format, arguments);
+    va_end(arguments);
+
+    if (reporter != NULL && reporter->warn != NULL)
+        reporter->warn(reporter->context, message);
+    else
+        CPLError(CE_Warning, CPLE_AppDefined, "%s", message);
+}

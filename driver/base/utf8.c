@@ -1,0 +1,43 @@
+#include "base/utf8.h"
+
+/* By the number of continuation bytes: the marker of the first byte, and the least character. */
+static const uint8_t MARKERS[IENC_UTF8_MAX] = {0x00, 0xC0, 0xE0, 0xF0};
+static const uint32_t LEAST[IENC_UTF8_MAX] = {0, 0x80, 0x800, 0x10000};
+
+int32_t ienc_utf8_next(const char **text)
+{
+    const uint8_t *bytes = (const uint8_t *)(*text)++;
+    if (bytes[0] < 0x80)
+        return bytes[0];
+    if (bytes[0] < MARKERS[1] || bytes[0] >= 0xF8)
+        return IENC_UTF8_INVALID;
+
+    const int more = bytes[0] >= MARKERS[3] ? 3 : bytes[0] >= MARKERS[2] ? 2 : 1;
+    uint32_t character = bytes[0] - MARKERS[more];
+    for (int i = 1; i <= more; i++) {
+        if ((bytes[i] & 0xC0) != 0x80)
+            return IENC_UTF8_INVALID;
+        character = character << 6 | (bytes[i] & 0x3F);
+    }
+    const bool surrogate = character >= 0xD800 && character <= 0xDFFF;
+    if (character < LEAST[more] || character > 0x10FFFF || surrogate)
+        return IENC_UTF8_INVALID;
+    *text += more;
+    return (int32_t)character;
+}
+
+char *ienc_utf8_put(char *out, uint32_t character)
+{
+    int more = (character >= LEAST[1]) + (character >= LEAST[2]) + (character >= LEAST[3]);
+    *out++ = (char)(MARKERS[more] | character >> 6 * more);
+    while (more-- > 0)
+        *out++ = (char)(0x80 | (character >> 6 * more & 0x3F));
+    return out;
+}
+
+void ienc_utf8_repair(char *text)
+{
+    for (const char *at = text; *at != '\0';)
+        if (ienc_utf8_next(&at) == IENC_UTF8_INVALID)
+            text[at - text - 1] = '?';
+}

@@ -1,0 +1,44 @@
+/* The geometry of a feature, put together from its nodes and edges. */
+#ifndef IENC_CELL_SHAPE_H
+#define IENC_CELL_SHAPE_H
+
+#include "cell/cell.h"
+
+CPL_C_START
+
+/* A line, or a closed ring: `count` points from `first`. */
+typedef struct ienc_part {
+    uint32_t first, count;
+    bool hole; /* of the last part before it that is no hole */
+} ienc_part;
+
+/* Points have no parts. Lines and rings run as the cell has them. A zeroed shape is empty, and
+ * one shape can be built again and again, to reuse its memory. */
+typedef struct ienc_shape {
+    IENC_ARRAY(ienc_point) points;
+    IENC_ARRAY(int32_t) depths; /* one a point for soundings, else none */
+    IENC_ARRAY(ienc_part) parts;
+} ienc_shape;
+
+/* Builds the geometry of a feature of a linked cell; it is empty if the feature has no pointers.
+ * IENC_MALFORMED says what is wrong: a dangling pointer, an open ring. */
+ienc_status ienc_shape_build(ienc_shape *shape, const ienc_cell *cell, const ienc_feature *feature,
+                             ienc_error *error);
+
+/* Replaces the shape by one edge, from its begin node to its end node. */
+ienc_status ienc_shape_build_edge(ienc_shape *shape, const ienc_cell *cell, const ienc_vector *edge,
+                                  ienc_error *error);
+
+/* How many points, lines or polygons ienc_shape_build() would give, or its error. It looks at
+ * the end nodes alone wherever they decide; `scratch` serves where they do not. */
+ienc_status ienc_shape_count(ienc_shape *scratch, const ienc_cell *cell,
+                             const ienc_feature *feature, size_t *count, ienc_error *error);
+
+void ienc_shape_free(ienc_shape *shape);
+
+/* An edge's IENC_BEGIN_NODE or IENC_END_NODE; NULL if it lacks one that has a position. */
+const ienc_vector *ienc_edge_node(const ienc_cell *cell, const ienc_vector *edge, uint8_t which);
+
+CPL_C_END
+
+#endif

@@ -1,0 +1,19 @@
+/* Numbers in attribute values, as producers type them. */
+#ifndef IENC_CELL_VALUE_H
+#define IENC_CELL_VALUE_H
+
+#include "base/error.h"
+
+CPL_C_START
+
+/* Whether the value is empty or all spaces: "unknown". */
+bool ienc_value_is_unknown(const char *value);
+
+/* Each is false unless the whole value is such a number and fits without loss. Spaces around it,
+ * leading zeros and a decimal comma are allowed, and "4.0" is an integer. */
+bool ienc_value_integer(const char *value, int32_t *number);
+bool ienc_value_real(const char *value, double *number);
+
+CPL_C_END
+
+#endif

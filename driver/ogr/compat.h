@@ -1,0 +1,178 @@
+// The virtual functions whose signatures differ between versions of GDAL. Our classes derive
+// from these two and override the hooks, so that no other file needs a version guard.
+#ifndef IENC_OGR_COMPAT_H
+#define IENC_OGR_COMPAT_H
+
+#include "gdal_priv.h"
+#include "ogrsf_frmts.h"
+
+#include "base/error.h"
+
+#define IENC_GDAL_SINCE(major, minor) (GDAL_VERSION_NUM >= GDAL_COMPUTE_VERSION(major, minor, 0))
+
+// Qualifies GetLayer, GetLayerCount, GetLayerDefn, GetName, GetGeomType, GetSpatialRef and
+// TestCapability, and the pointers that they return.
+#if IENC_GDAL_SINCE(3, 12)
+#define IENC_CONST_312 const
+#else
+#define IENC_CONST_312
+#endif
+
+namespace inlandenc
+{
+
+// Passes an error of the C core to GDAL.
+inline void ReportError(const ienc_error &error)
+{
+    const CPLErrorNum number = error.status == IENC_NO_MEMORY ? CPLE_OutOfMemory
+                               : error.status == IENC_IO      ? CPLE_FileIO
+                                                              : CPLE_AppDefined;
+    CPLError(CE_Failure, number, "%s", error.message);
+}
+
+class CompatLayer : public OGRLayer
+{
+  public:
+#if IENC_GDAL_SINCE(3, 11)
+    OGRErr IGetExtent(int, OGREnvelope *extent, bool force) final
+    {
+        return Extent(extent, force);
+    }
+    OGRErr ISetSpatialFilter(int field, const OGRGeometry *filter) final
+    {
+        const OGRErr result = OGRLayer::ISetSpatialFilter(field, filter);
+        SpatialFilterChanged();
+        return result;
+    }
+#else
+    OGRErr GetExtent(OGREnvelope *extent, int force) final
+    {
+        return GetExtent(0, extent, force);
+    }
+    OGRErr GetExtent(int field, OGREnvelope *extent, int force) final
+    {
+        if (field != 0 || GetGeomType() == wkbNone)
+            return GetExtentInternal(field, extent, force);
+        return Extent(extent, force != 0);
+    }
+    using OGRLayer::SetSpatialFilter;
+    void SetSpatialFilter(OGRGeometry *filter) final
+    {
+        OGRLayer::SetSpatialFilter(filter);
+        SpatialFilterChanged();
+    }
+#endif
+
+#if IENC_GDAL_SINCE(3, 9)
+    OGRErr CreateField(const OGRFieldDefn *field, int) final
+    {
+        return AddField(*field);
+    }
+    OGRErr SetIgnoredFields(CSLConstList names) final
+#else
+    OGRErr CreateField(OGRFieldDefn *field, int) final
+    {
+        return AddField(*field);
+    }
+    OGRErr SetIgnoredFields(const char **names) final
+#endif
+    {
+        const OGRErr result = OGRLayer::SetIgnoredFields(names);
+        IgnoredFieldsChanged();
+        return result;
+    }
+
+  protected:
+    // By default, reads every feature.
+    virtual OGRErr Extent(OGREnvelope *extent, bool force)
+    {
+#if IENC_GDAL_SINCE(3, 11)
+        return OGRLayer::IGetExtent(0, extent, force);
+#else
+        return GetExtentInternal(0, extent, force);
+#endif
+    }
+
+    // The new filter is in m_poFilterGeom.
+    virtual void SpatialFilterChanged() {}
+
+    // The layer's definition has the new flags.
+    virtual void IgnoredFieldsChanged() {}
+
+    virtual OGRErr AddField(const OGRFieldDefn &)
+    {
+        CPLError(CE_Failure, CPLE_NotSupported, "%s: fields cannot be added", GetDescription());
+        return OGRERR_UNSUPPORTED_OPERATION;
+    }
+};
+
+// A subclass that overrides Flush() calls Finish() in its destructor.
+class CompatDataset : public GDALDataset
+{
+  public:
+#if IENC_GDAL_SINCE(3, 7)
+    CPLErr FlushCache(bool closing) final
+    {
+        return Flush(closing) ? CE_None : CE_Failure;
+    }
+    CPLErr Close() final
+    {
+        return Finish() ? GDALDataset::Close() : CE_Failure;
+    }
+#else
+    void FlushCache(bool closing) final
+    {
+        Flush(closing);
+    }
+#endif
+
+  protected:
+    // Writes what is pending. False, after a CPLError, on failure.
+    virtual bool Flush(bool /* closing */)
+    {
+        return true;
+    }
+
+    // Calls Flush(true), the first time only.
+    bool Finish()
+    {
+        const bool first = !m_finished;
+        m_finished = true;
+        return !first || Flush(true);
+    }
+
+    virtual OGRLayer *AddLayer(const char * /* name */, const OGRSpatialReference *,
+                               OGRwkbGeometryType, CSLConstList /* options */)
+    {
+        CPLError(CE_Failure, CPLE_NotSupported, "%s: layers cannot be added", GetDescription());
+        return nullptr;
+    }
+
+#if IENC_GDAL_SINCE(3, 9)
+    OGRLayer *ICreateLayer(const char *name, const OGRGeomFieldDefn *field,
+                           CSLConstList options) final
+    {
+        return field != nullptr ? AddLayer(name, field->GetSpatialRef(), field->GetType(), options)
+                                : AddLayer(name, nullptr, wkbNone, options);
+    }
+#elif IENC_GDAL_SINCE(3, 8)
+    OGRLayer *ICreateLayer(const char *name, const OGRSpatialReference *crs,
+                           OGRwkbGeometryType type, char **options) final
+    {
+        return AddLayer(name, crs, type, options);
+    }
+#else
+    OGRLayer *ICreateLayer(const char *name, OGRSpatialReference *crs, OGRwkbGeometryType type,
+                           char **options) final
+    {
+        return AddLayer(name, crs, type, options);
+    }
+#endif
+
+  private:
+    bool m_finished = false;
+};
+
+} // namespace inlandenc
+
+#endif

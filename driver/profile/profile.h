@@ -1,0 +1,118 @@
+/* Profiles: what one standard says of classes, attributes and headers. All of it comes from the
+ * tables under profiles/. A profile never changes once open, so threads may share it. */
+#ifndef IENC_PROFILE_PROFILE_H
+#define IENC_PROFILE_PROFILE_H
+
+#include "base/arena.h"
+#include "profile/table.h"
+
+CPL_C_START
+
+typedef struct ienc_profile ienc_profile;
+
+typedef enum ienc_language { IENC_LANGUAGE_NATIONAL, IENC_LANGUAGE_ENGLISH } ienc_language;
+
+/* Indexed by ienc_language. Neither is NULL: the English one stands in for a missing one. */
+typedef const char *ienc_names[2];
+
+typedef struct ienc_value_def {
+    int32_t value;
+    ienc_names names;
+} ienc_value_def;
+
+typedef enum ienc_attribute_type {
+    IENC_TYPE_ENUMERATION = 'E',
+    IENC_TYPE_LIST = 'L',
+    IENC_TYPE_FLOAT = 'F',
+    IENC_TYPE_INTEGER = 'I',
+    IENC_TYPE_CODED_TEXT = 'A',
+    IENC_TYPE_FREE_TEXT = 'S',
+} ienc_attribute_type;
+
+typedef struct ienc_attribute_def {
+    uint16_t code;
+    ienc_attribute_type type;
+    bool national;  /* is written to NATF */
+    bool spatial;   /* belongs to nodes and edges */
+    bool inherited; /* only a parent's standard has it */
+    const char *acronym;
+    ienc_names names;
+    const ienc_value_def *values; /* ascending */
+    size_t value_count;
+} ienc_attribute_def;
+
+typedef enum ienc_binding_usage {
+    IENC_MANDATORY = 'M',
+    IENC_CONDITIONAL = 'C',
+    IENC_OPTIONAL = 'O',
+} ienc_binding_usage;
+
+typedef struct ienc_binding {
+    uint16_t attribute; /* a code that ienc_profile_attribute() knows */
+    ienc_binding_usage usage;
+    const char *allowed_values; /* "1,2,5"; "" allows all */
+} ienc_binding;
+
+typedef enum ienc_class_kind {
+    IENC_KIND_GEO = 'G',
+    IENC_KIND_META = 'M',
+    IENC_KIND_COLLECTION = 'O',
+    IENC_KIND_CARTOGRAPHIC = '$',
+} ienc_class_kind;
+
+/* The bit of an IENC_PRIMITIVE_... in `primitives`; bit 0 is for no geometry. */
+#define IENC_PRIMITIVE_BIT(primitive) (1U << ((primitive) <= 3 ? (primitive) : 0))
+
+typedef struct ienc_class_def {
+    uint16_t code;
+    ienc_class_kind kind;
+    uint8_t primitives;
+    bool skin;         /* its areas are in group 1, the skin of the earth */
+    bool has_namesake; /* lower case, and the profile knows the acronym in upper case too */
+    bool inherited;    /* only a parent's standard has it */
+    const char *acronym;
+    ienc_names names;
+    const ienc_binding *bindings; /* in the standard's order */
+    size_t binding_count;
+} ienc_class_def;
+
+/* Opens a profile by name, in any letter case. `folder` (or NULL) holds the user's tables. Without
+ * one this costs nothing: no parsing and no allocation. An unknown name is IENC_INVALID. */
+ienc_status ienc_profile_open(const char *name, const char *folder, const ienc_profile **profile,
+                              ienc_error *error);
+void ienc_profile_close(const ienc_profile *profile);
+
+const char *ienc_profile_name(const ienc_profile *profile);
+
+/* Look-ups take in what the profile inherits, and give NULL for what it does not know. A code
+ * that is only another number for something gives the definition with the profile's own code. */
+const ienc_class_def *ienc_profile_class(const ienc_profile *profile, uint16_t code);
+const ienc_attribute_def *ienc_profile_attribute(const ienc_profile *profile, uint16_t code);
+
+/* By acronym, in exactly that letter case; the profile's own comes before an inherited one. */
+const ienc_class_def *ienc_profile_find_class(const ienc_profile *profile, const char *acronym);
+const ienc_attribute_def *ienc_profile_find_attribute(const ienc_profile *profile,
+                                                      const char *acronym);
+
+/* All definitions, inherited ones too, by ascending code. */
+const ienc_class_def *ienc_profile_classes(const ienc_profile *profile, size_t *count);
+const ienc_attribute_def *ienc_profile_attributes(const ienc_profile *profile, size_t *count);
+
+const ienc_value_def *ienc_attribute_def_value(const ienc_attribute_def *attribute, int32_t value);
+const ienc_binding *ienc_class_def_binding(const ienc_class_def *class_def, uint16_t attribute);
+
+/* A row of the profile's settings.tsv, or of its parents'; NULL if there is none or it is empty.
+ * Among the keys: "language" (en, ru, zh), "legacy_encoding", "catalogue_file", and the header of
+ * a new cell under the keys of cell/header.h ("STED", "HDAT", "DSPM_COMT"). */
+const char *ienc_profile_setting(const ienc_profile *profile, const char *key);
+
+/* Parses one of a profile's further tables ("styles.tsv") into `arena`, as ienc_table_parse()
+ * does. Gives every version that exists, the most binding first: the user's, the profile's own,
+ * then the same two of each parent. There may be none. */
+ienc_status ienc_profile_tables(const ienc_profile *profile, const char *file_name,
+                                const char *const *columns, ienc_arena *arena, ienc_table **tables,
+                                size_t *table_count, ienc_error *error);
+
+CPL_C_END
+
+#endif

@@ -1,0 +1,41 @@
+"""What the end-to-end tests share: the built plugin and command, and a way to run programs."""
+import os
+import subprocess
+from pathlib import Path
+
+import pytest
+
+ROOT = Path(__file__).resolve().parent.parent
+BUILD = Path(os.environ.get("IENC_BUILD", ROOT / "build")).resolve()
+
+# Set before GDAL is imported, and inherited by every program that a test runs.
+os.environ["GDAL_DRIVER_PATH"] = str(BUILD)
+os.environ["PATH"] = f"{BUILD}{os.pathsep}{os.environ['PATH']}"
+os.environ["QT_QPA_PLATFORM"] = "offscreen"
+
+
+@pytest.fixture(scope="session")
+def root():
+    return ROOT
+
+
+@pytest.fixture(scope="session")
+def build():
+    return BUILD
+
+
+@pytest.fixture(scope="session")
+def run():
+    """run("ienc", "info", path) gives the finished process, and asserts its exit code."""
+    def run(*words, code=0, env=None, **options):
+        done = subprocess.run([str(word) for word in words], capture_output=True, text=True,
+                              errors="replace", env={**os.environ, **(env or {})}, **options)
+        assert code is None or done.returncode == code, done.stdout[-2000:] + done.stderr[-2000:]
+        return done
+    return run
+
+
+@pytest.fixture(scope="session")
+def samples():
+    """The sample cells, by profile."""
+    return {"ru": ROOT / "data" / "8R6A0001.000", "cn": ROOT / "data" / "CN7DEMO1.000"}
