@@ -1,0 +1,67 @@
+/* The features of a cell as checks look them up: by class, by place, by identifier, by the nodes
+ * and edges that they use, and as GEOS geometries. Geometries and spatial indexes are built when
+ * first asked for, and belong to the scene.
+ *
+ * Features are known by their index in the cell. Coordinates are the cell's own integers, so that
+ * predicates are exact. Class codes are the profile's own, whichever number the file uses. */
+#ifndef IENC_VALIDATE_SCENE_H
+#define IENC_VALIDATE_SCENE_H
+
+#include <geos_c.h>
+
+#include "cell/box.h"
+#include "validate/run.h"
+
+CPL_C_START
+
+typedef struct ienc_indexes {
+    const uint32_t *items;
+    size_t count;
+} ienc_indexes;
+
+typedef IENC_ARRAY(uint32_t) ienc_index_array;
+
+/* NULL if memory is short, which like any later failure is noted in the run. */
+ienc_scene *ienc_scene_new(ienc_run *run);
+void ienc_scene_free(ienc_scene *scene);
+
+/* NULL for a class that the profile does not know. */
+const ienc_class_def *ienc_scene_class(const ienc_scene *scene, uint32_t feature);
+
+/* These lists ascend. */
+ienc_indexes ienc_scene_of_class(const ienc_scene *scene, uint16_t class_code);
+ienc_indexes ienc_scene_users(const ienc_scene *scene, uint32_t vector); /* once for each use */
+ienc_indexes ienc_scene_referrers(const ienc_scene *scene, uint32_t feature); /* by any FFPT */
+
+/* The first feature with this identifier, or IENC_NONE. */
+uint32_t ienc_scene_find(const ienc_scene *scene, ienc_lnam lnam);
+
+/* Empty for a feature without geometry. It costs no GEOS geometry. */
+ienc_box ienc_scene_box(const ienc_scene *scene, uint32_t feature);
+
+/* Appends, in ascending order, the features of a class whose boxes meet `box`. */
+void ienc_scene_query(ienc_scene *scene, uint16_t class_code, ienc_box box, ienc_index_array *hits);
+
+GEOSContextHandle_t ienc_scene_geos(const ienc_scene *scene);
+
+/* Always valid: an area that crosses itself is repaired. NULL if the feature has no geometry, or
+ * a dangling pointer or an open ring. Soundings are a multipoint without Z. */
+const GEOSGeometry *ienc_scene_geometry(ienc_scene *scene, uint32_t feature);
+const GEOSPreparedGeometry *ienc_scene_prepared(ienc_scene *scene, uint32_t feature);
+
+/* Whether the geometry is there and needed no repair. */
+bool ienc_scene_is_sound(ienc_scene *scene, uint32_t feature);
+
+/* A point on the geometry, at which to place a finding. False if it is NULL or empty. */
+bool ienc_scene_point_on(const ienc_scene *scene, const GEOSGeometry *geometry, ienc_point *point);
+
+/* Whether the feature is an M_COVR area with CATCOV 1, and whether it is an area of group 1. */
+bool ienc_scene_is_coverage(const ienc_scene *scene, uint32_t feature);
+bool ienc_scene_is_skin(const ienc_scene *scene, uint32_t feature);
+
+/* Metres on the ground between two points that are near each other. */
+double ienc_scene_metres(const ienc_scene *scene, ienc_point a, ienc_point b);
+
+CPL_C_END
+
+#endif
