@@ -26,6 +26,9 @@ typedef struct ienc_writer_options {
      * record has version 1. SNAP is 0 unless `creation` says otherwise. */
     const ienc_cell *previous;
     const ienc_profile *profile;
+
+    /* The features are only some of the cell's: relations are kept as they are given. */
+    bool partial;
 } ienc_writer_options;
 
 /* What is known of a feature's past. */
