@@ -4,7 +4,7 @@
 
 #include "base/arena.h"
 #include "base/array.h"
-#include "exchange/names.h"
+#include "exchange/text_set.h"
 
 CPL_C_START
 
@@ -25,7 +25,7 @@ typedef struct ienc_inventory {
     ienc_paths cells;         /* base cells; of a CELL/EDITION/UPDATE tree, only the newest */
     ienc_paths catalogues;    /* the catalogue files met on the way */
     ienc_paths stray_updates; /* updates that have no base cell beside them or in their tree */
-    ienc_names seen;
+    ienc_text_set seen;
     ienc_arena arena;
 } ienc_inventory;
 

@@ -1,0 +1,125 @@
+/* From the file names in a catalogue to files. Sets are made on systems that ignore letter case,
+ * and discs and zips change it. */
+#include <string.h>
+
+#include "cpl_conv.h"
+#include "cpl_string.h"
+#include "cpl_vsi.h"
+
+#include "base/file.h"
+#include "base/platform.h"
+#include "exchange/catalogue.h"
+#include "exchange/inventory.h"
+
+static const char slashes[] = "/\\";
+
+bool ienc_catalogue_is_named(const char *path)
+{
+    const char *name = CPLGetFilename(path);
+    return strlen(name) == strlen("CATALOG.031") && STARTS_WITH_CI(name, "CATALOG.") &&
+           ienc_file_number(name) >= 0;
+}
+
+/* Steps `*part` to the next name in a path, and returns its length; 0 at the end. */
+static size_t next_part(const char **part)
+{
+    *part += strspn(*part, slashes);
+    return strcspn(*part, slashes);
+}
+
+static bool is_spelt_outside(const char *file)
+{
+    if (strspn(file, slashes) > 0 || strchr(file, ':') != NULL)
+        return true;
+    for (size_t length; (length = next_part(&file)) > 0; file += length)
+        if (length == 2 && STARTS_WITH(file, ".."))
+            return true;
+    return false;
+}
+
+static void change_case(char *text, char from, char to)
+{
+    for (; *text != '\0'; text++)
+        if (*text >= from && *text <= from + ('z' - 'a'))
+            *text = (char)(*text - from + to);
+}
+
+/* Respells `name`, the last part of `path`, as its folder has it. `spelt` is the first guess. */
+static void match_case(char *path, char *name, const char *spelt)
+{
+    if (ienc_file_exists(path))
+        return;
+    /* Two guesses spare a large folder from being listed once for each of its files. */
+    change_case(name, 'A', 'a');
+    if (ienc_file_exists(path))
+        return;
+    change_case(name, 'a', 'A');
+    if (ienc_file_exists(path))
+        return;
+
+    const size_t length = strlen(name);
+    name[0] = '\0';
+    char **entries = VSIReadDir(name == path ? "." : path);
+    memcpy(name, spelt, length);
+    const int found = CSLFindString(entries, name);
+    if (found >= 0)
+        memcpy(name, entries[found], length);
+    CSLDestroy(entries);
+}
+
+/* Appends the parts of `file` to `path`, which has room for them. */
+static void descend(char *path, const char *file)
+{
+    char *const start = path + strlen(path), *end = start;
+    for (size_t length; (length = next_part(&file)) > 0; file += length) {
+        if (length == 1 && file[0] == '.')
+            continue;
+        if (end != start)
+            *end++ = '/';
+        memcpy(end, file, length);
+        end[length] = '\0';
+        match_case(path, end, file);
+        end += length;
+    }
+}
+
+/* Sets `*outside` if symbolic links take `path` out of `folder`. False if memory is short. */
+static bool check_links(const char *folder, const char *path, bool *outside)
+{
+    if (STARTS_WITH(path, "/vsi") || !ienc_file_exists(path))
+        return true;
+    ienc_buffer real_folder = {0}, real_path = {0};
+    ienc_platform_resolve(folder[0] != '\0' ? folder : ".", &real_folder);
+    ienc_platform_resolve(path, &real_path);
+    const char *root = ienc_buffer_text(&real_folder), *real = ienc_buffer_text(&real_path);
+    const size_t length = strlen(root);
+    const bool enough = !real_folder.failed && !real_path.failed;
+    if (enough && root[0] == '/' && length > 1)
+        *outside = strncmp(root, real, length) != 0 ||
+                   (root[length - 1] != '/' && real[length] != '/' && real[length] != '\0');
+    ienc_buffer_free(&real_folder);
+    ienc_buffer_free(&real_path);
+    return enough;
+}
+
+ienc_status ienc_catalogue_resolve(const char *beside, const char *file, ienc_arena *arena,
+                                   const char **path, ienc_error *error)
+{
+    bool outside = is_spelt_outside(file);
+    if (!outside) {
+        const size_t length = (size_t)(CPLGetFilename(beside) - beside);
+        const char *folder = ienc_arena_text(arena, beside, length);
+        char *found = ienc_arena_new(arena, char, length + strlen(file) + 1);
+        if (folder == NULL || found == NULL)
+            return ienc_out_of_memory(error);
+        memcpy(found, folder, length + 1);
+        descend(found, file);
+        if (!check_links(folder, found, &outside))
+            return ienc_out_of_memory(error);
+        *path = found;
+    }
+    if (outside)
+        return ienc_fail(error, IENC_INVALID, "%s: the path %s leads outside the exchange set",
+                         beside, file);
+    return IENC_OK;
+}
