@@ -19,6 +19,10 @@ ienc_status ienc_profile_detect(const ienc_cell *cell, const char *folder,
 ienc_status ienc_profile_detect_name(const char *file_name, const char *folder,
                                      const ienc_profile **profile, ienc_error *error);
 
+/* The encoding in which the cell's producer is likely to have written 8-bit national text: that of
+ * a row of detection.tsv that fits the header, else the "legacy_encoding" setting, else NULL. */
+const char *ienc_profile_legacy_encoding(const ienc_profile *profile, const ienc_header *header);
+
 CPL_C_END
 
 #endif

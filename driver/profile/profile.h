@@ -89,7 +89,7 @@ const char *ienc_profile_name(const ienc_profile *profile);
 const ienc_class_def *ienc_profile_class(const ienc_profile *profile, uint16_t code);
 const ienc_attribute_def *ienc_profile_attribute(const ienc_profile *profile, uint16_t code);
 
-/* By acronym, in exactly that letter case; the profile's own comes before an inherited one. */
+/* By acronym, in exactly that letter case. No two definitions of a profile share one. */
 const ienc_class_def *ienc_profile_find_class(const ienc_profile *profile, const char *acronym);
 const ienc_attribute_def *ienc_profile_find_attribute(const ienc_profile *profile,
                                                       const char *acronym);
