@@ -2,6 +2,8 @@
 #ifndef IENC_BASE_BUFFER_H
 #define IENC_BASE_BUFFER_H
 
+#include <string.h>
+
 #include "base/error.h"
 
 CPL_C_START
@@ -10,6 +12,20 @@ typedef struct ienc_bytes {
     const uint8_t *data;
     size_t size;
 } ienc_bytes;
+
+static inline ienc_bytes ienc_bytes_of_text(const char *text)
+{
+    const ienc_bytes bytes = {(const uint8_t *)text, strlen(text)};
+    return bytes;
+}
+
+/* Drops the first `count` bytes, or all if there are fewer. */
+static inline void ienc_bytes_skip(ienc_bytes *bytes, size_t count)
+{
+    count = MIN(count, bytes->size);
+    bytes->data += count;
+    bytes->size -= count;
+}
 
 /* A zeroed buffer is empty. An append that finds no memory sets `failed` and later ones do
  * nothing, so that a run of appends needs one check, ienc_buffer_check(), at its end. */

@@ -8,6 +8,7 @@ enum {
     IENC_MAX_RECORDS = 4000000,     /* of a cell with its updates */
     IENC_MAX_VERTICES = 100000000,  /* of all features, an edge counted at each use */
     IENC_MAX_CELL_MEMORY = 1 << 30, /* bytes of a cell's arena, which updates only add to */
+    IENC_MAX_ATTRIBUTES = 500,      /* of one record */
     IENC_MAX_LAYER_FIELDS = 1000,
     IENC_MAX_LAYERS = 2000,
     IENC_MAX_UPDATE = 999, /* a file's extension has three digits */

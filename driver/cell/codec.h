@@ -22,8 +22,9 @@ typedef struct ienc_decode_options {
 /* What the text of a file turned out to be. */
 typedef struct ienc_decode_report {
     char encoding[IENC_ENCODING_NAME_SIZE]; /* "" if it is what the lexical levels say */
-    uint32_t damaged_texts;                 /* values with U+FFFD in place of undecodable bytes */
-    char skipped_field[8];                  /* the tag of a field that is not kept, or "" */
+    uint32_t damaged_texts;                 /* values with bytes that are no character */
+    bool doubtful;         /* national text was read as Latin-1, and does not look like it */
+    char skipped_field[8]; /* the tag of a field that is not kept, or "" */
 } ienc_decode_report;
 
 /* Decodes a base cell or an update into a new, linked cell. `options` and `report` may be NULL.

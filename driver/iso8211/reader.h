@@ -1,0 +1,57 @@
+/* Splits the bytes of an ISO/IEC 8211 file into records and fields. Nothing is copied. */
+#ifndef IENC_ISO8211_READER_H
+#define IENC_ISO8211_READER_H
+
+#include "base/array.h"
+#include "iso8211/definition.h"
+
+CPL_C_START
+
+enum { ISO8211_LEADER_SIZE = 24 };
+
+typedef struct iso8211_field {
+    const char *tag;    /* ISO8211_TAG_SIZE bytes, with no NUL */
+    ienc_bytes content; /* with its terminator */
+} iso8211_field;
+
+typedef IENC_ARRAY(iso8211_field) iso8211_fields;
+
+typedef struct iso8211_reader {
+    iso8211_fields fields; /* of the current record */
+    size_t record_number;  /* of the current record; the descriptive record is 0 */
+    size_t record_offset;
+
+    ienc_bytes file;
+    size_t next_offset, padding_offset;
+    size_t reused_size; /* of each record's field area, once a leader is marked for reuse */
+    iso8211_fields descriptions;
+    size_t controls_size;
+} iso8211_reader;
+
+/* Whether the bytes start with the leader of a data descriptive record. */
+bool iso8211_has_leader(ienc_bytes file);
+
+/* Reads the data descriptive record. Close the reader whatever this returns. */
+ienc_status iso8211_reader_open(iso8211_reader *reader, ienc_bytes file, ienc_error *error);
+void iso8211_reader_close(iso8211_reader *reader);
+
+/* Whether the file describes the field, and how. */
+bool iso8211_reader_describes(const iso8211_reader *reader, const char *tag);
+ienc_status iso8211_reader_definition(const iso8211_reader *reader, const char *tag,
+                                      iso8211_definition *definition, ienc_error *error);
+
+/* True once nothing but padding is left. */
+static inline bool iso8211_reader_at_end(const iso8211_reader *reader)
+{
+    return reader->next_offset >= reader->padding_offset;
+}
+
+/* Makes the next record the current one. An error has its place in it already. */
+ienc_status iso8211_reader_next(iso8211_reader *reader, ienc_error *error);
+
+/* Puts the current record's number and byte offset before the message of `error`. */
+ienc_status iso8211_reader_locate(const iso8211_reader *reader, ienc_error *error);
+
+CPL_C_END
+
+#endif
