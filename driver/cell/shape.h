@@ -18,6 +18,7 @@ typedef struct ienc_shape {
     IENC_ARRAY(ienc_point) points;
     IENC_ARRAY(int32_t) depths; /* one a point for soundings, else none */
     IENC_ARRAY(ienc_part) parts;
+    IENC_ARRAY(struct ienc_step) steps; /* working memory */
 } ienc_shape;
 
 /* Builds the geometry of a feature of a linked cell; it is empty if the feature has no pointers.

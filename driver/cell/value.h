@@ -10,7 +10,7 @@ CPL_C_START
 bool ienc_value_is_unknown(const char *value);
 
 /* Each is false unless the whole value is such a number and fits without loss. Spaces around it,
- * leading zeros and a decimal comma are allowed, and "4.0" is an integer. */
+ * leading zeros and, in a real, a decimal comma are allowed; "4.0" is an integer. */
 bool ienc_value_integer(const char *value, int32_t *number);
 bool ienc_value_real(const char *value, double *number);
 

@@ -1,0 +1,97 @@
+#include "cell/cell.h"
+
+#include <ctype.h>
+
+#include "cell/index.h"
+
+ienc_cell *ienc_cell_new(void)
+{
+    ienc_cell *cell = calloc(1, sizeof *cell);
+    if (cell != NULL)
+        cell->header = ienc_header_blank();
+    return cell;
+}
+
+void ienc_cell_free(ienc_cell *cell)
+{
+    if (cell == NULL)
+        return;
+    ienc_array_free(&cell->vectors);
+    ienc_array_free(&cell->features);
+    ienc_arena_free(&cell->arena);
+    ienc_index_free(cell->index);
+    free(cell);
+}
+
+static void link_pointers(const ienc_cell *cell, ienc_pointer *pointers, size_t count)
+{
+    for (size_t i = 0; i < count; i++)
+        pointers[i].target = pointers[i].kind == IENC_RECORD_FEATURE
+                                 ? IENC_NONE
+                                 : ienc_index_get(cell->index, pointers[i].kind, pointers[i].id);
+}
+
+ienc_status ienc_cell_link(ienc_cell *cell, ienc_error *error)
+{
+    ienc_index_free(cell->index);
+    cell->index = ienc_index_new(cell);
+    if (cell->index == NULL)
+        return ienc_out_of_memory(error);
+    ienc_array_for (ienc_vector, vector, &cell->vectors)
+        link_pointers(cell, vector->pointers, vector->pointer_count);
+    ienc_array_for (ienc_feature, feature, &cell->features)
+        link_pointers(cell, feature->pointers, feature->pointer_count);
+    return IENC_OK;
+}
+
+uint32_t ienc_cell_find(const ienc_cell *cell, uint8_t kind, uint32_t id)
+{
+    return cell->index == NULL ? IENC_NONE : ienc_index_get(cell->index, kind, id);
+}
+
+const char *ienc_attributes_find(const ienc_attribute *attributes, size_t count, uint16_t code)
+{
+    while (count-- > 0)
+        if (attributes[count].code == code)
+            return attributes[count].value;
+    return NULL;
+}
+
+void ienc_lnam_format(ienc_lnam lnam, char text[IENC_LNAM_DIGITS + 1])
+{
+    for (int i = IENC_LNAM_DIGITS; i-- > 0; lnam >>= 4)
+        text[i] = "0123456789ABCDEF"[lnam & 0xF];
+    text[IENC_LNAM_DIGITS] = '\0';
+}
+
+bool ienc_lnam_parse(const char *text, size_t length, ienc_lnam *lnam)
+{
+    *lnam = 0;
+    if (length != IENC_LNAM_DIGITS)
+        return false;
+    for (size_t i = 0; i < length; i++) {
+        const int digit = (unsigned char)text[i];
+        if (!isxdigit(digit))
+            return false;
+        *lnam = *lnam << 4 | (unsigned)(isdigit(digit) ? digit - '0' : toupper(digit) - 'A' + 10);
+    }
+    return true;
+}
+
+const char *ienc_record_kind_name(uint8_t kind)
+{
+    switch (kind) {
+    case IENC_RECORD_FEATURE:
+        return "feature";
+    case IENC_RECORD_ISOLATED_NODE:
+        return "isolated node";
+    case IENC_RECORD_CONNECTED_NODE:
+        return "connected node";
+    case IENC_RECORD_EDGE:
+        return "edge";
+    case IENC_RECORD_FACE:
+        return "face";
+    default:
+        return "record";
+    }
+}

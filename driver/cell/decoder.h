@@ -1,0 +1,41 @@
+/* The state that decode.c, which walks a file, shares with decode_record.c. */
+#ifndef IENC_CELL_DECODER_H
+#define IENC_CELL_DECODER_H
+
+#include "cell/fields.h"
+#include "cell/text.h"
+#include "iso8211/view.h"
+
+typedef struct ienc_raw_attribute {
+    ienc_bytes value;
+    uint16_t code;
+} ienc_raw_attribute;
+
+typedef struct ienc_raw_relation {
+    ienc_bytes comment;
+    ienc_lnam lnam;
+    uint8_t indicator;
+} ienc_raw_relation;
+
+typedef struct ienc_decoder {
+    iso8211_reader reader;
+    ienc_cell *cell;
+    ienc_decode_report report;
+    ienc_pending_text text;
+    bool identified; /* the DSID field has been read */
+
+    bool viewed[TAG_COUNT];
+    iso8211_view views[TAG_COUNT];
+
+    /* The rows of the current record, in which a field may be repeated. */
+    IENC_ARRAY(ienc_raw_attribute) attributes;
+    IENC_ARRAY(ienc_raw_relation) relations;
+    IENC_ARRAY(ienc_pointer) pointers;
+    IENC_ARRAY(ienc_point) points;
+    IENC_ARRAY(int32_t) depths;
+} ienc_decoder;
+
+/* Adds the reader's current record to the cell. */
+ienc_status ienc_decode_record(ienc_decoder *decoder, ienc_error *error);
+
+#endif

@@ -1,0 +1,250 @@
+#include "cell/shape.h"
+
+#include <string.h>
+
+#include "base/limits.h"
+#include "cell/rings.h"
+
+/* How the steps of a line or an area join up. */
+typedef struct outline {
+    size_t part_count;
+    bool closed;  /* each part ends where it starts */
+    bool regular; /* the first ring is marked exterior and all others interior */
+} outline;
+
+const ienc_vector *ienc_edge_node(const ienc_cell *cell, const ienc_vector *edge, uint8_t which)
+{
+    if (edge->pointer_count < 2)
+        return NULL;
+    /* Without topology indicators, the order of the two pointers tells. */
+    const ienc_pointer *p = edge->pointers;
+    const bool swapped = p[0].topology == IENC_END_NODE && p[1].topology == IENC_BEGIN_NODE;
+    const uint32_t target = p[(which == IENC_END_NODE) != swapped].target;
+    const ienc_vector *node = target != IENC_NONE ? &cell->vectors.items[target] : NULL;
+    return node != NULL && node->kind < IENC_RECORD_EDGE && node->point_count > 0 ? node : NULL;
+}
+
+static ienc_status follow(const ienc_cell *cell, const ienc_pointer *pointer, bool wants_edge,
+                          const ienc_vector **vector, ienc_error *error)
+{
+    if (pointer->target == IENC_NONE)
+        return ienc_fail(error, IENC_MALFORMED, "it points at %s %u, which the cell lacks",
+                         ienc_record_kind_name(pointer->kind), pointer->id);
+    *vector = &cell->vectors.items[pointer->target];
+    if (wants_edge ? pointer->kind != IENC_RECORD_EDGE : pointer->kind >= IENC_RECORD_EDGE)
+        return ienc_fail(error, IENC_MALFORMED, "it points at %s %u, where %s is expected",
+                         ienc_record_kind_name(pointer->kind), pointer->id,
+                         wants_edge ? "an edge" : "a node");
+    return IENC_OK;
+}
+
+static ienc_status fail_too_large(ienc_error *error)
+{
+    return ienc_fail(error, IENC_TOO_LARGE, "past the limit of %d vertices", IENC_MAX_VERTICES);
+}
+
+static ienc_status count_points(const ienc_cell *cell, const ienc_feature *feature, size_t *count,
+                                ienc_error *error)
+{
+    size_t depths = 0;
+    *count = 0;
+    for (size_t i = 0; i < feature->pointer_count; i++) {
+        const ienc_vector *node;
+        IENC_TRY(follow(cell, &feature->pointers[i], false, &node, error));
+        if (node->point_count == 0)
+            return ienc_fail(error, IENC_MALFORMED, "node %u has no coordinates", node->id);
+        *count += node->point_count;
+        depths += node->depths != NULL ? node->point_count : 0;
+        if (*count > IENC_MAX_VERTICES)
+            return fail_too_large(error);
+    }
+    if (depths != 0 && depths != *count)
+        return ienc_fail(error, IENC_MALFORMED, "some of its nodes have depths and some do not");
+    return IENC_OK;
+}
+
+static ienc_status build_points(ienc_shape *shape, const ienc_cell *cell,
+                                const ienc_feature *feature, ienc_error *error)
+{
+    size_t count;
+    IENC_TRY(count_points(cell, feature, &count, error));
+    if (!ienc_array_reserve(&shape->points, count) || !ienc_array_reserve(&shape->depths, count))
+        return ienc_out_of_memory(error);
+    for (size_t i = 0; i < feature->pointer_count; i++) {
+        const ienc_vector *node = &cell->vectors.items[feature->pointers[i].target];
+        for (size_t k = 0; k < node->point_count; k++) {
+            shape->points.items[shape->points.count++] = node->points[k];
+            if (node->depths != NULL)
+                shape->depths.items[shape->depths.count++] = node->depths[k];
+        }
+    }
+    return IENC_OK;
+}
+
+static ienc_status make_step(const ienc_cell *cell, const ienc_vector *edge, bool reversed,
+                             ienc_step *step, ienc_error *error)
+{
+    const ienc_vector *begin = ienc_edge_node(cell, edge, IENC_BEGIN_NODE);
+    const ienc_vector *end = ienc_edge_node(cell, edge, IENC_END_NODE);
+    if (begin == NULL || end == NULL)
+        return ienc_fail(error, IENC_MALFORMED, "edge %u lacks its %s node", edge->id,
+                         begin == NULL ? "begin" : "end");
+    *step = (ienc_step){.edge = edge,
+                        .from = (reversed ? end : begin)->points[0],
+                        .to = (reversed ? begin : end)->points[0],
+                        .reversed = reversed};
+    return IENC_OK;
+}
+
+static outline survey(const ienc_shape *shape, bool area)
+{
+    outline found = {.closed = true, .regular = true};
+    const ienc_step *steps = shape->steps.items;
+    for (size_t first = 0, last; first < shape->steps.count; first = last + 1) {
+        bool interior = steps[first].interior;
+        for (last = first; last + 1 < shape->steps.count; interior |= steps[++last].interior)
+            if ((area && ienc_point_equal(steps[last].to, steps[first].from)) ||
+                !ienc_point_equal(steps[last].to, steps[last + 1].from))
+                break;
+        found.closed &= ienc_point_equal(steps[last].to, steps[first].from);
+        found.regular &= interior == (found.part_count > 0);
+        found.part_count++;
+    }
+    return found;
+}
+
+/* Lists the steps of a line or an area in the order in which they are to be joined. */
+static ienc_status plan(ienc_shape *shape, const ienc_cell *cell, const ienc_feature *feature,
+                        outline *found, ienc_error *error)
+{
+    if (!ienc_array_reserve(&shape->steps, feature->pointer_count))
+        return ienc_out_of_memory(error);
+    shape->steps.count = feature->pointer_count;
+    for (size_t i = 0; i < feature->pointer_count; i++) {
+        const ienc_pointer *pointer = &feature->pointers[i];
+        const ienc_vector *edge;
+        IENC_TRY(follow(cell, pointer, true, &edge, error));
+        IENC_TRY(make_step(cell, edge, pointer->orientation == IENC_REVERSE, &shape->steps.items[i],
+                           error));
+        shape->steps.items[i].interior = pointer->usage == IENC_INTERIOR;
+    }
+
+    const bool area = feature->primitive == IENC_PRIMITIVE_AREA;
+    *found = survey(shape, area);
+    if (area && !found->closed) {
+        IENC_TRY(ienc_rings_order(shape->steps.items, shape->steps.count, error));
+        *found = survey(shape, area);
+    }
+    return IENC_OK;
+}
+
+static ienc_point *put_inner_points(ienc_point *out, const ienc_step *step)
+{
+    const size_t count = step->edge->point_count;
+    if (step->reversed)
+        for (size_t i = 0; i < count; i++)
+            out[i] = step->edge->points[count - 1 - i];
+    else if (count > 0)
+        memcpy(out, step->edge->points, count * sizeof *out);
+    return out + count;
+}
+
+/* Turns the steps into points and parts. */
+static ienc_status trace(ienc_shape *shape, bool area, size_t part_count, ienc_error *error)
+{
+    size_t total = part_count;
+    ienc_array_for (const ienc_step, step, &shape->steps)
+        if ((total += step->edge->point_count + 1) > IENC_MAX_VERTICES)
+            return fail_too_large(error);
+    if (!ienc_array_reserve(&shape->points, total) ||
+        !ienc_array_reserve(&shape->parts, part_count))
+        return ienc_out_of_memory(error);
+
+    ienc_point *points = shape->points.items, *out = points;
+    ienc_part *part = NULL;
+    ienc_array_for (const ienc_step, step, &shape->steps) {
+        if (part == NULL || !ienc_point_equal(out[-1], step->from) ||
+            (area && ienc_point_equal(out[-1], points[part->first]))) {
+            const bool hole = area && part != NULL;
+            part = &shape->parts.items[shape->parts.count++];
+            *part = (ienc_part){.first = (uint32_t)(out - points), .hole = hole};
+            *out++ = step->from;
+        }
+        out = put_inner_points(out, step);
+        *out++ = step->to;
+        part->count = (uint32_t)(out - points) - part->first;
+    }
+    shape->points.count = total;
+    return IENC_OK;
+}
+
+static void clear(ienc_shape *shape)
+{
+    shape->points.count = shape->depths.count = shape->parts.count = shape->steps.count = 0;
+}
+
+static ienc_status check_primitive(const ienc_feature *feature, ienc_error *error)
+{
+    if (feature->primitive < IENC_PRIMITIVE_POINT || feature->primitive > IENC_PRIMITIVE_AREA)
+        return ienc_fail(error, IENC_MALFORMED, "it has pointers to geometry, and PRIM %u",
+                         feature->primitive);
+    return IENC_OK;
+}
+
+ienc_status ienc_shape_build(ienc_shape *shape, const ienc_cell *cell, const ienc_feature *feature,
+                             ienc_error *error)
+{
+    clear(shape);
+    if (feature->pointer_count == 0)
+        return IENC_OK;
+    IENC_TRY(check_primitive(feature, error));
+    if (feature->primitive == IENC_PRIMITIVE_POINT)
+        return build_points(shape, cell, feature, error);
+
+    outline found;
+    const bool area = feature->primitive == IENC_PRIMITIVE_AREA;
+    IENC_TRY(plan(shape, cell, feature, &found, error));
+    IENC_TRY(trace(shape, area, found.part_count, error));
+    return area && found.part_count > 1 && !found.regular ? ienc_rings_nest(shape, error) : IENC_OK;
+}
+
+ienc_status ienc_shape_build_edge(ienc_shape *shape, const ienc_cell *cell, const ienc_vector *edge,
+                                  ienc_error *error)
+{
+    clear(shape);
+    ienc_step step;
+    IENC_TRY(make_step(cell, edge, false, &step, error));
+    if (!ienc_array_push(&shape->steps, step))
+        return ienc_out_of_memory(error);
+    return trace(shape, false, 1, error);
+}
+
+ienc_status ienc_shape_count(ienc_shape *scratch, const ienc_cell *cell,
+                             const ienc_feature *feature, size_t *count, ienc_error *error)
+{
+    *count = 0;
+    if (feature->pointer_count == 0)
+        return IENC_OK;
+    IENC_TRY(check_primitive(feature, error));
+    if (feature->primitive == IENC_PRIMITIVE_POINT)
+        return count_points(cell, feature, count, error);
+
+    outline found;
+    IENC_TRY(plan(scratch, cell, feature, &found, error));
+    if (feature->primitive == IENC_PRIMITIVE_LINE || found.part_count == 1 || found.regular) {
+        *count = feature->primitive == IENC_PRIMITIVE_LINE ? found.part_count : 1;
+        return IENC_OK;
+    }
+    IENC_TRY(ienc_shape_build(scratch, cell, feature, error));
+    ienc_array_for (const ienc_part, part, &scratch->parts)
+        *count += !part->hole;
+    return IENC_OK;
+}
+
+void ienc_shape_free(ienc_shape *shape)
+{
+    ienc_array_free(&shape->points);
+    ienc_array_free(&shape->depths);
+    ienc_array_free(&shape->parts);
+    ienc_array_free(&shape->steps);
+}
