@@ -81,13 +81,12 @@ static ienc_status check_redrawn(const ienc_align_work *work)
             const ienc_pointer *pointer = &feature->pointers[k];
             const ienc_vector *vector =
                 pointer->target != IENC_NONE ? &source->vectors.items[pointer->target] : NULL;
-            const bool sound =
-                vector != NULL &&
-                (ienc_align_is_point(feature)
-                     ? vector->kind != IENC_RECORD_EDGE && vector->point_count > 0
-                     : vector->kind == IENC_RECORD_EDGE &&
-                           ienc_edge_node(source, vector, IENC_BEGIN_NODE) != NULL &&
-                           ienc_edge_node(source, vector, IENC_END_NODE) != NULL);
+            const bool sound = vector != NULL &&
+                               (ienc_align_is_point(feature)
+                                    ? vector->kind != IENC_RECORD_EDGE && vector->point_count > 0
+                                    : vector->kind == IENC_RECORD_EDGE &&
+                                          ienc_edge_node(source, vector, IENC_BEGIN_NODE) != NULL &&
+                                          ienc_edge_node(source, vector, IENC_END_NODE) != NULL);
             if (!sound)
                 return ienc_fail(work->error, IENC_MALFORMED,
                                  "feature %u points at %s %u, which is missing or unusable",

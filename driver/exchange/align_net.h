@@ -12,9 +12,9 @@ typedef struct ienc_stretch {
 } ienc_stretch;
 
 typedef struct ienc_old_edge {
-    bool stands;     /* all of it is still in use; else it can be reshaped */
-    bool data_limit; /* some area ends there because the data does */
-    size_t user;     /* 1 + the last feature traced that used it in the old cell */
+    bool stands;             /* all of it is still in use; else it can be reshaped */
+    bool data_limit;         /* some area ends there because the data does */
+    size_t user;             /* 1 + the last feature traced that used it in the old cell */
     const ienc_pointer *use; /* by that feature */
 } ienc_old_edge;
 

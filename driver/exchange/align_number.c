@@ -13,7 +13,7 @@ typedef struct numbering {
     ienc_align_work *work;
     const ienc_cell *old;
     ienc_cell *cell;
-    fate *fates;                /* for each vector of `cell` */
+    fate *fates;               /* for each vector of `cell` */
     uint32_t last[KIND_COUNT]; /* for each kind of record: the last number given */
 } numbering;
 

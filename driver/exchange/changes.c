@@ -207,8 +207,8 @@ static bool put_geometry_change(const report *out)
         !put_own_points(out->text, "added", now, was))
         return false;
     if (out->text->size == size)
-        ienc_buffer_puts(out->text, INDENT
-                         "same positions; their order, masks, QUAPOS or POSACC changed\n");
+        ienc_buffer_puts(out->text,
+                         INDENT "same positions; their order, masks, QUAPOS or POSACC changed\n");
     return true;
 }
 

@@ -135,8 +135,7 @@ static ienc_digest digest_edge(const ienc_cell *cell, const ienc_pointer *pointe
     for (uint32_t i = 0; i <= edge->point_count; i++) {
         const uint64_t to = ienc_point_key(i < edge->point_count ? edge->points[i] : *end->points);
         if (to != from)
-            sum +=
-                ienc_digest_mix(ienc_digest_mix(seed, reverse ? to : from), reverse ? from : to);
+            sum += ienc_digest_mix(ienc_digest_mix(seed, reverse ? to : from), reverse ? from : to);
         from = to;
     }
     return sum;

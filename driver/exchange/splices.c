@@ -31,8 +31,9 @@ static long *reach_at(const search *state, long edits, long diagonal)
 
 static bool comes_by_insertion(const search *state, long edits, long diagonal)
 {
-    return diagonal == -edits || (diagonal != edits && *reach_at(state, edits - 1, diagonal - 1) <
-                                                           *reach_at(state, edits - 1, diagonal + 1));
+    return diagonal == -edits ||
+           (diagonal != edits &&
+            *reach_at(state, edits - 1, diagonal - 1) < *reach_at(state, edits - 1, diagonal + 1));
 }
 
 /* Fills in the reach of `edits` edits. True if it gets through both lists. */

@@ -1,0 +1,32 @@
+/* What a catalogue must say of a file, and which other files a cell needs. */
+#ifndef IENC_EXCHANGE_CONTENTS_H
+#define IENC_EXCHANGE_CONTENTS_H
+
+#include "cell/cell.h"
+#include "exchange/catalogue.h"
+#include "exchange/text_set.h"
+#include "profile/profile.h"
+
+CPL_C_START
+
+#define IENC_SET_ROOT "ENC_ROOT"
+#define IENC_SET_README "README.TXT"
+
+/* The CRC-32 of IEEE 802.3. */
+uint32_t ienc_crc(ienc_bytes content);
+
+/* Whether a CRCS subfield gives `crc`. Real sets drop leading zeros, and the Chinese standard
+ * (6.6.3) puts the least significant byte first. */
+bool ienc_crc_matches(const char *text, uint32_t crc);
+
+/* The limits of a linked base cell: those of its M_COVR areas if `of_coverage` and it has some,
+ * else those of all its nodes and edges. False if there are none. */
+bool ienc_cell_limits(const ienc_cell *cell, bool of_coverage, ienc_extent *limits);
+
+/* Adds the file names in the TXTDSC, NTXTDS and PICREP attributes of a cell or an update. */
+ienc_status ienc_cell_references(const ienc_cell *cell, const ienc_profile *profile,
+                                 ienc_text_set *names, ienc_error *error);
+
+CPL_C_END
+
+#endif
