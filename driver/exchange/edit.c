@@ -1,0 +1,146 @@
+#include "exchange/edit.h"
+
+#include "base/file.h"
+#include "exchange/align.h"
+#include "exchange/edit_patch.h"
+#include "exchange/levels.h"
+#include "writer/arrange.h"
+
+typedef struct saving {
+    const ienc_chart *chart;
+    ienc_patch patch;
+    ienc_map gone; /* the LNAMs that no feature has any more */
+    ienc_cell *cell;
+    ienc_buffer file;
+    ienc_error *error;
+} saving;
+
+static const ienc_feature *old_self(const saving *save, const ienc_feature *feature)
+{
+    const ienc_cell *old = save->chart->cell;
+    const uint32_t index = ienc_cell_find(old, IENC_RECORD_FEATURE, feature->id);
+    return index != IENC_NONE ? &old->features.items[index] : NULL;
+}
+
+static bool find_gone(saving *save)
+{
+    const ienc_cell *old = save->chart->cell;
+    for (size_t i = 0; i < old->features.count; i++)
+        if (save->patch.successors[i] == IENC_NONE &&
+            !ienc_map_put(&save->gone, old->features.items[i].lnam, 0))
+            return false;
+    ienc_array_for (const ienc_feature, feature, &save->cell->features)
+        if (ienc_map_get(&save->gone, feature->lnam) != IENC_NONE &&
+            !ienc_map_put(&save->gone, feature->lnam, IENC_NONE))
+            return false;
+    return true;
+}
+
+static bool drop_relations(saving *save, ienc_feature *feature)
+{
+    ienc_relation *kept =
+        ienc_arena_new(&save->cell->arena, ienc_relation, feature->relation_count);
+    if (kept == NULL)
+        return false;
+    uint32_t count = 0;
+    for (uint32_t i = 0; i < feature->relation_count; i++)
+        if (ienc_map_get(&save->gone, feature->relations[i].lnam) == IENC_NONE)
+            kept[count++] = feature->relations[i];
+        else
+            ienc_warn(&save->chart->reporter,
+                      "%s: feature %016llX: the relation to %016llX is dropped, since that feature "
+                      "is deleted",
+                      save->chart->path, (unsigned long long)feature->lnam,
+                      (unsigned long long)feature->relations[i].lnam);
+
+    const ienc_feature *was = old_self(save, feature);
+    if (count < feature->relation_count && was != NULL)
+        feature->version = was->version + 1;
+    feature->relations = kept;
+    feature->relation_count = count;
+    return true;
+}
+
+/* Records keep their places until the cell is arranged, and a changed one has a new version. */
+static bool is_changed(const ienc_cell *old, const ienc_cell *cell)
+{
+    if (cell->vectors.count != old->vectors.count || cell->features.count != old->features.count)
+        return true;
+    for (size_t i = 0; i < cell->vectors.count; i++) {
+        const ienc_vector *was = &old->vectors.items[i], *now = &cell->vectors.items[i];
+        if (was->kind != now->kind || was->id != now->id || was->version != now->version)
+            return true;
+    }
+    for (size_t i = 0; i < cell->features.count; i++) {
+        const ienc_feature *was = &old->features.items[i], *now = &cell->features.items[i];
+        if (was->id != now->id || was->version != now->version)
+            return true;
+    }
+    return false;
+}
+
+/* A re-issue has the number and the date of the last update in it (Russian requirements, 1.12.3),
+ * by which readers know not to apply those again. Returns how many it takes in. */
+static size_t reissue(const ienc_chart *chart, ienc_header *header)
+{
+    size_t applied = 0;
+    ienc_array_for (const ienc_update_file, update, &chart->updates)
+        applied += update->applied;
+    if (applied > 0)
+        header->application_date = header->issue_date;
+    return applied;
+}
+
+static ienc_status write_cell(saving *save)
+{
+    const ienc_chart *chart = save->chart;
+    const size_t updates = reissue(chart, &save->cell->header);
+    IENC_TRY(ienc_cell_arrange(save->cell, chart->profile, save->error));
+    IENC_TRY(ienc_cell_fit_levels(save->cell, save->error));
+    if (ienc_cell_encode(save->cell, &save->file, save->error) != IENC_OK)
+        return ienc_error_locate(save->error, "%s", chart->path);
+    IENC_TRY(ienc_file_write(chart->path, ienc_buffer_bytes(&save->file), save->error));
+    if (updates > 0)
+        ienc_warn(&chart->reporter,
+                  "%s: now a re-issue that includes its updates up to number %s; their files are "
+                  "no longer needed",
+                  chart->path, save->cell->header.update);
+    return IENC_OK;
+}
+
+static ienc_status save_edits(saving *save, bool *written)
+{
+    const ienc_alignment alignment = {.profile = save->chart->profile,
+                                      .old = save->chart->cell,
+                                      .source = save->patch.cell,
+                                      .successors = save->patch.successors,
+                                      .partial = true};
+    if (ienc_align(&alignment, &save->cell, save->error) != IENC_OK)
+        return ienc_error_locate(save->error, "%s", save->chart->path);
+    if (!is_changed(alignment.old, save->cell))
+        return IENC_OK;
+
+    if (!find_gone(save))
+        return ienc_out_of_memory(save->error);
+    ienc_array_for (ienc_feature, feature, &save->cell->features)
+        if (!drop_relations(save, feature))
+            return ienc_out_of_memory(save->error);
+    IENC_TRY(write_cell(save));
+    *written = true;
+    return IENC_OK;
+}
+
+ienc_status ienc_edit_save(const ienc_edit_batch *batch, ienc_point_moves *moves, bool *written,
+                           ienc_error *error)
+{
+    saving save = {.chart = batch->current, .error = error};
+    *written = false;
+    ienc_status status = ienc_patch_build(&save.patch, batch, moves, error);
+    if (status == IENC_OK)
+        status = save_edits(&save, written);
+    ienc_buffer_free(&save.file);
+    ienc_cell_free(save.cell);
+    ienc_map_free(&save.gone);
+    ienc_patch_free(&save.patch);
+    return status;
+}
