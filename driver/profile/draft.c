@@ -25,6 +25,7 @@ typedef struct draft_row {
     ienc_arena *arena;
     const ienc_table *table;
     const ienc_table_row *row;
+    const char *const *columns;
     const char **cells;
     ienc_error *error;
 } draft_row;
@@ -128,6 +129,14 @@ static ienc_status take_acronym(const draft_row *at, ienc_draft_list *list, uint
     return IENC_OK;
 }
 
+static bool fills_a_cell(const draft_row *at)
+{
+    for (int column = ACRONYM; at->columns[column] != NULL; column++)
+        if (*at->cells[column] != '\0')
+            return true;
+    return false;
+}
+
 /* Finds or adds the entry that a row of classes.tsv or attributes.tsv is about. A row under one
  * of an entry's other codes makes that code its own. */
 static ienc_status take_entry(const draft_row *at, ienc_draft_list *list, ienc_draft_entry **taken)
@@ -135,6 +144,8 @@ static ienc_status take_entry(const draft_row *at, ienc_draft_list *list, ienc_d
     uint32_t code = 0;
     if (!ienc_numbers_single(at->cells[CODE], UINT16_MAX, &code) || code == 0)
         return fail_row(at, "code is \"%s\"; expected 1 to %d", at->cells[CODE], UINT16_MAX);
+    if (!fills_a_cell(at))
+        return fail_row(at, "the row gives nothing but a code; are the columns spelt right?");
     uint32_t position = ienc_map_get(&list->by_code, code);
     if (position == IENC_NONE) {
         position = (uint32_t)list->entries.count;
@@ -326,12 +337,14 @@ ienc_status ienc_draft_read(ienc_draft *draft, ienc_source source, bool standalo
         mark_inherited(&draft->attributes);
     }
     for (size_t i = 0; i < IENC_COUNT(catalogue_tables); i++) {
+        const char *const *columns = catalogue_tables[i].columns;
         ienc_table table;
-        IENC_TRY(ienc_source_table(source, catalogue_tables[i].file_name,
-                                   catalogue_tables[i].columns, arena, &table, error));
+        IENC_TRY(ienc_source_table(source, catalogue_tables[i].file_name, columns, arena, &table,
+                                   error));
         for (size_t number = 0; number < table.row_count; number++) {
             const ienc_table_row *row = &table.rows[number];
-            const draft_row at = {draft, standalone, arena, &table, row, row->cells, error};
+            const draft_row at = {draft, standalone, arena,      &table,
+                                  row,   columns,    row->cells, error};
             IENC_TRY(catalogue_tables[i].apply(&at));
         }
     }
