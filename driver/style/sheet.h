@@ -1,0 +1,63 @@
+/* The style tables that hold for a profile: the user's, its own, and those of data/styles/. */
+#ifndef IENC_STYLE_SHEET_H
+#define IENC_STYLE_SHEET_H
+
+#include "base/array.h"
+#include "profile/profile.h"
+#include "style/palette.h"
+
+CPL_C_START
+
+/* The layer of edges, which the tables name as if it were a class. */
+#define IENC_STYLE_EDGES "EDGE_ATTRS"
+
+/* Every version of one table, the most binding first. */
+typedef struct ienc_style_tables {
+    ienc_table *items;
+    size_t count;
+} ienc_style_tables;
+
+typedef struct ienc_sheet {
+    const ienc_profile *profile;
+    ienc_palette palette;
+    ienc_map first_entries; /* by class and primitive */
+    IENC_ARRAY(struct ienc_sheet_entry) entries;
+    ienc_arena arena;
+} ienc_sheet;
+
+/* How one layer is drawn. */
+typedef struct ienc_portrayal {
+    const ienc_style_rule *rules; /* the first that holds is used; the last always does */
+    size_t rule_count;            /* 0 for a layer with no geometry */
+    int rank;                     /* lower is drawn on top */
+    const char *label;            /* the name of a row of labels.tsv, or "" */
+    bool general;                 /* no row names the class */
+} ienc_portrayal;
+
+typedef enum ienc_style_detail {
+    IENC_STYLE_PLAIN, /* for OGR, which passes over the rows that have nothing but a symbol */
+    IENC_STYLE_FULL,
+} ienc_style_detail;
+
+/* Close the sheet even if this fails. */
+ienc_status ienc_sheet_open(ienc_sheet *sheet, const ienc_profile *profile, ienc_error *error);
+void ienc_sheet_close(ienc_sheet *sheet);
+
+/* Gathers the rows for a class, named in any letter case. The result belongs to the sheet. */
+ienc_status ienc_sheet_portray(ienc_sheet *sheet, const char *acronym, uint8_t primitive,
+                               ienc_style_detail detail, ienc_portrayal *portrayal,
+                               ienc_error *error);
+
+/* The acronym of a class, or OBJL_<code>; NULL if memory is short. */
+const char *ienc_sheet_class_name(ienc_sheet *sheet, uint16_t class_code);
+
+/* Parses the profile's versions of styles_NAME.tsv, and then data/styles/NAME.tsv. */
+ienc_status ienc_sheet_tables(ienc_sheet *sheet, const char *name, const char *const *columns,
+                              ienc_style_tables *tables, ienc_error *error);
+
+/* The rank that the cells `geometry` and `order` stand for; -1 if either is wrong. */
+int ienc_style_rank(const char *geometry, const char *order);
+
+CPL_C_END
+
+#endif

@@ -1,0 +1,232 @@
+#include "style/styler.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "style/sheet.h"
+
+enum { ACRONYM_SIZE = 16, DECIMAL = 10, ATTRIBUTE_COLOUR = 75 };
+
+/* An attribute in upper and in lower case. 0 is the code of none. */
+typedef struct spellings {
+    uint16_t upper, lower;
+} spellings;
+
+typedef struct plain_rule {
+    const ienc_style_rule *rule;
+    spellings attributes[IENC_STYLE_MAX_WORDS]; /* of the conditions */
+    const char **strings;                       /* one, or one for each own colour */
+} plain_rule;
+
+struct ienc_layer_style {
+    int rank;
+    plain_rule *rules;
+    size_t rule_count;
+};
+
+struct ienc_styler {
+    ienc_sheet sheet;
+    ienc_buffer scratch;
+    const char *edge_string;
+};
+
+static void put_colour(ienc_buffer *out, const char *before, ienc_colour colour)
+{
+    static const char digits[] = "0123456789ABCDEF";
+    const uint8_t bytes[] = {colour.red, colour.green, colour.blue, colour.alpha};
+    char text[1 + 2 * sizeof bytes] = "#";
+    for (size_t i = 0; i < sizeof bytes; i++) {
+        text[1 + 2 * i] = digits[bytes[i] >> 4];
+        text[2 + 2 * i] = digits[bytes[i] & 0xF];
+    }
+    ienc_buffer_puts(out, before);
+    ienc_buffer_append(out, text, colour.alpha == UINT8_MAX ? sizeof text - 2 : sizeof text);
+}
+
+static void put_size(ienc_buffer *out, const char *before, const char *size)
+{
+    ienc_buffer_puts(out, before);
+    ienc_buffer_puts(out, size);
+    ienc_buffer_puts(out, "mm");
+}
+
+static void put_symbol(ienc_buffer *out, const ienc_style_rule *rule, ienc_colour fill)
+{
+    ienc_buffer_puts(out, "SYMBOL(id:\"");
+    ienc_buffer_puts(out, rule->marker->ogr);
+    put_colour(out, "\",c:", fill);
+    put_size(out, ",s:", rule->marker_size);
+    if (rule->dashes != NULL)
+        put_colour(out, ",o:", rule->line);
+    ienc_buffer_byte(out, ')');
+}
+
+static void put_brush(ienc_buffer *out, const ienc_style_rule *rule, ienc_colour fill)
+{
+    put_colour(out, "BRUSH(fc:", fill);
+    ienc_buffer_puts(out, rule->hatching->ogr);
+    ienc_buffer_puts(out, rule->dashes != NULL ? ");" : ")");
+}
+
+static void put_pen(ienc_buffer *out, const ienc_style_rule *rule)
+{
+    put_colour(out, "PEN(c:", rule->line);
+    put_size(out, ",w:", rule->line_width);
+    ienc_buffer_puts(out, rule->dashes->ogr);
+    ienc_buffer_puts(out, ",j:r)");
+}
+
+static const char *make_string(ienc_styler *styler, const ienc_style_rule *rule, uint8_t primitive,
+                               ienc_colour fill)
+{
+    ienc_buffer *out = &styler->scratch;
+    out->size = 0;
+    if (primitive == IENC_PRIMITIVE_POINT)
+        put_symbol(out, rule, fill);
+    if (primitive == IENC_PRIMITIVE_AREA && rule->hatching != NULL)
+        put_brush(out, rule, fill);
+    if (primitive != IENC_PRIMITIVE_POINT && rule->dashes != NULL)
+        put_pen(out, rule);
+    return out->failed ? NULL
+                       : ienc_arena_text(&styler->sheet.arena, (const char *)out->data, out->size);
+}
+
+static uint16_t code_of(const ienc_profile *profile, const char *acronym)
+{
+    const ienc_attribute_def *attribute = ienc_profile_find_attribute(profile, acronym);
+    return attribute != NULL ? attribute->code : 0;
+}
+
+static spellings spellings_of(const ienc_profile *profile, const char *acronym)
+{
+    char upper[ACRONYM_SIZE] = "", lower[ACRONYM_SIZE] = "";
+    for (size_t i = 0; i < ACRONYM_SIZE - 1 && acronym[i] != '\0'; i++) {
+        const char c = acronym[i];
+        upper[i] = (char)(c >= 'a' && c <= 'z' ? c - 'a' + 'A' : c);
+        lower[i] = (char)(c >= 'A' && c <= 'Z' ? c - 'A' + 'a' : c);
+    }
+    return (spellings){code_of(profile, upper), code_of(profile, lower)};
+}
+
+static bool compile(ienc_styler *styler, const ienc_style_rule *rule, uint8_t primitive,
+                    plain_rule *plain)
+{
+    ienc_sheet *sheet = &styler->sheet;
+    const size_t count = rule->own_colour ? IENC_OWN_COLOUR_COUNT : 1;
+    plain->rule = rule;
+    plain->strings = ienc_arena_new(&sheet->arena, const char *, count);
+    if (plain->strings == NULL)
+        return false;
+    for (size_t i = 0; i < count; i++) {
+        const ienc_colour fill = rule->own_colour ? sheet->palette.own[i] : rule->fill;
+        plain->strings[i] = make_string(styler, rule, primitive, fill);
+        if (plain->strings[i] == NULL)
+            return false;
+    }
+    for (size_t i = 0; i < rule->condition_count; i++)
+        plain->attributes[i] = spellings_of(sheet->profile, rule->conditions[i].attribute);
+    return true;
+}
+
+static const ienc_layer_style *make_style(ienc_styler *styler, const char *name, uint8_t primitive)
+{
+    ienc_sheet *sheet = &styler->sheet;
+    ienc_portrayal portrayal;
+    ienc_error error;
+    if (ienc_sheet_portray(sheet, name, primitive, IENC_STYLE_PLAIN, &portrayal, &error) != IENC_OK)
+        return NULL;
+    ienc_layer_style *style = ienc_arena_new(&sheet->arena, ienc_layer_style, 1);
+    plain_rule *rules = ienc_arena_new(&sheet->arena, plain_rule, portrayal.rule_count);
+    if (style == NULL || rules == NULL)
+        return NULL;
+    *style = (ienc_layer_style){portrayal.rank, rules, portrayal.rule_count};
+    for (size_t i = 0; i < portrayal.rule_count; i++)
+        if (!compile(styler, &portrayal.rules[i], primitive, &rules[i]))
+            return NULL;
+    return style;
+}
+
+const ienc_layer_style *ienc_styler_layer(ienc_styler *styler, uint16_t class_code,
+                                          uint8_t primitive)
+{
+    const char *name = ienc_sheet_class_name(&styler->sheet, class_code);
+    return name != NULL ? make_style(styler, name, primitive) : NULL;
+}
+
+static ienc_status prepare(ienc_styler *styler, const ienc_profile *profile, ienc_error *error)
+{
+    IENC_TRY(ienc_sheet_open(&styler->sheet, profile, error));
+    const ienc_layer_style *edges = make_style(styler, IENC_STYLE_EDGES, IENC_PRIMITIVE_LINE);
+    if (edges == NULL)
+        return ienc_out_of_memory(error);
+    styler->edge_string = ienc_layer_style_string(edges, &(ienc_feature){0});
+    return IENC_OK;
+}
+
+ienc_status ienc_styler_open(const ienc_profile *profile, ienc_styler **styler, ienc_error *error)
+{
+    *styler = calloc(1, sizeof **styler);
+    if (*styler == NULL)
+        return ienc_out_of_memory(error);
+    const ienc_status status = prepare(*styler, profile, error);
+    if (status != IENC_OK) {
+        ienc_styler_close(*styler);
+        *styler = NULL;
+    }
+    return status;
+}
+
+void ienc_styler_close(ienc_styler *styler)
+{
+    if (styler == NULL)
+        return;
+    ienc_sheet_close(&styler->sheet);
+    ienc_buffer_free(&styler->scratch);
+    free(styler);
+}
+
+int ienc_layer_style_rank(const ienc_layer_style *style)
+{
+    return style->rank;
+}
+
+static const char *value_of(const ienc_feature *feature, spellings attribute)
+{
+    for (uint32_t i = 0; i < feature->attribute_count; i++) {
+        const ienc_attribute *held = &feature->attributes[i];
+        if ((held->code == attribute.upper || held->code == attribute.lower) && held->code != 0 &&
+            *held->value != '\0')
+            return held->value;
+    }
+    return NULL;
+}
+
+static bool takes(const plain_rule *plain, const ienc_feature *feature)
+{
+    for (size_t i = 0; i < plain->rule->condition_count; i++)
+        if (!ienc_style_condition_holds(&plain->rule->conditions[i],
+                                        value_of(feature, plain->attributes[i])))
+            return false;
+    return true;
+}
+
+/* A marker has one colour: the first of the feature's. */
+static size_t own_colour(const ienc_feature *feature)
+{
+    const char *value = value_of(feature, (spellings){.upper = ATTRIBUTE_COLOUR});
+    const long colour = value != NULL ? strtol(value, NULL, DECIMAL) : 0;
+    return colour > 0 && colour < IENC_OWN_COLOUR_COUNT ? (size_t)colour : 0;
+}
+
+const char *ienc_layer_style_string(const ienc_layer_style *style, const ienc_feature *feature)
+{
+    for (const plain_rule *plain = style->rules; plain != style->rules + style->rule_count; plain++)
+        if (takes(plain, feature))
+            return plain->strings[plain->rule->own_colour ? own_colour(feature) : 0];
+    return NULL;
+}
+
+const char *ienc_styler_edge_string(const ienc_styler *styler)
+{
+    return styler->edge_string;
+}
