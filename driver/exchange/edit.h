@@ -33,6 +33,9 @@ typedef struct ienc_edit_batch {
     size_t edit_count;
 } ienc_edit_batch;
 
+/* Whether a feature of this layer is a sounding, by its OBJL or else by the layer's name. */
+bool ienc_edit_is_sounding(const ienc_chart *chart, const char *layer, OGRFeatureH feature);
+
 /* Gives the error that saving this feature would. */
 ienc_status ienc_edit_check(const ienc_chart *chart, const char *layer, OGRFeatureH feature,
                             ienc_error *error);

@@ -5,6 +5,7 @@
 #include "exchange/align.h"
 #include "exchange/meaning.h"
 #include "exchange/text_set.h"
+#include "writer/names.h"
 #include "writer/writer.h"
 
 typedef struct builder {
@@ -25,6 +26,14 @@ static ienc_writer_options options_for(const ienc_chart *chart)
                                  .previous = chart->cell,
                                  .profile = chart->profile,
                                  .partial = true};
+}
+
+bool ienc_edit_is_sounding(const ienc_chart *chart, const char *layer, OGRFeatureH feature)
+{
+    const int field = OGR_F_GetFieldIndex(feature, "OBJL");
+    if (field >= 0 && OGR_F_IsFieldSetAndNotNull(feature, field))
+        return OGR_F_GetFieldAsInteger(feature, field) == IENC_CLASS_SOUNDG;
+    return ienc_layer_meaning_of(chart->profile, layer).class_code == IENC_CLASS_SOUNDG;
 }
 
 ienc_status ienc_edit_check(const ienc_chart *chart, const char *layer, OGRFeatureH feature,
