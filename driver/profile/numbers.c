@@ -48,5 +48,6 @@ bool ienc_numbers_contain(const char *set, uint32_t number)
 
 bool ienc_numbers_single(const char *text, uint32_t maximum, uint32_t *number)
 {
-    return read_number(&text, number) && *text == '\0' && *number <= maximum;
+    return read_number(&text, number) && (*text == '\0' || strcmp(text, ".0") == 0) &&
+           *number <= maximum;
 }

@@ -19,7 +19,7 @@ bool ienc_numbers_valid(const char *text, uint32_t maximum);
 
 bool ienc_numbers_contain(const char *set, uint32_t number);
 
-/* False unless `text` is one number, up to `maximum`. */
+/* False unless `text` is one number, up to `maximum`. Some programs save 17 as "17.0". */
 bool ienc_numbers_single(const char *text, uint32_t maximum, uint32_t *number);
 
 CPL_C_END

@@ -84,21 +84,43 @@ static bool read_row(table_parser *parser)
     return true;
 }
 
-/* Tabs, unless the header row has none and was saved as CSV. */
+/* Tabs, unless there are none and the table was saved as CSV. */
 static char find_separator(const char *text)
 {
+    if (strchr(text, '\t') != NULL)
+        return '\t';
     while (*text != '\0') {
-        const size_t length = strcspn(text, "\n");
-        const char first = text[strspn(text, " \t,;\"")];
-        if (first != '#' && first != '\n' && first != '\0') {
-            const size_t first_cell = strcspn(text, ",;\n");
-            if (memchr(text, '\t', length) != NULL || first_cell == length)
-                return '\t';
-            return text[first_cell];
-        }
+        const size_t length = strcspn(text, "\n"), first_cell = strcspn(text, ",;\n");
+        const char first = text[strspn(text, " ,;\"")];
+        if (first != '#' && first != '\n' && first != '\0')
+            return first_cell == length ? '\t' : text[first_cell];
         text += length + (text[length] == '\n');
     }
     return '\t';
+}
+
+static const char *name_of(const char *column)
+{
+    return column[0] == '?' ? column + 1 : column;
+}
+
+/* "Name EN" and "name-en" stand for "name_en". */
+static bool is_heading(const char *cell, const char *name)
+{
+    for (; *cell != '\0' && *name != '\0'; cell++, name++)
+        if (!EQUALN(cell, name, 1) && (*name != '_' || (*cell != ' ' && *cell != '-')))
+            return false;
+    return *cell == *name;
+}
+
+/* Rows above the header that name no column are titles. */
+static bool is_title(const table_parser *parser, const char *const *columns)
+{
+    for (; *columns != NULL; columns++)
+        ienc_array_for (const char *, cell, &parser->cells)
+            if (is_heading(*cell, name_of(*columns)))
+                return false;
+    return true;
 }
 
 static ienc_status take_header(table_parser *parser, const char *const *columns,
@@ -108,10 +130,10 @@ static ienc_status take_header(table_parser *parser, const char *const *columns,
     parser->width = parser->cells.count;
     for (size_t i = 0; i < parser->column_count; i++) {
         const bool optional = columns[i][0] == '?';
-        const char *name = optional ? columns[i] + 1 : columns[i];
+        const char *name = name_of(columns[i]);
         parser->positions[i] = ABSENT;
         for (size_t position = 0; position < parser->width; position++) {
-            if (!EQUAL(parser->cells.items[position], name))
+            if (!is_heading(parser->cells.items[position], name))
                 continue;
             if (parser->positions[i] != ABSENT)
                 return ienc_table_fail(table, row, error, "two columns are named \"%s\"", name);
@@ -144,15 +166,23 @@ static ienc_status take_row(table_parser *parser, ienc_arena *arena, const ienc_
 static ienc_status read_rows(table_parser *parser, const char *const *columns, ienc_arena *arena,
                              ienc_table *table, ienc_error *error)
 {
+    ienc_table_row title = {0};
     while (*parser->next != '\0') {
         ienc_table_row row = {.line = parser->line};
         if (!read_row(parser))
             return ienc_out_of_memory(error);
         if (parser->cells.count == 0 || *parser->cells.items[0] == '#')
             continue;
-        IENC_TRY(parser->width == 0 ? take_header(parser, columns, table, &row, error)
-                                    : take_row(parser, arena, table, &row, error));
+        if (parser->width != 0)
+            IENC_TRY(take_row(parser, arena, table, &row, error));
+        else if (!is_title(parser, columns))
+            IENC_TRY(take_header(parser, columns, table, &row, error));
+        else if (title.line == 0)
+            title = row;
     }
+    if (parser->width == 0 && title.line != 0)
+        return ienc_table_fail(table, &title, error, "expected a header row with the column \"%s\"",
+                               name_of(columns[0]));
     if (parser->rows.count == 0)
         return IENC_OK;
     table->rows =

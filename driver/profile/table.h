@@ -19,8 +19,9 @@ typedef struct ienc_table {
 } ienc_table;
 
 /* Parses `content` into `arena`. `columns` lists the header names wanted and ends in NULL; a name
- * that starts with '?' may be absent, and its cells are then "". Empty rows and lines that start
- * with '#' are skipped. An error names `path` and the line. */
+ * that starts with '?' may be absent, and its cells are then "". Other columns, empty rows, rows
+ * that start with '#' and titles above the header are skipped. An error names `path` and the line.
+ */
 ienc_status ienc_table_parse(ienc_bytes content, const char *path, const char *const *columns,
                              ienc_arena *arena, ienc_table *table, ienc_error *error);
 

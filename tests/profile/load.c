@@ -7,8 +7,8 @@
 TEST(user_tables_add_classes_attributes_values_and_bindings)
 {
     put_table("ru", "classes.tsv", "code|acronym|primitives|name\n30001|ICERDS|L,A|Переправа\n");
-    put_table("ru", "attributes.tsv", "code|acronym|type\n30002|CATIRD|e\n");
-    put_table("ru", "values.tsv", "attribute|value|name_en\nCATIRD|2|cars\nCATIRD|1|people\n");
+    put_table("ru", "attributes.tsv", "Code|acronym|type\n30002|CATIRD|e\n");
+    put_table("ru", "values.tsv", "attribute|value|Name EN\nCATIRD|2|cars\nCATIRD|1|people\n");
     put_table("ru", "bindings.tsv",
               "class|attribute|usage|values\nICERDS|CATIRD|M|1, 2\nICERDS|OBJNAM\n");
     const ienc_profile *profile = require_profile("ru", USER_TABLES);

@@ -67,6 +67,12 @@ TEST(comments_and_empty_rows_are_skipped_but_counted)
     check_text("", "");
 }
 
+TEST(titles_may_stand_above_the_header)
+{
+    check_text("Our classes, 2024\ncode\tname\n1\ta\n", "3:1|a|;");
+    check_text("1\ta\n2\tb\n", "t.tsv:1: expected a header row with the column \"code\"");
+}
+
 TEST(a_quoted_cell_may_hold_quotes_and_line_ends)
 {
     check_text("code\tname\n1\t\"a \"\"b\"\"\nc\"\n2\td\n", "2:1|a \"b\"\nc|;4:2|d|;");
@@ -95,5 +101,6 @@ TEST(sets_of_numbers_have_members_and_ranges)
     CHECK(ienc_numbers_valid("", 9) && !ienc_numbers_valid("10", 9));
     CHECK(!ienc_numbers_valid("1.2", 9) && !ienc_numbers_valid("5-1", 9));
     CHECK(ienc_numbers_single("007", 9, &number) && number == 7);
+    CHECK(ienc_numbers_single("8.0", 9, &number) && !ienc_numbers_single("8.5", 9, &number));
     CHECK(!ienc_numbers_single("4294967297", INT32_MAX, &number));
 }
