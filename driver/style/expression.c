@@ -1,0 +1,122 @@
+#include "style/expression.h"
+
+#include <string.h>
+
+#include "style/xml.h"
+
+static OGRFieldDefnH find_field(const ienc_qgis_layer *layer, const char *acronym, size_t length,
+                                const char *suffix)
+{
+    for (int i = 0; i < OGR_FD_GetFieldCount(layer->definition); i++) {
+        OGRFieldDefnH field = OGR_FD_GetFieldDefn(layer->definition, i);
+        const char *name = OGR_Fld_GetNameRef(field);
+        if (EQUALN(name, acronym, length) && strcmp(name + length, suffix) == 0)
+            return field;
+    }
+    return NULL;
+}
+
+OGRFieldDefnH ienc_expression_field(const ienc_qgis_layer *layer, const char *acronym)
+{
+    OGRFieldDefnH field = find_field(layer, acronym, strlen(acronym), "");
+    return field != NULL ? field
+                         : find_field(layer, acronym, strlen(acronym), IENC_NAMESAKE_SUFFIX);
+}
+
+static void put_quoted(ienc_buffer *out, const char *text, char quote)
+{
+    ienc_buffer_byte(out, quote);
+    for (; *text != '\0'; text++) {
+        if (*text == quote || (*text == '\\' && quote == '\''))
+            ienc_buffer_byte(out, *text);
+        ienc_buffer_byte(out, *text);
+    }
+    ienc_buffer_byte(out, quote);
+}
+
+/* Appends the first value of two fields, either of which may be NULL. False if both are. */
+static bool put_either(ienc_buffer *out, OGRFieldDefnH first, OGRFieldDefnH second)
+{
+    if (first == NULL && second == NULL) {
+        ienc_buffer_puts(out, "NULL");
+        return false;
+    }
+    if (first == NULL || second == NULL) {
+        put_quoted(out, OGR_Fld_GetNameRef(first != NULL ? first : second), '"');
+        return true;
+    }
+    ienc_buffer_puts(out, "coalesce(");
+    put_quoted(out, OGR_Fld_GetNameRef(first), '"');
+    ienc_buffer_puts(out, ", ");
+    put_quoted(out, OGR_Fld_GetNameRef(second), '"');
+    ienc_buffer_byte(out, ')');
+    return true;
+}
+
+static bool put_value(const ienc_qgis_layer *layer, const char *acronym, size_t length,
+                      ienc_buffer *out)
+{
+    if (length != strlen("NAME") || strncmp(acronym, "NAME", length) != 0)
+        return put_either(out, find_field(layer, acronym, length, ""),
+                          find_field(layer, acronym, length, IENC_NAMESAKE_SUFFIX));
+    OGRFieldDefnH english = ienc_expression_field(layer, "OBJNAM");
+    OGRFieldDefnH national = ienc_expression_field(layer, "NOBJNM");
+    return layer->styles->language == IENC_LANGUAGE_ENGLISH ? put_either(out, english, national)
+                                                            : put_either(out, national, english);
+}
+
+bool ienc_expression_expand(const ienc_qgis_layer *layer, const char *pattern, ienc_buffer *out)
+{
+    bool found = false;
+    for (const char *open, *close;
+         (open = strchr(pattern, '{')) != NULL && (close = strchr(open, '}')) != NULL;
+         pattern = close + 1) {
+        ienc_buffer_append(out, pattern, (size_t)(open - pattern));
+        found |= put_value(layer, open + 1, (size_t)(close - open - 1), out);
+    }
+    ienc_buffer_puts(out, pattern);
+    return found;
+}
+
+void ienc_expression_property(const ienc_qgis_layer *layer, const char *name, const char *pattern,
+                              ienc_buffer *out)
+{
+    ienc_buffer expression = {0};
+    if (ienc_expression_expand(layer, pattern, &expression) || strchr(pattern, '{') == NULL)
+        ienc_xml_property(out, name, ienc_buffer_text(&expression));
+    out->failed |= expression.failed;
+    ienc_buffer_free(&expression);
+}
+
+static void put_list_test(const ienc_qgis_layer *layer, const ienc_style_condition *condition,
+                          ienc_buffer *out)
+{
+    ienc_buffer_puts(out, "regexp_match(");
+    put_value(layer, condition->attribute, strlen(condition->attribute), out);
+    ienc_buffer_puts(out, ", '(^|,) *0*(");
+    for (const char *digit = condition->operand; *digit != '\0'; digit++)
+        ienc_buffer_byte(out, *digit == ',' ? '|' : *digit);
+    ienc_buffer_puts(out, ") *(,|$)')");
+}
+
+void ienc_expression_condition(const ienc_qgis_layer *layer, const ienc_style_condition *condition,
+                               ienc_buffer *out)
+{
+    const ienc_comparison comparison = condition->comparison;
+    if (comparison == IENC_IS_ONE_OF &&
+        OGR_Fld_GetType(ienc_expression_field(layer, condition->attribute)) == OFTString) {
+        put_list_test(layer, condition, out);
+        return;
+    }
+    ienc_buffer_puts(out, comparison == IENC_CONTAINS ? "strpos(" : "");
+    put_value(layer, condition->attribute, strlen(condition->attribute), out);
+    if (comparison == IENC_CONTAINS) {
+        ienc_buffer_puts(out, ", ");
+        put_quoted(out, condition->operand, '\'');
+        ienc_buffer_byte(out, ')');
+    } else if (comparison == IENC_IS_ONE_OF) {
+        ienc_buffer_printf(out, " IN (%s)", condition->operand);
+    } else {
+        ienc_buffer_printf(out, " %c %.15g", comparison, condition->limit);
+    }
+}

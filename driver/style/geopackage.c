@@ -1,0 +1,204 @@
+#include "style/geopackage.h"
+
+#include <string.h>
+
+#include "cpl_string.h"
+
+#include "style/qgis.h"
+#include "style/xml.h"
+
+enum { ACRONYM_SIZE = 32 };
+
+/* The table in which QGIS looks for a layer's default style. */
+#define STYLE_TABLE "layer_styles"
+#define STYLE_NAME "InlandENC"
+
+enum { CATALOG, SCHEMA, TABLE, GEOMETRY, NAME, QML, SLD, IS_DEFAULT, DESCRIPTION };
+static const struct column {
+    const char *name;
+    OGRFieldType type;
+    OGRFieldSubType subtype;
+} columns[] = {
+    {"f_table_catalog", OFTString, OFSTNone},
+    {"f_table_schema", OFTString, OFSTNone},
+    {"f_table_name", OFTString, OFSTNone},
+    {"f_geometry_column", OFTString, OFSTNone},
+    {"styleName", OFTString, OFSTNone},
+    {"styleQML", OFTString, OFSTNone},
+    {"styleSLD", OFTString, OFSTNone},
+    {"useAsDefault", OFTInteger, OFSTBoolean},
+    {"description", OFTString, OFSTNone},
+    {"owner", OFTString, OFSTNone},
+    {"ui", OFTString, OFSTNone},
+    {"update_time", OFTDateTime, OFSTNone},
+};
+
+static const ienc_attribute_def *attribute_of(const ienc_qgis_layer *layer, const char *field)
+{
+    char acronym[ACRONYM_SIZE];
+    CPLStrlcpy(acronym, field, sizeof acronym);
+    const size_t length = strlen(acronym), suffix = strlen(IENC_NAMESAKE_SUFFIX);
+    if (length > suffix && strcmp(acronym + length - suffix, IENC_NAMESAKE_SUFFIX) == 0)
+        acronym[length - suffix] = '\0';
+    return ienc_profile_find_attribute(layer->styles->sheet.profile, acronym);
+}
+
+static void put_alias(const ienc_qgis_layer *layer, OGRFieldDefnH field, ienc_buffer *out)
+{
+    const char *name = OGR_Fld_GetNameRef(field);
+    const ienc_attribute_def *attribute = attribute_of(layer, name);
+    const char *alias = attribute != NULL ? attribute->names[layer->styles->language]
+                                          : ienc_qgis_title(layer->styles, name);
+    if (strcmp(alias, name) == 0)
+        return;
+    ienc_buffer_puts(out, "<alias");
+    ienc_xml_attribute(out, "field", name);
+    ienc_xml_attribute(out, "name", alias);
+    ienc_buffer_puts(out, "/>\n");
+}
+
+static void put_value_map(const ienc_qgis_layer *layer, OGRFieldDefnH field, ienc_buffer *out)
+{
+    const ienc_attribute_def *attribute = attribute_of(layer, OGR_Fld_GetNameRef(field));
+    if (attribute == NULL || attribute->type != IENC_TYPE_ENUMERATION ||
+        attribute->value_count == 0)
+        return;
+    ienc_buffer_puts(out, "<field");
+    ienc_xml_attribute(out, "name", OGR_Fld_GetNameRef(field));
+    ienc_buffer_puts(out, "><editWidget type=\"ValueMap\"><config>");
+    ienc_xml_begin_map(out, NULL);
+    ienc_buffer_puts(out, "<Option type=\"List\" name=\"map\">\n");
+    for (size_t i = 0; i < attribute->value_count; i++) {
+        const ienc_value_def *value = &attribute->values[i];
+        ienc_xml_begin_map(out, NULL);
+        ienc_xml_option(out, value->names[layer->styles->language],
+                        CPLSPrintf("%d", (int)value->value));
+        ienc_xml_end_map(out);
+    }
+    ienc_buffer_puts(out, "</Option></Option></config></editWidget></field>\n");
+}
+
+static void put_fields(const ienc_qgis_layer *layer, const char *tag,
+                       void (*put)(const ienc_qgis_layer *, OGRFieldDefnH, ienc_buffer *),
+                       ienc_buffer *out)
+{
+    ienc_buffer_printf(out, "<%s>\n", tag);
+    for (int i = 0; i < OGR_FD_GetFieldCount(layer->definition); i++)
+        put(layer, OGR_FD_GetFieldDefn(layer->definition, i), out);
+    ienc_buffer_printf(out, "</%s>\n", tag);
+}
+
+static ienc_status put_qml(const ienc_qgis_layer *layer, ienc_buffer *out, ienc_error *error)
+{
+    ienc_buffer_puts(out, "<!DOCTYPE qgis>\n<qgis version=\"" IENC_QGIS_VERSION
+                          "\" " IENC_QGIS_STYLE_ATTRIBUTES ">\n");
+    IENC_TRY(ienc_qgis_write_renderer(layer, out, error));
+    IENC_TRY(ienc_qgis_write_labels(layer, out, error));
+    put_fields(layer, "fieldConfiguration", put_value_map, out);
+    put_fields(layer, "aliases", put_alias, out);
+    ienc_buffer_puts(out, "</qgis>\n");
+    ienc_buffer_byte(out, '\0');
+    return ienc_buffer_check(out, error);
+}
+
+static ienc_status table_failed(GDALDatasetH geopackage, ienc_error *error)
+{
+    return ienc_fail(error, IENC_IO, "%s: cannot write " STYLE_TABLE ": %s",
+                     GDALGetDescription(geopackage), CPLGetLastErrorMsg());
+}
+
+static OGRLayerH create_table(GDALDatasetH geopackage)
+{
+    const char *options[] = {"FID=id", NULL};
+    OGRLayerH table =
+        GDALDatasetCreateLayer(geopackage, STYLE_TABLE, NULL, wkbNone, (char **)options);
+    for (size_t i = 0; table != NULL && i < IENC_COUNT(columns); i++) {
+        OGRFieldDefnH field = OGR_Fld_Create(columns[i].name, columns[i].type);
+        OGR_Fld_SetSubType(field, columns[i].subtype);
+        if (OGR_L_CreateField(table, field, FALSE) != OGRERR_NONE)
+            table = NULL;
+        OGR_Fld_Destroy(field);
+    }
+    return table;
+}
+
+static bool insert_style(OGRLayerH table, OGRLayerH source, const char *title, const char *qml)
+{
+    const char *const texts[] = {
+        [CATALOG] = "",
+        [SCHEMA] = "",
+        [TABLE] = OGR_L_GetName(source),
+        [GEOMETRY] = OGR_L_GetGeometryColumn(source),
+        [NAME] = STYLE_NAME,
+        [QML] = qml,
+        [SLD] = "",
+        [IS_DEFAULT] = "1",
+        [DESCRIPTION] = title,
+    };
+    OGRFeatureH row = OGR_F_Create(OGR_L_GetLayerDefn(table));
+    for (int i = 0; row != NULL && i < (int)IENC_COUNT(texts); i++)
+        OGR_F_SetFieldString(row, i, texts[i]);
+    const bool inserted = row != NULL && OGR_L_CreateFeature(table, row) == OGRERR_NONE;
+    OGR_F_Destroy(row);
+    return inserted;
+}
+
+typedef struct job {
+    GDALDatasetH geopackage;
+    OGRLayerH table;
+    ienc_qgis_sheet *sheets; /* one for each profile */
+    size_t sheet_count;
+    ienc_buffer qml;
+} job;
+
+static ienc_qgis_sheet *sheet_for(const job *j, uint16_t class_code)
+{
+    for (size_t i = 0; i < j->sheet_count; i++)
+        if (ienc_profile_class(j->sheets[i].sheet.profile, class_code) != NULL)
+            return &j->sheets[i];
+    return j->sheets;
+}
+
+static ienc_status style_layer(job *j, OGRLayerH source, ienc_error *error)
+{
+    const uint16_t class_code = ienc_qgis_class_of(source);
+    if (class_code == 0 && strcmp(OGR_L_GetName(source), IENC_STYLE_EDGES) != 0)
+        return IENC_OK;
+    ienc_qgis_layer layer;
+    IENC_TRY(ienc_qgis_layer_init(&layer, sheet_for(j, class_code), source, class_code, error));
+    j->qml.size = 0;
+    IENC_TRY(put_qml(&layer, &j->qml, error));
+    if (!insert_style(j->table, source, layer.title, (const char *)j->qml.data))
+        return table_failed(j->geopackage, error);
+    return IENC_OK;
+}
+
+static ienc_status style_layers(job *j, ienc_error *error)
+{
+    const int count = GDALDatasetGetLayerCount(j->geopackage);
+    j->table = create_table(j->geopackage);
+    if (j->table == NULL)
+        return table_failed(j->geopackage, error);
+    for (int i = 0; i < count; i++)
+        IENC_TRY(style_layer(j, GDALDatasetGetLayer(j->geopackage, i), error));
+    return IENC_OK;
+}
+
+ienc_status ienc_style_geopackage(GDALDatasetH geopackage, const ienc_profile *const *profiles,
+                                  size_t profile_count, ienc_language language, ienc_error *error)
+{
+    job j = {.geopackage = geopackage, .sheets = calloc(profile_count, sizeof *j.sheets)};
+    if (j.sheets == NULL)
+        return ienc_out_of_memory(error);
+    ienc_status status = IENC_OK;
+    for (; status == IENC_OK && j.sheet_count < profile_count; j.sheet_count++)
+        status = ienc_qgis_sheet_open(&j.sheets[j.sheet_count], profiles[j.sheet_count], language,
+                                      error);
+    if (status == IENC_OK)
+        status = style_layers(&j, error);
+    for (size_t i = 0; i < j.sheet_count; i++)
+        ienc_qgis_sheet_close(&j.sheets[i]);
+    free(j.sheets);
+    ienc_buffer_free(&j.qml);
+    return status;
+}

@@ -1,0 +1,121 @@
+#include "style/qgis.h"
+
+#include <string.h>
+
+#include "cell/cell.h"
+
+/* In the order of IENC_TRANSLATED. */
+static const char *const languages[] = {"en", "ru", "zh"};
+
+enum { NAME, GEOMETRY, ORDER, SHOWN, TITLE };
+static const char *const title_columns[] = {
+    "name", "?geometry", "?order", "?shown", IENC_TRANSLATED("title"), NULL};
+
+ienc_status ienc_qgis_sheet_open(ienc_qgis_sheet *styles, const ienc_profile *profile,
+                                 ienc_language language, ienc_error *error)
+{
+    *styles = (ienc_qgis_sheet){.language = language};
+    const char *national = ienc_profile_setting(profile, "language");
+    for (size_t i = 0; i < IENC_COUNT(languages); i++)
+        if (language == IENC_LANGUAGE_NATIONAL && national && strcmp(national, languages[i]) == 0)
+            styles->translation = i;
+    IENC_TRY(ienc_sheet_open(&styles->sheet, profile, error));
+    IENC_TRY(ienc_sheet_tables(&styles->sheet, "labels", ienc_qgis_label_columns, &styles->labels,
+                               error));
+    return ienc_sheet_tables(&styles->sheet, "titles", title_columns, &styles->titles, error);
+}
+
+void ienc_qgis_sheet_close(ienc_qgis_sheet *styles)
+{
+    ienc_sheet_close(&styles->sheet);
+}
+
+const ienc_table_row *ienc_qgis_find_row(const ienc_style_tables *tables, const char *name,
+                                         const ienc_table **table)
+{
+    for (*table = tables->items; *table != tables->items + tables->count; ++*table)
+        for (size_t i = 0; i < (*table)->row_count; i++)
+            if (strcmp((*table)->rows[i].cells[NAME], name) == 0)
+                return &(*table)->rows[i];
+    return NULL;
+}
+
+const char *ienc_qgis_translate(const ienc_qgis_sheet *styles, const char *const *cells)
+{
+    return *cells[styles->translation] != '\0' ? cells[styles->translation] : cells[0];
+}
+
+const char *ienc_qgis_title(const ienc_qgis_sheet *styles, const char *name)
+{
+    const ienc_table *table = NULL;
+    const ienc_table_row *row = ienc_qgis_find_row(&styles->titles, name, &table);
+    return row != NULL ? ienc_qgis_translate(styles, &row->cells[TITLE]) : name;
+}
+
+ienc_qgis_group ienc_qgis_group_of(const ienc_qgis_layer *layer)
+{
+    const ienc_style_tables *titles = &layer->styles->titles;
+    ienc_qgis_group group = {"", true};
+    int nearest = -1;
+    for (const ienc_table *table = titles->items; table != titles->items + titles->count; table++) {
+        for (size_t i = 0; i < table->row_count; i++) {
+            const char **cells = table->rows[i].cells;
+            const int start = ienc_style_rank(cells[GEOMETRY], cells[ORDER]);
+            if (start > nearest && start <= layer->portrayal.rank) {
+                nearest = start;
+                group.title = ienc_qgis_translate(layer->styles, &cells[TITLE]);
+                group.shown = strcmp(cells[SHOWN], "no") != 0;
+            }
+        }
+    }
+    return group;
+}
+
+uint16_t ienc_qgis_class_of(OGRLayerH source)
+{
+    const int field = OGR_FD_GetFieldIndex(OGR_L_GetLayerDefn(source), "OBJL");
+    if (field < 0)
+        return 0;
+    OGR_L_ResetReading(source);
+    OGRFeatureH feature = OGR_L_GetNextFeature(source);
+    const int code = feature != NULL ? OGR_F_GetFieldAsInteger(feature, field) : 0;
+    OGR_F_Destroy(feature);
+    OGR_L_ResetReading(source);
+    return code > 0 && code <= UINT16_MAX ? (uint16_t)code : 0;
+}
+
+static uint8_t primitive_of(OGRLayerH source)
+{
+    switch (wkbFlatten(OGR_L_GetGeomType(source))) {
+    case wkbPoint:
+    case wkbMultiPoint:
+        return IENC_PRIMITIVE_POINT;
+    case wkbLineString:
+    case wkbMultiLineString:
+        return IENC_PRIMITIVE_LINE;
+    case wkbPolygon:
+    case wkbMultiPolygon:
+        return IENC_PRIMITIVE_AREA;
+    default:
+        return IENC_PRIMITIVE_NONE;
+    }
+}
+
+ienc_status ienc_qgis_layer_init(ienc_qgis_layer *layer, ienc_qgis_sheet *styles, OGRLayerH source,
+                                 uint16_t class_code, ienc_error *error)
+{
+    const char *name = OGR_L_GetName(source);
+    *layer = (ienc_qgis_layer){
+        .styles = styles,
+        .definition = OGR_L_GetLayerDefn(source),
+        .class_name = class_code != 0 ? ienc_sheet_class_name(&styles->sheet, class_code) : name,
+        .primitive = primitive_of(source),
+    };
+    if (layer->class_name == NULL)
+        return ienc_out_of_memory(error);
+    const ienc_class_def *class_def = ienc_profile_class(styles->sheet.profile, class_code);
+    layer->title =
+        class_def != NULL ? class_def->names[styles->language] : ienc_qgis_title(styles, name);
+    return ienc_sheet_portray(&styles->sheet, layer->class_name, layer->primitive, IENC_STYLE_FULL,
+                              &layer->portrayal, error);
+}

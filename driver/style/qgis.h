@@ -1,0 +1,79 @@
+/* The QGIS style of an OGR layer. It depends on the layer's class and fields, never on its
+ * features, so it stays right when they are edited. */
+#ifndef IENC_STYLE_QGIS_H
+#define IENC_STYLE_QGIS_H
+
+#include "ogr_api.h"
+
+#include "style/sheet.h"
+
+CPL_C_START
+
+/* What a field's name gets where a layer has an attribute in both letter cases. */
+#define IENC_NAMESAKE_SUFFIX "_i"
+
+/* A sheet, with the tables that only QGIS has a use for. */
+typedef struct ienc_qgis_sheet {
+    ienc_sheet sheet;
+    ienc_style_tables labels, titles;
+    ienc_language language;
+    size_t translation; /* which of a table's text columns is in that language */
+} ienc_qgis_sheet;
+
+/* The columns of a text that is translated. The English one stands in for an empty one. */
+#define IENC_TRANSLATED(column) column, "?" column "_ru", "?" column "_zh"
+
+typedef struct ienc_qgis_layer {
+    ienc_qgis_sheet *styles;
+    OGRFeatureDefnH definition;
+    const char *class_name, *title;
+    uint8_t primitive;
+    ienc_portrayal portrayal;
+} ienc_qgis_layer;
+
+/* A branch of the layer tree. */
+typedef struct ienc_qgis_group {
+    const char *title;
+    bool shown;
+} ienc_qgis_group;
+
+/* Close it even if this fails. */
+ienc_status ienc_qgis_sheet_open(ienc_qgis_sheet *styles, const ienc_profile *profile,
+                                 ienc_language language, ienc_error *error);
+void ienc_qgis_sheet_close(ienc_qgis_sheet *styles);
+
+/* The first row whose first cell is `name`, and its table; or NULL. */
+const ienc_table_row *ienc_qgis_find_row(const ienc_style_tables *tables, const char *name,
+                                         const ienc_table **table);
+
+/* Of the IENC_TRANSLATED cells at `cells`, the one in the sheet's language. */
+const char *ienc_qgis_translate(const ienc_qgis_sheet *styles, const char *const *cells);
+
+/* What titles.tsv calls `name`, or `name` itself. */
+const char *ienc_qgis_title(const ienc_qgis_sheet *styles, const char *name);
+
+ienc_qgis_group ienc_qgis_group_of(const ienc_qgis_layer *layer);
+
+/* The OBJL of the layer's first feature; 0 if it is not the layer of a class. */
+uint16_t ienc_qgis_class_of(OGRLayerH source);
+
+/* Finds how to draw `source`: by its class, or by its name if `class_code` is 0. */
+ienc_status ienc_qgis_layer_init(ienc_qgis_layer *layer, ienc_qgis_sheet *styles, OGRLayerH source,
+                                 uint16_t class_code, ienc_error *error);
+
+/* Each appends elements for the inside of a <qgis> or a <maplayer>. */
+ienc_status ienc_qgis_write_renderer(const ienc_qgis_layer *layer, ienc_buffer *out,
+                                     ienc_error *error);
+ienc_status ienc_qgis_write_labels(const ienc_qgis_layer *layer, ienc_buffer *out,
+                                   ienc_error *error);
+ienc_status ienc_qgis_write_symbol(const ienc_qgis_layer *layer, const ienc_style_rule *rule,
+                                   size_t number, ienc_buffer *out, ienc_error *error);
+
+/* The attributes of that element. */
+#define IENC_QGIS_STYLE_ATTRIBUTES "labelsEnabled=\"1\" simplifyDrawingHints=\"0\""
+
+extern const char *const ienc_qgis_label_columns[];
+
+CPL_C_END
+
+#endif

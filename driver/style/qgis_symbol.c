@@ -1,0 +1,241 @@
+/* One rule's paint as a QGIS symbol: a stack of fills, lines, markers and drawings. */
+#include <string.h>
+
+#include "cpl_string.h"
+
+#include "cell/cell.h"
+#include "style/drawing.h"
+#include "style/expression.h"
+#include "style/xml.h"
+
+#define PROPERTIES "data_defined_properties"
+
+/* The name of the drawing that shows nothing, for features that are only labelled. */
+#define NO_DRAWING "none"
+
+/* Markers and drawings shrink as the map gets smaller, where a cell has no SCAMIN to thin them. */
+#define SHRUNK " * scale_linear(coalesce(@map_scale, 0), 8000, 60000, 1, 0.65)"
+
+enum { NUMBER_SIZE = 32 };
+
+typedef struct painter {
+    const ienc_qgis_layer *layer;
+    const ienc_style_rule *rule;
+    ienc_buffer *out;
+} painter;
+
+static void begin_layer(const painter *p, const char *kind)
+{
+    ienc_buffer_printf(p->out, "<layer class=\"%s\" enabled=\"1\">", kind);
+    ienc_xml_begin_map(p->out, NULL);
+}
+
+/* Ends a layer's options and begins its properties, of which every layer has SCAMIN's. */
+static void begin_properties(const painter *p)
+{
+    ienc_xml_end_map(p->out);
+    ienc_xml_begin_properties(p->out, PROPERTIES);
+    ienc_expression_property(p->layer, "enabled", IENC_EXPRESSION_IN_SCALE, p->out);
+}
+
+static void end_layer(const painter *p)
+{
+    ienc_xml_end_properties(p->out, PROPERTIES);
+    ienc_buffer_puts(p->out, "</layer>\n");
+}
+
+/* Appends an expression for the RGB of the item of COLOUR that `index` picks. In `index`, @n is
+ * the number of colours. */
+static void put_own_colour(const painter *p, const char *name, const char *index)
+{
+    const ienc_colour *own = p->layer->styles->sheet.palette.own;
+    ienc_buffer text = {0};
+    ienc_buffer_puts(&text, "with_variable('c', string_to_array({COLOUR}), with_variable('n', "
+                            "array_length(@c), '#' || coalesce(try(string_to_array('");
+    for (size_t i = 0; i < IENC_OWN_COLOUR_COUNT; i++)
+        ienc_buffer_printf(&text, "%s%02X%02X%02X", i > 0 ? "," : "", own[i].red, own[i].green,
+                           own[i].blue);
+    ienc_buffer_printf(&text, "')[to_int(@c[%s])]), '%02X%02X%02X')))", index, own->red, own->green,
+                       own->blue);
+    ienc_expression_property(p->layer, name, ienc_buffer_text(&text), p->out);
+    p->out->failed |= text.failed;
+    ienc_buffer_free(&text);
+}
+
+static void put_fill_property(const painter *p)
+{
+    if (p->rule->own_colour)
+        put_own_colour(p, "fillColor", "0");
+}
+
+static void put_size_property(const painter *p, const char *size)
+{
+    ienc_xml_property(p->out, "size", CPLSPrintf("%.32s" SHRUNK, size));
+}
+
+static void put_fill(const painter *p)
+{
+    const ienc_style_rule *rule = p->rule;
+    begin_layer(p, "SimpleFill");
+    ienc_xml_colour_option(p->out, "color", rule->fill);
+    ienc_xml_option(p->out, "style", rule->hatching->qgis);
+    /* A hairline in the fill's colour closes the seams that antialiasing leaves between areas. */
+    const bool seamless =
+        rule->fill.alpha == UINT8_MAX && rule->dashes == NULL && !rule->own_colour;
+    ienc_xml_option(p->out, "outline_style", seamless ? "solid" : "no");
+    ienc_xml_colour_option(p->out, "outline_color", rule->fill);
+    ienc_xml_option(p->out, "outline_width", "0");
+    begin_properties(p);
+    put_fill_property(p);
+    end_layer(p);
+}
+
+static void put_line(const painter *p)
+{
+    const char *dashes = p->rule->dashes->qgis;
+    begin_layer(p, "SimpleLine");
+    ienc_xml_colour_option(p->out, "line_color", p->rule->line);
+    ienc_xml_option(p->out, "line_width", p->rule->line_width);
+    ienc_xml_option(p->out, "capstyle", "flat");
+    ienc_xml_option(p->out, "joinstyle", "round");
+    if (*dashes != '\0') {
+        ienc_xml_option(p->out, "use_custom_dash", "1");
+        ienc_xml_option(p->out, "customdash", dashes);
+    }
+    begin_properties(p);
+    end_layer(p);
+}
+
+static void put_marker(const painter *p)
+{
+    const ienc_style_rule *rule = p->rule;
+    /* A cross has no inside, and is drawn with its outline. */
+    const bool stroked = STARTS_WITH(rule->marker->qgis, "cross");
+    begin_layer(p, "SimpleMarker");
+    ienc_xml_option(p->out, "name", rule->marker->qgis);
+    ienc_xml_option(p->out, "size", rule->marker_size);
+    ienc_xml_colour_option(p->out, "color", rule->fill);
+    ienc_xml_option(p->out, "outline_style", rule->dashes != NULL || stroked ? "solid" : "no");
+    ienc_xml_colour_option(p->out, "outline_color", rule->dashes != NULL ? rule->line : rule->fill);
+    ienc_xml_option(p->out, "outline_width", rule->dashes != NULL ? rule->line_width : "0");
+    begin_properties(p);
+    put_size_property(p, rule->marker_size);
+    put_fill_property(p);
+    end_layer(p);
+}
+
+static void put_bands(const painter *p)
+{
+    /* Five or more colours alternate, so their first three say all. */
+    static const char *const bands[IENC_DRAWING_BANDS][2] = {
+        {"band0", "0"},
+        {"band1", "if(@n > 2, 1, 0)"},
+        {"band2", "if(@n = 4, 2, min(@n - 1, 1))"},
+        {"band3", "if(@n > 4, 2, @n - 1)"},
+    };
+    ienc_xml_begin_map(p->out, "parameters");
+    for (size_t i = 0; i < IENC_DRAWING_BANDS; i++)
+        put_own_colour(p, bands[i][0], bands[i][1]);
+    /* COLPAT 2 is vertical stripes, and 3 diagonal ones. */
+    ienc_expression_property(p->layer, "across", "if({COLPAT} IN ('2', '3'), '1', '0')", p->out);
+    ienc_expression_property(p->layer, "down", "if({COLPAT} = '2', '0', '1')", p->out);
+    ienc_xml_end_map(p->out);
+}
+
+/* What param(fill) stands for: a point's fill, else the colour of the line. */
+static ienc_colour drawing_colour(const painter *p)
+{
+    const bool point = p->layer->primitive == IENC_PRIMITIVE_POINT;
+    ienc_colour colour = point || p->rule->dashes == NULL ? p->rule->fill : p->rule->line;
+    colour.alpha = UINT8_MAX;
+    return colour;
+}
+
+static void put_drawing(const painter *p, ienc_drawing *drawing)
+{
+    char size[NUMBER_SIZE];
+    CPLsnprintf(size, sizeof size, "%g", drawing->width);
+    begin_layer(p, "SvgMarker");
+    ienc_xml_option(p->out, "name", ienc_buffer_text(&drawing->source));
+    p->out->failed |= drawing->source.failed;
+    ienc_xml_option(p->out, "size", size);
+    ienc_xml_colour_option(p->out, "color", drawing_colour(p));
+    if (drawing->banded)
+        put_bands(p);
+    begin_properties(p);
+    put_size_property(p, size);
+    if (!drawing->banded)
+        put_fill_property(p);
+    if (p->rule->turned_by != NULL)
+        ienc_expression_property(p->layer, "angle", CPLSPrintf("{%.64s}", p->rule->turned_by),
+                                 p->out);
+    end_layer(p);
+}
+
+static ienc_status put_drawings(const painter *p, ienc_error *error)
+{
+    for (size_t i = 0; i < p->rule->symbol_count; i++) {
+        ienc_drawing drawing;
+        const ienc_status status = ienc_drawing_load(&drawing, p->rule->symbols[i], p->rule, error);
+        if (status == IENC_OK)
+            put_drawing(p, &drawing);
+        ienc_drawing_free(&drawing);
+        IENC_TRY(status);
+    }
+    return IENC_OK;
+}
+
+/* A line or an area shows its drawings once, in its middle. */
+static ienc_status put_middle_drawings(const painter *p, ienc_error *error)
+{
+    if (p->layer->primitive == IENC_PRIMITIVE_LINE) {
+        begin_layer(p, "MarkerLine");
+        ienc_xml_option(p->out, "placement", "centralpoint");
+        ienc_xml_option(p->out, "rotate", "0");
+    } else {
+        begin_layer(p, "CentroidFill");
+        ienc_xml_option(p->out, "point_on_surface", "1");
+    }
+    ienc_xml_end_map(p->out);
+    ienc_buffer_puts(p->out, "<symbol type=\"marker\" name=\"@middle\">\n");
+    IENC_TRY(put_drawings(p, error));
+    ienc_buffer_puts(p->out, "</symbol></layer>\n");
+    return IENC_OK;
+}
+
+static ienc_status put_point(const painter *p, ienc_error *error)
+{
+    const ienc_style_rule *rule = p->rule;
+    if (rule->symbol_count == 0 && rule->marker != NULL) {
+        put_marker(p);
+    } else if (rule->symbol_count == 0 || strcmp(rule->symbols[0], NO_DRAWING) == 0) {
+        /* QGIS labels only what has a symbol. */
+        ienc_buffer_puts(p->out, "<layer class=\"SimpleMarker\" enabled=\"0\"/>\n");
+    } else {
+        return put_drawings(p, error);
+    }
+    return IENC_OK;
+}
+
+ienc_status ienc_qgis_write_symbol(const ienc_qgis_layer *layer, const ienc_style_rule *rule,
+                                   size_t number, ienc_buffer *out, ienc_error *error)
+{
+    static const char *const types[] = {[IENC_PRIMITIVE_POINT] = "marker",
+                                        [IENC_PRIMITIVE_LINE] = "line",
+                                        [IENC_PRIMITIVE_AREA] = "fill"};
+    const painter p = {layer, rule, out};
+    ienc_buffer_printf(out, "<symbol type=\"%s\" name=\"%u\">\n", types[layer->primitive],
+                       (unsigned)number);
+    if (layer->primitive == IENC_PRIMITIVE_POINT) {
+        IENC_TRY(put_point(&p, error));
+    } else {
+        if (layer->primitive == IENC_PRIMITIVE_AREA && rule->hatching != NULL)
+            put_fill(&p);
+        if (rule->dashes != NULL)
+            put_line(&p);
+        if (rule->symbol_count > 0)
+            IENC_TRY(put_middle_drawings(&p, error));
+    }
+    ienc_buffer_puts(out, "</symbol>\n");
+    return IENC_OK;
+}
