@@ -114,7 +114,7 @@ static ienc_status visit(void *context, const char *path, const char *identity, 
     if (ienc_file_number(path) >= 0)
         return add_member(found, path, identity, error);
     /* A zip that the walk could not enter may have held cells: it fails as one. */
-    return ienc_file_is_zip(path) ? keep_cell(found, path, identity, error) : IENC_OK;
+    return ienc_file_is_zip(path) ? add_member(found, path, identity, error) : IENC_OK;
 }
 
 /* Visits a file that no walk led to. */
