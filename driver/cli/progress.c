@@ -1,0 +1,53 @@
+#include "cli/progress.h"
+
+#include <stdio.h>
+
+#include "base/platform.h"
+
+enum { BAR_WIDTH = 24, MINUTE = 60, HOUR = 60 * MINUTE, PERCENT = 100 };
+
+ienc_progress_bar ienc_progress_bar_start(bool is_wanted)
+{
+    ienc_progress_bar bar = {.is_wanted = is_wanted && ienc_platform_is_terminal(stderr)};
+    timespec_get(&bar.start, TIME_UTC);
+    return bar;
+}
+
+static int print_estimate(const ienc_progress_bar *bar, double fraction)
+{
+    struct timespec now;
+    timespec_get(&now, TIME_UTC);
+    const double elapsed =
+        difftime(now.tv_sec, bar->start.tv_sec) + (double)(now.tv_nsec - bar->start.tv_nsec) * 1e-9;
+    const long long left = (long long)(MAX(elapsed, 0) * (1 - fraction) / fraction) + 1;
+    if (left >= HOUR)
+        return fprintf(stderr, ", about %lld h %02lld min left", left / HOUR, left % HOUR / MINUTE);
+    if (left >= MINUTE)
+        return fprintf(stderr, ", about %lld min %02lld s left", left / MINUTE, left % MINUTE);
+    return fprintf(stderr, ", about %lld s left", left);
+}
+
+void ienc_progress_bar_show(ienc_progress_bar *bar, const ienc_progress *progress)
+{
+    bar->progress = *progress;
+    if (!bar->is_wanted || progress->cell_count == 0)
+        return;
+    const double fraction =
+        progress->work_total > 0 ? MIN(progress->work_done / progress->work_total, 1) : 1;
+    char cells[BAR_WIDTH + 1] = "";
+    for (int i = 0; i < BAR_WIDTH; i++)
+        cells[i] = i < (int)(fraction * BAR_WIDTH) ? '#' : '-';
+
+    ienc_progress_bar_hide(bar);
+    bar->width = fprintf(stderr, "[%s] %3d%%  %zu/%zu cells", cells, (int)(fraction * PERCENT),
+                         progress->cells_done, progress->cell_count);
+    if (fraction > 0 && progress->cells_done < progress->cell_count)
+        bar->width += print_estimate(bar, fraction);
+}
+
+void ienc_progress_bar_hide(ienc_progress_bar *bar)
+{
+    if (bar->width > 0)
+        fprintf(stderr, "\r%*s\r", bar->width, "");
+    bar->width = 0;
+}

@@ -1,0 +1,260 @@
+#include "convert/convert.h"
+
+#include <string.h>
+
+#include "cpl_conv.h"
+#include "cpl_string.h"
+#include "cpl_vsi.h"
+
+#include "base/file.h"
+#include "base/platform.h"
+#include "convert/run.h"
+#include "convert/survey.h"
+#include "exchange/walk.h"
+
+/* The settings that change what the driver reads. */
+static const char *const driver_settings[] = {"INLANDENC_PROFILE", "INLANDENC_LAYOUT",
+                                              "OGR_S57_OPTIONS"};
+
+static bool has_extension(const char *path, const char *extension)
+{
+    const char *dot = strrchr(CPLGetFilename(path), '.');
+    return dot != NULL && EQUAL(dot + 1, extension);
+}
+
+/* Sets the format and the output, and whether that is one dataset. */
+static ienc_status plan_output(ienc_run *run, size_t cell_count, ienc_error *error)
+{
+    const ienc_convert_options *options = run->options;
+    size_t length = strlen(options->output);
+    while (length > 1 && strchr("/\\", options->output[length - 1]) != NULL)
+        length--;
+    run->output = ienc_arena_text(&run->arena, options->output, length);
+    if (run->output == NULL)
+        return ienc_out_of_memory(error);
+    const bool is_folder = options->output[length] != '\0' || ienc_file_is_folder(run->output);
+    const char *implied = is_folder && !options->merge ? NULL : ienc_format_of_path(run->output);
+    const char *name = options->format != NULL ? options->format
+                       : implied != NULL       ? implied
+                                               : "GPKG";
+    ienc_format *format = &run->format;
+    IENC_TRY(
+        ienc_format_open(format, name, options->dataset_options, options->layer_options, error));
+
+    const bool names_file = !is_folder && has_extension(run->output, format->extension);
+    run->is_one_dataset = options->merge || names_file;
+    if (names_file && format->has_file_per_layer)
+        return ienc_fail(error, IENC_INVALID,
+                         "%s has a file for each layer: give a folder and -f %s, not %s",
+                         format->name, format->extension, run->output);
+    if (names_file && !options->merge && cell_count > 1)
+        return ienc_fail(
+            error, IENC_INVALID,
+            "%s names one file, and there are %zu cells: add --merge, or give a folder",
+            run->output, cell_count);
+    if (options->merge && is_folder && !format->has_file_per_layer &&
+        !has_extension(run->output, format->extension))
+        return ienc_fail(error, IENC_INVALID,
+                         "%s is a folder; --merge needs a name such as %s/all.%s", run->output,
+                         run->output, format->extension);
+    if (options->merge && !format->has_file_per_layer && !strchr(CPLGetFilename(run->output), '.'))
+        run->output = ienc_arena_printf(&run->arena, "%s.%s", run->output, format->extension);
+    return run->output != NULL ? IENC_OK : ienc_out_of_memory(error);
+}
+
+static ienc_status plan(ienc_run *run, size_t cell_count, ienc_error *error)
+{
+    const ienc_convert_options *options = run->options;
+    if (options->output[0] == '\0')
+        return ienc_fail(error, IENC_INVALID, "the output has an empty name");
+    IENC_TRY(plan_output(run, cell_count, error));
+    if (run->format.is_cell && options->merge)
+        return ienc_fail(error, IENC_INVALID, "cells cannot be merged into one cell");
+    if (options->target_crs == NULL)
+        return IENC_OK;
+    if (run->format.is_cell)
+        return ienc_fail(error, IENC_INVALID,
+                         "a cell has no CRS but that of its datum, which --dsco HDAT=... changes");
+    IENC_TRY(ienc_zone_family_find(options->target_crs, &run->family, error));
+    if (run->family != NULL)
+        return IENC_OK;
+    OGRSpatialReferenceH crs = NULL;
+    IENC_TRY(ienc_crs_parse(options->target_crs, &crs, error));
+    /* The text may name a file. */
+    char *wkt = NULL;
+    OSRExportToWktEx(crs, &wkt, (const char *const[]){"FORMAT=WKT2_2019", NULL});
+    ienc_digest_add_text(&run->settings, wkt);
+    CPLFree(wkt);
+    OSRRelease(crs);
+    return IENC_OK;
+}
+
+static ienc_status digest_table(void *digest, const char *path, const char *identity,
+                                ienc_error *error)
+{
+    (void)identity;
+    ienc_digest_add_text(digest, CPLGetFilename(path));
+    return has_extension(path, "tsv") ? ienc_digest_add_file(digest, path, error) : IENC_OK;
+}
+
+/* Of all but the cells that an output depends on. */
+static ienc_status digest_settings(ienc_run *run, ienc_error *error)
+{
+    const ienc_convert_options *options = run->options;
+    ienc_digest *digest = &run->settings;
+    ienc_digest_add_text(digest, IENC_VERSION);
+    ienc_digest_add_text(digest, run->format.name);
+    ienc_digest_add_text(digest, run->family != NULL ? options->target_crs : NULL);
+    ienc_digest_add_text(digest, options->without_styles ? "without styles" : NULL);
+    for (size_t i = 0; i < IENC_COUNT(driver_settings); i++)
+        ienc_digest_add_text(digest, CPLGetConfigOption(driver_settings[i], NULL));
+    const CSLConstList lists[] = {options->open_options, options->dataset_options,
+                                  options->layer_options};
+    for (size_t i = 0; i < IENC_COUNT(lists); i++)
+        for (int item = 0; item <= CSLCount(lists[i]); item++)
+            ienc_digest_add_text(digest, CSLGetField(lists[i], item));
+    const char *tables = ienc_profile_folder_of(options->open_options);
+    return tables != NULL ? ienc_walk(tables, digest_table, digest, error) : IENC_OK;
+}
+
+/* Cells that are written to a folder inside the one searched must not be read by the next run. */
+static ienc_status choose_cells(ienc_run *run, const ienc_paths *found, ienc_paths *chosen,
+                                ienc_error *error)
+{
+    ienc_buffer folder = {0}, real = {0};
+    ienc_platform_resolve(run->output, &folder);
+    ienc_buffer_byte(&folder, '/');
+    bool enough = ienc_array_reserve(chosen, found->count);
+    for (size_t i = 0; i < found->count && enough; i++) {
+        real.size = 0;
+        ienc_platform_resolve(found->items[i], &real);
+        const bool is_output =
+            run->format.is_cell &&
+            STARTS_WITH(ienc_buffer_text(&real), ienc_buffer_text(&folder)) &&
+            ienc_stamp_check(found->items[i], false, (ienc_digest){0}) == IENC_OUTPUT_STALE;
+        if (!is_output)
+            chosen->items[chosen->count++] = found->items[i];
+        enough = !real.failed && !folder.failed;
+    }
+    ienc_buffer_free(&folder);
+    ienc_buffer_free(&real);
+    return enough ? IENC_OK : ienc_out_of_memory(error);
+}
+
+static const char *output_of(ienc_run *run, const char *name)
+{
+    if (run->is_one_dataset)
+        return run->output;
+    if (run->format.has_file_per_layer)
+        return ienc_arena_printf(&run->arena, "%s/%s", run->output, name);
+    return ienc_arena_printf(&run->arena, "%s/%s.%s", run->output, name, run->format.extension);
+}
+
+static ienc_status make_tasks(ienc_run *run, const ienc_paths *cells, ienc_error *error)
+{
+    const char **names = NULL;
+    IENC_TRY(ienc_name_cells(cells, &run->arena, &names, error));
+    run->worker_count = MAX(MIN(run->options->thread_count, cells->count), 1);
+    run->tasks = ienc_arena_new(&run->arena, ienc_task, cells->count);
+    run->workers = ienc_arena_new(&run->arena, ienc_worker, run->worker_count);
+    if (run->tasks == NULL || run->workers == NULL)
+        return ienc_out_of_memory(error);
+    run->task_count = cells->count;
+
+    double total = 0;
+    for (size_t i = 0; i < cells->count; i++) {
+        VSIStatBufL about;
+        ienc_task *task = &run->tasks[i];
+        *task = (ienc_task){cells->items[i], names[i], .output = output_of(run, names[i])};
+        if (task->output == NULL)
+            return ienc_out_of_memory(error);
+        task->size = VSIStatL(task->path, &about) == 0 ? (double)about.st_size : 0;
+        total += task->size;
+    }
+    ienc_journal_advance(&run->journal,
+                         (ienc_progress){.cell_count = cells->count, .work_total = total});
+    return IENC_OK;
+}
+
+/* Makes the folder of the outputs, and clears it of the drafts that a killed run left. */
+static ienc_status prepare_folder(ienc_run *run, ienc_error *error)
+{
+    const long anyone_may_use = 0777;
+    const char *folder = ienc_arena_string(
+        &run->arena, run->is_one_dataset ? CPLGetDirname(run->output) : run->output);
+    if (folder == NULL)
+        return ienc_out_of_memory(error);
+    if (VSIMkdirRecursive(folder, anyone_may_use) != 0 && !ienc_file_is_folder(folder))
+        return ienc_fail(error, IENC_IO, "%s: this folder cannot be made", folder);
+
+    ienc_text_set names = {0};
+    bool enough = true;
+    for (size_t i = 0; i < run->task_count && enough; i++)
+        enough = ienc_text_set_add(&names, CPLGetFilename(run->tasks[i].output), NULL) != IENC_NONE;
+    ienc_draft_sweep(folder, &names);
+    ienc_text_set_free(&names);
+    return enough ? IENC_OK : ienc_out_of_memory(error);
+}
+
+static ienc_status convert(ienc_run *run, const ienc_inventory *inventory, ienc_error *error)
+{
+    IENC_TRY(plan(run, inventory->cells.count, error));
+    IENC_TRY(digest_settings(run, error));
+    ienc_warn_of_stray_updates(inventory);
+
+    ienc_paths chosen = {0};
+    ienc_status status = choose_cells(run, &inventory->cells, &chosen, error);
+    if (status == IENC_OK)
+        status = make_tasks(run, chosen.count > 0 ? &chosen : &inventory->cells, error);
+    ienc_array_free(&chosen);
+    IENC_TRY(status);
+
+    IENC_TRY(prepare_folder(run, error));
+    if (run->options->merge)
+        return ienc_run_merged(run, error);
+    ienc_run_separately(run);
+    return ienc_journal_is_stopped(&run->journal) ? ienc_fail(error, IENC_IO, "interrupted")
+                                                  : IENC_OK;
+}
+
+static void free_run(ienc_run *run)
+{
+    for (size_t i = 0; run->workers != NULL && i < run->worker_count; i++) {
+        ienc_projector_free(run->workers[i].projector);
+        if (run->workers[i].crs != NULL)
+            OSRRelease(run->workers[i].crs);
+    }
+    ienc_format_free(&run->format);
+    ienc_journal_close(&run->journal);
+    ienc_arena_free(&run->arena);
+}
+
+ienc_status ienc_convert_check(const ienc_convert_options *options, size_t cell_count,
+                               ienc_error *error)
+{
+    ienc_run run = {.options = options};
+    const ienc_status status = plan(&run, cell_count, error);
+    free_run(&run);
+    return status;
+}
+
+ienc_status ienc_convert(const ienc_inventory *inventory, const ienc_convert_options *options,
+                         ienc_convert_totals *totals, ienc_error *error)
+{
+    *totals = (ienc_convert_totals){0};
+    ienc_run run = {.options = options};
+    if (!ienc_journal_open(&run.journal, options->listener))
+        return ienc_out_of_memory(error);
+    ienc_trap trap;
+    ienc_trap_set(&trap, &run.journal, NULL);
+    const ienc_status status = convert(&run, inventory, error);
+    ienc_trap_lift();
+
+    for (size_t i = 0; i < run.task_count; i++) {
+        totals->converted += run.tasks[i].outcome == IENC_CELL_CONVERTED;
+        totals->up_to_date += run.tasks[i].outcome == IENC_CELL_UP_TO_DATE;
+        totals->failed += run.tasks[i].outcome == IENC_CELL_FAILED;
+    }
+    free_run(&run);
+    return status;
+}

@@ -1,0 +1,147 @@
+#include "convert/draft.h"
+
+#include <errno.h>
+#include <string.h>
+
+#include "cpl_conv.h"
+#include "cpl_multiproc.h"
+#include "cpl_string.h"
+#include "cpl_vsi.h"
+
+#include "base/file.h"
+#include "base/platform.h"
+#include "convert/stamp.h"
+
+/* A draft of NAME is the folder .NAME.ienc-draft-PROCESS. */
+static const char draft_mark[] = ".ienc-draft-";
+
+/* SQLite would apply what these hold to the database that takes the place of theirs. */
+static const char *const journal_endings[] = {"-wal", "-shm", "-journal"};
+
+static ienc_status fail_at(const char *path, const char *what, ienc_error *error)
+{
+    return ienc_fail(error, IENC_IO, "%s: %s%s%s", path, what, errno != 0 ? ": " : "",
+                     errno != 0 ? VSIStrerror(errno) : "");
+}
+
+ienc_status ienc_draft_begin(ienc_draft *draft, const char *target, ienc_error *error)
+{
+    const long anyone_may_use = 0777;
+    const char *name = CPLGetFilename(target);
+    *draft = (ienc_draft){.target = target};
+    ienc_arena *arena = &draft->arena;
+    draft->scratch = ienc_arena_printf(arena, "%.*s.%s%s%d", (int)(name - target), target, name,
+                                       draft_mark, CPLGetCurrentProcessID());
+    if (draft->scratch == NULL ||
+        (draft->folder = ienc_arena_printf(arena, "%s/new", draft->scratch)) == NULL ||
+        (draft->path = ienc_arena_printf(arena, "%s/%s", draft->folder, name)) == NULL)
+        return ienc_out_of_memory(error);
+    errno = 0;
+    if (VSIMkdirRecursive(draft->folder, anyone_may_use) != 0)
+        return fail_at(target, "cannot be written", error);
+    return IENC_OK;
+}
+
+static ienc_status replace_folder(ienc_draft *draft, const char *source, const char *target,
+                                  ienc_error *error)
+{
+    /* No system renames over a folder that has files. */
+    const char *aside = ienc_arena_printf(&draft->arena, "%s/old", draft->scratch);
+    if (aside == NULL)
+        return ienc_out_of_memory(error);
+    IENC_TRY(ienc_stamp_covers(target, error));
+    errno = 0;
+    if (VSIRename(target, aside) != 0)
+        return fail_at(target, "cannot be replaced", error);
+    if (VSIRename(source, target) == 0)
+        return IENC_OK;
+    const ienc_status status = fail_at(target, "cannot be replaced", error);
+    VSIRename(aside, target);
+    return status;
+}
+
+/* The place of an entry of the draft's folder. NULL if memory is short. */
+static const char *place_of(ienc_draft *draft, const char *entry)
+{
+    const int length = (int)(CPLGetFilename(draft->target) - draft->target);
+    return ienc_arena_printf(&draft->arena, "%.*s%s", length, draft->target, entry);
+}
+
+static ienc_status move_entry(ienc_draft *draft, const char *entry, ienc_error *error)
+{
+    const char *source = ienc_arena_printf(&draft->arena, "%s/%s", draft->folder, entry);
+    const char *target = place_of(draft, entry);
+    if (source == NULL || target == NULL)
+        return ienc_out_of_memory(error);
+    if (ienc_file_is_folder(target) && ienc_file_is_folder(source))
+        return replace_folder(draft, source, target, error);
+    for (size_t i = 0; i < IENC_COUNT(journal_endings); i++) {
+        const char *journal = ienc_arena_printf(&draft->arena, "%s%s", target, journal_endings[i]);
+        if (journal == NULL)
+            return ienc_out_of_memory(error);
+        VSIUnlink(journal);
+    }
+    errno = 0;
+    return ienc_platform_replace(source, target) ? IENC_OK
+                                                 : fail_at(target, "cannot be written", error);
+}
+
+static bool is_companion(const char *entry, const char *name)
+{
+    return strcmp(entry, ".") != 0 && strcmp(entry, "..") != 0 && strcmp(entry, name) != 0;
+}
+
+static ienc_status publish_entries(ienc_draft *draft, char **entries, bool may_replace,
+                                   ienc_error *error)
+{
+    for (size_t i = 0; entries[i] != NULL && !may_replace; i++) {
+        const char *place = place_of(draft, entries[i]);
+        if (place == NULL)
+            return ienc_out_of_memory(error);
+        if (entries[i][0] != '.' &&
+            ienc_stamp_check(place, false, (ienc_digest){0}) != IENC_OUTPUT_ABSENT)
+            return ienc_fail(error, IENC_IO, "%s exists; --overwrite replaces it", place);
+    }
+    const char *name = CPLGetFilename(draft->target);
+    for (size_t i = 0; entries[i] != NULL; i++)
+        if (is_companion(entries[i], name))
+            IENC_TRY(move_entry(draft, entries[i], error));
+    return move_entry(draft, name, error);
+}
+
+ienc_status ienc_draft_publish(ienc_draft *draft, bool may_replace, ienc_error *error)
+{
+    char **entries = VSIReadDir(draft->folder);
+    const ienc_status status =
+        entries != NULL && ienc_file_exists(draft->path)
+            ? publish_entries(draft, entries, may_replace, error)
+            : ienc_fail(error, IENC_IO, "%s: the format's driver wrote nothing", draft->target);
+    CSLDestroy(entries);
+    return status;
+}
+
+void ienc_draft_discard(ienc_draft *draft)
+{
+    if (draft->scratch != NULL)
+        VSIRmdirRecursive(draft->scratch);
+    ienc_arena_free(&draft->arena);
+    *draft = (ienc_draft){0};
+}
+
+void ienc_draft_sweep(const char *folder, const ienc_text_set *names)
+{
+    char **entries = VSIReadDir(folder);
+    for (size_t i = 0; entries != NULL && entries[i] != NULL; i++) {
+        char *mark = entries[i][0] == '.' ? strstr(entries[i] + 1, draft_mark) : NULL;
+        if (mark == NULL)
+            continue;
+        ienc_buffer path = {0};
+        ienc_buffer_printf(&path, "%s/%s", folder, entries[i]);
+        const char *text = ienc_buffer_text(&path);
+        *mark = '\0';
+        if (!path.failed && ienc_text_set_find(names, entries[i] + 1) != IENC_NONE)
+            VSIRmdirRecursive(text);
+        ienc_buffer_free(&path);
+    }
+    CSLDestroy(entries);
+}

@@ -1,0 +1,136 @@
+#include "convert/run.h"
+
+#include "cpl_conv.h"
+#include "cpl_string.h"
+
+#include "chart/chart.h"
+#include "convert/survey.h"
+#include "style/geopackage.h"
+
+/* GDAL says no more of a file that a driver declines than that it did. */
+static ienc_status explain_refusal(const char *path, ienc_error *error)
+{
+    ienc_chart *chart = NULL;
+    IENC_TRY(ienc_chart_open(path, NULL, &chart, error));
+    ienc_chart_close(chart);
+    return ienc_fail(error, IENC_UNSUPPORTED, "the driver InlandENC does not open it");
+}
+
+ienc_status ienc_run_open_cell(const ienc_run *run, const ienc_task *task, ienc_trap *trap,
+                               GDALDatasetH *cell, ienc_error *error)
+{
+    static const char *const drivers[] = {"InlandENC", NULL};
+    *cell = GDALOpenEx(task->path, GDAL_OF_VECTOR, drivers,
+                       (const char *const *)run->options->open_options, NULL);
+    IENC_TRY(ienc_trap_check(trap, true, "", error));
+    return *cell != NULL ? IENC_OK : explain_refusal(task->path, error);
+}
+
+ienc_status ienc_run_aim(const ienc_run *run, ienc_worker *worker, const OGREnvelope *extent,
+                         ienc_error *error)
+{
+    if (run->family == NULL)
+        return worker->crs == NULL && run->options->target_crs != NULL
+                   ? ienc_crs_parse(run->options->target_crs, &worker->crs, error)
+                   : IENC_OK;
+    if (worker->crs != NULL)
+        OSRRelease(worker->crs);
+    worker->crs = NULL;
+    if (extent == NULL)
+        return IENC_OK;
+    int epsg = 0;
+    IENC_TRY(ienc_zone_pick(run->family, (extent->MinX + extent->MaxX) / 2,
+                            (extent->MinY + extent->MaxY) / 2, &epsg, error));
+    return ienc_crs_from_epsg(epsg, &worker->crs, error);
+}
+
+ienc_status ienc_run_select(ienc_worker *worker, GDALDatasetH cell, ienc_error *error)
+{
+    OGRSpatialReferenceH own = ienc_dataset_crs(cell);
+    OGREnvelope extent;
+    if (own == NULL && ienc_dataset_extent(cell, &extent))
+        return ienc_fail(
+            error, IENC_INVALID,
+            "its datum is unknown, so it cannot be transformed; --oo CRS=... names it");
+    if (worker->projector == NULL && (worker->projector = ienc_projector_new()) == NULL)
+        return ienc_out_of_memory(error);
+    return ienc_projector_select(worker->projector, own != NULL ? own : worker->crs, worker->crs,
+                                 error);
+}
+
+static void tell_operation(void *journal, const char *sentence, bool is_ballpark)
+{
+    ienc_journal_tell_once(journal, is_ballpark ? IENC_NEWS_WARNING : IENC_NEWS_NOTE, sentence);
+}
+
+void ienc_run_report(ienc_run *run, const ienc_worker *worker)
+{
+    ienc_projector_report(worker->projector, tell_operation, &run->journal);
+}
+
+ienc_status ienc_run_admit(const ienc_run *run, const char *output, ienc_freshness freshness,
+                           bool *is_needed, ienc_error *error)
+{
+    const ienc_replacing replacing = run->options->replacing;
+    *is_needed = freshness != IENC_OUTPUT_FRESH || replacing == IENC_REPLACE_ALL;
+    if (freshness == IENC_OUTPUT_FOREIGN && replacing != IENC_REPLACE_ALL)
+        return ienc_fail(error, IENC_IO,
+                         "%s exists, and is not as ienc convert writes it; --overwrite replaces it",
+                         output);
+    if (freshness == IENC_OUTPUT_STALE && replacing == IENC_REPLACE_NONE)
+        return ienc_fail(error, IENC_IO,
+                         "%s exists, and was made from other cells, updates or options; --refresh "
+                         "or --overwrite replaces it",
+                         output);
+    return IENC_OK;
+}
+
+static ienc_status add_styles(const ienc_run *run, GDALDatasetH geopackage,
+                              const ienc_text_set *names, ienc_error *error)
+{
+    CSLConstList options = run->options->open_options;
+    const char *folder = ienc_profile_folder_of(options);
+    const ienc_language language = EQUAL(CSLFetchNameValueDef(options, "LANGUAGE", ""), "EN")
+                                       ? IENC_LANGUAGE_ENGLISH
+                                       : IENC_LANGUAGE_NATIONAL;
+    const ienc_profile **profiles = calloc(names->texts.count, sizeof(const ienc_profile *));
+    if (profiles == NULL)
+        return ienc_out_of_memory(error);
+    size_t count = 0;
+    ienc_status status = IENC_OK;
+    while (status == IENC_OK && count < names->texts.count) {
+        status = ienc_profile_open(names->texts.items[count], folder, &profiles[count], error);
+        count += status == IENC_OK;
+    }
+    if (status == IENC_OK)
+        status = ienc_style_geopackage(geopackage, profiles, count, language, error);
+    while (count > 0)
+        ienc_profile_close(profiles[--count]);
+    free(profiles);
+    return status;
+}
+
+ienc_status ienc_run_publish(ienc_run *run, ienc_sink *sink, ienc_draft *draft,
+                             const ienc_text_set *profiles, ienc_digest digest, bool may_replace,
+                             ienc_error *error)
+{
+    if (run->format.is_geopackage) {
+        if (!run->options->without_styles && profiles->texts.count > 0)
+            IENC_TRY(add_styles(run, sink->dataset, profiles, error));
+        ienc_stamp_geopackage(sink->dataset, digest);
+    }
+    IENC_TRY(ienc_sink_close(sink, error));
+    if (!run->format.is_geopackage)
+        IENC_TRY(ienc_stamp_files(draft->path, digest, error));
+    IENC_TRY(ienc_draft_publish(draft, may_replace, error));
+    ienc_journal_tell(&run->journal, IENC_NEWS_OUTPUT, draft->target);
+    return IENC_OK;
+}
+
+void ienc_run_fail(ienc_run *run, ienc_task *task, const ienc_error *error)
+{
+    if (ienc_journal_is_stopped(&run->journal))
+        return;
+    task->outcome = IENC_CELL_FAILED;
+    ienc_journal_tell_of(&run->journal, IENC_NEWS_ERROR, task->path, error->message);
+}

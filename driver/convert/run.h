@@ -1,0 +1,75 @@
+/* What the two kinds of conversion share. For convert/ only. */
+#ifndef IENC_CONVERT_RUN_H
+#define IENC_CONVERT_RUN_H
+
+#include "convert/convert.h"
+#include "convert/draft.h"
+#include "convert/sink.h"
+#include "convert/stamp.h"
+#include "convert/zone.h"
+
+typedef enum ienc_outcome {
+    IENC_CELL_WAITING,
+    IENC_CELL_CONVERTED,
+    IENC_CELL_UP_TO_DATE,
+    IENC_CELL_FAILED,
+} ienc_outcome;
+
+typedef struct ienc_task {
+    const char *path, *name;
+    const char *output;
+    double size;
+    ienc_digest digest;
+    ienc_outcome outcome;
+} ienc_task;
+
+/* What one thread keeps from cell to cell. */
+typedef struct ienc_worker {
+    ienc_projector *projector;
+    OGRSpatialReferenceH crs; /* the target, since threads cannot share one */
+} ienc_worker;
+
+typedef struct ienc_run {
+    const ienc_convert_options *options;
+    ienc_format format;
+    const ienc_zone_family *family; /* or NULL */
+    const char *output;
+    bool is_one_dataset; /* `output` is that, and no folder for many */
+    ienc_digest settings;
+    ienc_task *tasks;
+    ienc_worker *workers;
+    size_t task_count, worker_count;
+    ienc_journal journal;
+    ienc_arena arena;
+} ienc_run;
+
+void ienc_run_separately(ienc_run *run);
+ienc_status ienc_run_merged(ienc_run *run, ienc_error *error);
+
+ienc_status ienc_run_open_cell(const ienc_run *run, const ienc_task *task, ienc_trap *trap,
+                               GDALDatasetH *cell, ienc_error *error);
+
+/* Sets the worker's target to the zone of the centre of `extent`, or NULL if there is no
+ * geometry. Without a family of zones, sets it once to the target CRS, if there is one. */
+ienc_status ienc_run_aim(const ienc_run *run, ienc_worker *worker, const OGREnvelope *extent,
+                         ienc_error *error);
+
+/* Has the worker's projector take `cell` to the worker's target. */
+ienc_status ienc_run_select(ienc_worker *worker, GDALDatasetH cell, ienc_error *error);
+
+/* Tells the operations that the worker's projector used, each once in a run. */
+void ienc_run_report(ienc_run *run, const ienc_worker *worker);
+
+/* Whether the options allow an output in this state to be written; an error if it is in the way. */
+ienc_status ienc_run_admit(const ienc_run *run, const char *output, ienc_freshness freshness,
+                           bool *is_needed, ienc_error *error);
+
+/* Styles, stamps and closes the dataset in `sink`, and moves its draft into place. */
+ienc_status ienc_run_publish(ienc_run *run, ienc_sink *sink, ienc_draft *draft,
+                             const ienc_text_set *profiles, ienc_digest digest, bool may_replace,
+                             ienc_error *error);
+
+/* Tells why a cell failed, unless the run has been told to stop. */
+void ienc_run_fail(ienc_run *run, ienc_task *task, const ienc_error *error);
+
+#endif
