@@ -3,6 +3,8 @@
 #include <errno.h>
 #include <string.h>
 
+#include "cpl_error.h"
+
 #include "ais/sentence.h"
 
 typedef struct ienc_ais_text_form text_form;
@@ -77,13 +79,19 @@ static ienc_status refill(ienc_ais_lines *lines, ienc_error *error)
     const size_t kept = MIN((size_t)(lines->unread.end - lines->unread.at), IENC_AIS_MAX_LINE + 1);
     memmove(lines->buffer, lines->unread.at, kept);
     char *block = lines->buffer + kept;
+    const GUInt32 errors_before = CPLGetErrorCounter();
+    errno = 0;
     ienc_bytes bytes = {(uint8_t *)block, VSIFReadL(block, 1, IENC_AIS_BLOCK, lines->file)};
     lines->at_end = bytes.size < IENC_AIS_BLOCK;
+    /* Before GDAL 3.10, VSI tells a failed read from the end of a file only in these two ways. */
+    const bool failed =
+        (CPLGetErrorCounter() != errors_before && CPLGetLastErrorType() == CE_Failure) ||
+        (errno == EIO && !VSIFEofL(lines->file));
     if (lines->form.width == 0)
         lines->form = detect_form(&bytes);
     lines->unread = (ienc_ais_span){lines->buffer, narrow(bytes, lines->form, block).end};
-    if (lines->at_end && !VSIFEofL(lines->file))
-        return ienc_fail(error, IENC_IO, "cannot be read past line %llu",
+    if (lines->at_end && failed)
+        return ienc_fail(error, IENC_IO, "truncated or unreadable after line %llu",
                          (unsigned long long)lines->number);
     return IENC_OK;
 }
@@ -113,6 +121,16 @@ void ienc_ais_lines_close(ienc_ais_lines *lines)
     lines->file = NULL;
 }
 
+/* NULs at either end of a line are only padding, or the noise of a serial port. */
+static bool is_binary(ienc_ais_span line)
+{
+    while (ienc_ais_span_take(&line, '\0'))
+        continue;
+    while (line.end != line.at && line.end[-1] == '\0')
+        line.end--;
+    return memchr(line.at, '\0', (size_t)(line.end - line.at)) != NULL;
+}
+
 /* A sentence in quotes or markup is a value in a file that another driver reads. */
 static bool is_embedded(const ienc_ais_sentence *sentence)
 {
@@ -138,7 +156,7 @@ ienc_ais_verdict ienc_ais_recognise(ienc_bytes header)
     for (size_t count = 0; whole; count++) {
         ienc_ais_span line;
         whole = take_line(&text, form.line_end, &line);
-        if (memchr(line.at, '\0', (size_t)(line.end - line.at)) != NULL)
+        if (is_binary(line))
             return IENC_AIS_NO_LOG;
         ienc_ais_sentence sentence;
         const ienc_ais_line_kind kind = ienc_ais_sentence_parse(line, &sentence);

@@ -163,7 +163,7 @@ static bool is_empty_or_comment(ienc_ais_span line)
            (*line.at == ' ' || *line.at == '\t' || *line.at == dos_end_of_file))
         line.at++;
     return line.at == line.end || *line.at == '#' || *line.at == ';' ||
-           (ienc_ais_span_take(&line, '/') && ienc_ais_span_take(&line, '/'));
+           (line.end - line.at > 1 && line.at[0] == '/' && line.at[1] == '/');
 }
 
 static bool is_lone_tag_block(ienc_ais_span line)

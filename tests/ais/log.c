@@ -109,7 +109,10 @@ TEST(a_log_is_told_from_files_that_merely_quote_sentences)
     CHECK_INT(recognise("<desc>" POSITION "</desc>\n"), IENC_AIS_NO_LOG);
     CHECK_INT(recognise("x,y\n1,2\n"), IENC_AIS_NO_LOG);
     CHECK_INT(recognise(""), IENC_AIS_NO_LOG);
-    static const char binary[] = "SQLite format 3\0\n" POSITION "\n";
+    static const char binary[] = "SQLite format 3\0\x10\n" POSITION "\n";
+    static const char padded[] = "\0\0" POSITION "\0\n";
+    CHECK_INT(ienc_ais_recognise((ienc_bytes){(const uint8_t *)padded, sizeof padded}),
+              IENC_AIS_LOG);
     CHECK_INT(ienc_ais_recognise((ienc_bytes){(const uint8_t *)binary, sizeof binary}),
               IENC_AIS_NO_LOG);
 }

@@ -110,6 +110,8 @@ def test_static_data_agrees(singly, message_type):
     pairs = singly("vessels", message_type)
     assert pairs
     for row, m in pairs:
+        if message_type == 24 and "callsign" in m:
+            m.pop("shipname", None)  # gpsdecode remembers it from the first part
         assert_holds(row, draught=plain(m.get("draught", 0), 1, 255, 10), **{
             ours: (m[theirs].strip() if isinstance(m[theirs], str) else m[theirs]) or None
             for theirs, ours in names.items() if theirs in m})
