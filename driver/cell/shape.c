@@ -40,7 +40,8 @@ static ienc_status follow(const ienc_cell *cell, const ienc_pointer *pointer, bo
 
 static ienc_status fail_too_large(ienc_error *error)
 {
-    return ienc_fail(error, IENC_TOO_LARGE, "past the limit of %d vertices", IENC_MAX_VERTICES);
+    return ienc_fail(error, IENC_TOO_LARGE, "past the limit of %d vertices in a feature",
+                     IENC_MAX_FEATURE_VERTICES);
 }
 
 static ienc_status count_points(const ienc_cell *cell, const ienc_feature *feature, size_t *count,
@@ -55,7 +56,7 @@ static ienc_status count_points(const ienc_cell *cell, const ienc_feature *featu
             return ienc_fail(error, IENC_MALFORMED, "node %u has no coordinates", node->id);
         *count += node->point_count;
         depths += node->depths != NULL ? node->point_count : 0;
-        if (*count > IENC_MAX_VERTICES)
+        if (*count > IENC_MAX_FEATURE_VERTICES)
             return fail_too_large(error);
     }
     if (depths != 0 && depths != *count)
@@ -154,7 +155,7 @@ static ienc_status trace(ienc_shape *shape, bool area, size_t part_count, ienc_e
 {
     size_t total = part_count;
     ienc_array_for (const ienc_step, step, &shape->steps)
-        if ((total += step->edge->point_count + 1) > IENC_MAX_VERTICES)
+        if ((total += step->edge->point_count + 1) > IENC_MAX_FEATURE_VERTICES)
             return fail_too_large(error);
     if (!ienc_array_reserve(&shape->points, total) ||
         !ienc_array_reserve(&shape->parts, part_count))

@@ -21,7 +21,7 @@ typedef enum ienc_chart_state {
     IENC_CHART_CURRENT,
     IENC_CHART_CANCELLED,
     IENC_CHART_SUPERSEDED, /* an update announces a new edition */
-    IENC_CHART_INCOMPLETE, /* an update is missing, damaged or does not fit */
+    IENC_CHART_INCOMPLETE, /* an update is missing, damaged, does not fit or was left out */
 } ienc_chart_state;
 
 typedef struct ienc_update_file {
@@ -40,6 +40,7 @@ typedef struct ienc_chart {
     ienc_chart_state state;
     ienc_decode_report text;   /* of the base cell */
     ienc_update_files updates; /* all that were found, by number */
+    const char *encoding;      /* as the options gave it */
     ienc_reporter reporter;
     ienc_arena arena;
 } ienc_chart;
@@ -57,6 +58,9 @@ ienc_status ienc_chart_read_file(const ienc_chart *chart, const char *path, ienc
  * letter case, and those in a CELL/EDITION/UPDATE tree. Paths go into `arena`. */
 ienc_status ienc_chart_find_updates(const char *path, ienc_arena *arena, ienc_update_files *updates,
                                     ienc_error *error);
+
+/* Whether the header is that of an update rather than of a base cell. */
+bool ienc_header_is_update(const ienc_header *header);
 
 /* "current", "cancelled", "superseded" or "incomplete". */
 const char *ienc_chart_state_name(ienc_chart_state state);

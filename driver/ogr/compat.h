@@ -127,6 +127,9 @@ class CompatDataset : public GDALDataset
 #endif
 
   protected:
+    // GDALDataset has a member of this name, which would hide ours.
+    static void ReportError(const ienc_error &error) { inlandenc::ReportError(error); }
+
     // Writes what is pending. False, after a CPLError, on failure.
     virtual bool Flush(bool /* closing */)
     {

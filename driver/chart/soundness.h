@@ -1,0 +1,18 @@
+/* What decoding lets through and no user of a chart should have to reckon with. */
+#ifndef IENC_CHART_SOUNDNESS_H
+#define IENC_CHART_SOUNDNESS_H
+
+#include "chart/chart.h"
+
+/* Fails if the file was cut between two records, as far as the counts in its header show that.
+ * Counts that are merely wrong pass. Sets `*short_of_features` if they may be either. */
+ienc_status ienc_check_whole(const ienc_cell *cell, const ienc_profile *profile,
+                             bool *short_of_features, ienc_error *error);
+
+/* Fails if coordinates cannot be scaled, or if the features have too many vertices. */
+ienc_status ienc_check_geometry(const ienc_cell *cell, ienc_error *error);
+
+/* Warns of what decoding the file at `path` had to guess or leave out. */
+void ienc_warn_of_text(const ienc_chart *chart, const char *path, const ienc_decode_report *report);
+
+#endif

@@ -1,0 +1,255 @@
+/* Sorts the features of a chart into layers. */
+#include "layout/layout.h"
+
+#include "cpl_string.h"
+
+#include "base/limits.h"
+#include "cell/shape.h"
+#include "layout/names.h"
+#include "layout/schema.h"
+
+/* After this many warnings of broken features, one more gives the number of the rest. */
+enum { MOST_WARNINGS = 20 };
+
+/* A FID is the record's number, and above that the number of a sounding in it. Where a faulty
+ * cell repeats a record number, all but the last record get FIDs from here on. */
+#define FIRST_SPARE_FID ((int64_t)1 << 60)
+
+typedef struct sorter {
+    ienc_layout *layout;
+    const ienc_cell *cell;
+    ienc_map layers;     /* from a feature's class code and primitive to the index of its layer */
+    ienc_map primitives; /* from a layer's class code to the primitives that the class has */
+    ienc_shape scratch;
+    size_t row_count, broken_count;
+} sorter;
+
+static void free_layer(ienc_layer *layer)
+{
+    ienc_array_free(&layer->fields);
+    ienc_array_free(&layer->rows);
+    ienc_map_free(&layer->attribute_fields);
+}
+
+static ienc_status add_layer(ienc_layout *layout, ienc_layer model, ienc_layer **layer,
+                             ienc_error *error)
+{
+    if (layout->layers.count == IENC_MAX_LAYERS)
+        return ienc_fail(error, IENC_TOO_LARGE, "past the limit of %d layers", IENC_MAX_LAYERS);
+    *layer = ienc_arena_copy(&layout->arena, &model, sizeof model);
+    return *layer != NULL && ienc_array_push(&layout->layers, *layer) ? IENC_OK
+                                                                      : ienc_out_of_memory(error);
+}
+
+static ienc_status layer_of(sorter *s, const ienc_feature *feature, ienc_layer **layer,
+                            ienc_error *error)
+{
+    static const OGRwkbGeometryType TYPES[] = {wkbNone, wkbPoint, wkbLineString, wkbPolygon};
+    const uint8_t slot = feature->primitive <= IENC_PRIMITIVE_AREA ? feature->primitive : 0;
+    const uint64_t key = (uint64_t)feature->class_code << 8 | slot;
+    uint32_t index = ienc_map_get(&s->layers, key);
+    if (index != IENC_NONE) {
+        *layer = s->layout->layers.items[index];
+        return IENC_OK;
+    }
+
+    /* Two codes of one class share a layer. */
+    const ienc_class_def *def = ienc_profile_class(s->layout->chart->profile, feature->class_code);
+    const ienc_layer model = {.class_code = def != NULL ? def->code : feature->class_code,
+                              .class_def = def,
+                              .primitive = slot != 0 ? slot : IENC_PRIMITIVE_NONE,
+                              .geometry_type = TYPES[slot]};
+    const uint64_t own_key = (uint64_t)model.class_code << 8 | slot;
+    if ((index = ienc_map_get(&s->layers, own_key)) == IENC_NONE) {
+        index = (uint32_t)s->layout->layers.count;
+        IENC_TRY(add_layer(s->layout, model, layer, error));
+    }
+    *layer = s->layout->layers.items[index];
+    uint32_t *present = ienc_map_at(&s->primitives, model.class_code);
+    if (present == NULL || !ienc_map_put(&s->layers, key, index) ||
+        !ienc_map_put(&s->layers, own_key, index))
+        return ienc_out_of_memory(error);
+    *present = (*present == IENC_NONE ? 0 : *present) | IENC_PRIMITIVE_BIT(model.primitive);
+    return IENC_OK;
+}
+
+static ienc_status reserve_rows(sorter *s, ienc_layer *layer, size_t more, ienc_error *error)
+{
+    if (s->row_count + more > IENC_MAX_ROWS)
+        return ienc_fail(error, IENC_TOO_LARGE, "past the limit of %d rows", IENC_MAX_ROWS);
+    return ienc_array_reserve(&layer->rows, layer->rows.count + more) ? IENC_OK
+                                                                      : ienc_out_of_memory(error);
+}
+
+/* Appends a row for which there is room. */
+static void add_row(sorter *s, ienc_layer *layer, ienc_row row)
+{
+    layer->rows.items[layer->rows.count++] = row;
+    s->row_count++;
+}
+
+static void warn_of_broken(sorter *s, const ienc_layer *layer, const ienc_feature *feature,
+                           const char *why)
+{
+    const ienc_chart *chart = s->layout->chart;
+    if (s->broken_count++ < MOST_WARNINGS)
+        ienc_warn(&chart->reporter,
+                  "%s: feature %u (%s, LNAM %016llX) is shown without geometry: %s", chart->path,
+                  feature->id,
+                  layer->class_def != NULL ? layer->class_def->acronym : "of an unknown class",
+                  (unsigned long long)feature->lnam, why);
+}
+
+static ienc_status add_feature(sorter *s, uint32_t index, ienc_error *error)
+{
+    const ienc_feature *feature = &s->cell->features.items[index];
+    ienc_layer *layer;
+    IENC_TRY(layer_of(s, feature, &layer, error));
+
+    size_t parts;
+    const ienc_status status = ienc_shape_count(&s->scratch, s->cell, feature, &parts, error);
+    if (status == IENC_MALFORMED)
+        warn_of_broken(s, layer, feature, error->message);
+    else if (status != IENC_OK)
+        return status;
+
+    const bool drawn = status == IENC_OK && parts > 0;
+    const bool points = drawn && feature->primitive == IENC_PRIMITIVE_POINT;
+    const bool split = points && layer->class_code == IENC_CLASS_SOUNDG;
+    if (points && s->cell->vectors.items[feature->pointers[0].target].depths != NULL)
+        layer->geometry_type = OGR_GT_SetZ(layer->geometry_type);
+    if (drawn && parts > 1 && !split && wkbFlatten(layer->geometry_type) <= wkbPolygon)
+        layer->geometry_type = OGR_GT_GetCollection(layer->geometry_type);
+
+    IENC_TRY(reserve_rows(s, layer, split ? parts : 1, error));
+    const bool repeated = ienc_cell_find(s->cell, IENC_RECORD_FEATURE, feature->id) != index;
+    ienc_row row = {.fid = repeated ? FIRST_SPARE_FID + (int64_t)s->row_count : feature->id,
+                    .feature = index,
+                    .vector = IENC_NONE,
+                    .broken = status != IENC_OK};
+    if (!split)
+        add_row(s, layer, row);
+    for (size_t i = 0; split && i < feature->pointer_count; i++) {
+        row.vector = feature->pointers[i].target;
+        const uint32_t count = s->cell->vectors.items[row.vector].point_count;
+        for (row.point = 0; row.point < count; row.point++, row.fid += repeated ? 1 : 1LL << 32)
+            add_row(s, layer, row);
+    }
+    return IENC_OK;
+}
+
+static ienc_status add_edge_row(sorter *s, ienc_layer *layer, uint32_t feature, uint32_t edge,
+                                ienc_error *error)
+{
+    const ienc_vector *vector = &s->cell->vectors.items[edge];
+    IENC_TRY(reserve_rows(s, layer, 1, error));
+    add_row(s, layer,
+            (ienc_row){.fid = (int64_t)layer->rows.count + 1,
+                       .feature = feature,
+                       .vector = edge,
+                       .broken = ienc_edge_node(s->cell, vector, IENC_BEGIN_NODE) == NULL ||
+                                 ienc_edge_node(s->cell, vector, IENC_END_NODE) == NULL});
+    return IENC_OK;
+}
+
+static ienc_status add_edge_layer(sorter *s, ienc_error *error)
+{
+    const ienc_cell *cell = s->cell;
+    ienc_layer *layer;
+    IENC_TRY(add_layer(s->layout,
+                       (ienc_layer){.kind = IENC_LAYER_EDGES,
+                                    .primitive = IENC_PRIMITIVE_LINE,
+                                    .geometry_type = wkbLineString},
+                       &layer, error));
+    for (uint32_t i = 0; i < cell->vectors.count; i++)
+        if (cell->vectors.items[i].attribute_count > 0 &&
+            cell->vectors.items[i].kind == IENC_RECORD_EDGE)
+            IENC_TRY(add_edge_row(s, layer, IENC_NONE, i, error));
+    for (uint32_t i = 0; i < cell->features.count; i++) {
+        const ienc_feature *feature = &cell->features.items[i];
+        for (size_t k = 0; k < feature->pointer_count; k++) {
+            const ienc_pointer *pointer = &feature->pointers[k];
+            if (pointer->mask == IENC_MASKED && pointer->kind == IENC_RECORD_EDGE &&
+                pointer->target != IENC_NONE && feature->primitive != IENC_PRIMITIVE_POINT)
+                IENC_TRY(add_edge_row(s, layer, i, pointer->target, error));
+        }
+    }
+    s->layout->layers.count -= layer->rows.count == 0;
+    return IENC_OK;
+}
+
+static ienc_status add_header_layer(sorter *s, ienc_error *error)
+{
+    ienc_layer *layer;
+    IENC_TRY(add_layer(s->layout,
+                       (ienc_layer){.kind = IENC_LAYER_HEADER,
+                                    .primitive = IENC_PRIMITIVE_NONE,
+                                    .geometry_type = wkbNone},
+                       &layer, error));
+    IENC_TRY(reserve_rows(s, layer, 1, error));
+    add_row(s, layer, (ienc_row){.fid = 1, .feature = IENC_NONE, .vector = IENC_NONE});
+    return IENC_OK;
+}
+
+static int by_kind_and_name(const void *a, const void *b)
+{
+    const ienc_layer *first = *(ienc_layer *const *)a, *second = *(ienc_layer *const *)b;
+    return first->kind != second->kind ? (int)first->kind - (int)second->kind
+                                       : STRCASECMP(first->name, second->name);
+}
+
+static ienc_status sort_features(sorter *s, ienc_error *error)
+{
+    ienc_layout *layout = s->layout;
+    for (uint32_t i = 0; i < s->cell->features.count; i++)
+        IENC_TRY(add_feature(s, i, error));
+    if (s->broken_count > MOST_WARNINGS)
+        ienc_warn(&layout->chart->reporter, "%s: %zu more features are shown without geometry",
+                  layout->chart->path, s->broken_count - MOST_WARNINGS);
+    IENC_TRY(add_edge_layer(s, error));
+    IENC_TRY(add_header_layer(s, error));
+
+    ienc_array_for (ienc_layer *, layer, &layout->layers) {
+        if (!ienc_name_layer(layout, *layer, ienc_map_get(&s->primitives, (*layer)->class_code)))
+            return ienc_out_of_memory(error);
+        IENC_TRY(ienc_schema_build(layout, *layer, error));
+    }
+    qsort(layout->layers.items, layout->layers.count, sizeof(ienc_layer *), by_kind_and_name);
+    return IENC_OK;
+}
+
+ienc_status ienc_layout_open(const ienc_chart *chart, const ienc_layout_options *options,
+                             ienc_layout **layout, ienc_error *error)
+{
+    *layout = calloc(1, sizeof **layout);
+    if (*layout == NULL)
+        return ienc_fail(error, IENC_NO_MEMORY, "%s: out of memory", chart->path);
+    (*layout)->chart = chart;
+    if (options != NULL)
+        (*layout)->options = *options;
+
+    sorter s = {.layout = *layout, .cell = chart->cell};
+    const ienc_status status = sort_features(&s, error);
+    ienc_map_free(&s.layers);
+    ienc_map_free(&s.primitives);
+    ienc_shape_free(&s.scratch);
+    if (status == IENC_OK)
+        return IENC_OK;
+    ienc_layout_close(*layout);
+    *layout = NULL;
+    return ienc_error_locate(error, "%s", chart->path);
+}
+
+void ienc_layout_close(ienc_layout *layout)
+{
+    if (layout == NULL)
+        return;
+    ienc_array_for (ienc_layer *, layer, &layout->layers)
+        free_layer(*layer);
+    ienc_array_for (ienc_layer *, layer, &layout->class_views)
+        free_layer(*layer);
+    ienc_array_free(&layout->layers);
+    ienc_array_free(&layout->class_views);
+    ienc_arena_free(&layout->arena);
+    free(layout);
+}

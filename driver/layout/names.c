@@ -1,0 +1,152 @@
+#include "layout/names.h"
+
+#include <ctype.h>
+
+#include "cpl_string.h"
+
+static const char *const LANGUAGES[] = {"en", "ru", "zh"};
+
+/* In each of the languages; the Russian and Chinese are model-labelled. */
+typedef const char *caption[IENC_COUNT(LANGUAGES)];
+
+static const struct {
+    const char *name;
+    OGRFieldType type;
+    caption alias;
+} FIXED_FIELDS[IENC_FIXED_FIELD_COUNT] = {
+    {"RCID", OFTInteger, {"Record number", "Номер записи", "记录号"}},
+    {"OBJL", OFTInteger, {"Class code", "Код класса", "物标类代码"}},
+    {"LNAM", OFTString, {"Feature identifier", "Идентификатор объекта", "物标标识符"}},
+    {"LNAM_REFS", OFTString, {"Related features", "Связанные объекты", "关联物标"}},
+    {"FFPT_RIND", OFTString, {"Kinds of relation", "Виды связей", "关联方式"}},
+    {"FFPT_COMT", OFTString, {"Comments on relations", "Примечания к связям", "关联备注"}},
+    {"DEPTH", OFTReal, {"Depth", "Глубина", "水深"}},
+    {"MASK", OFTInteger, {"Masked", "Маскирование", "屏蔽"}},
+    {"OF_RCID", OFTInteger, {"Masked for record", "Скрыто для записи", "屏蔽所属记录"}},
+    {"OF_LNAM", OFTString, {"Masked for feature", "Скрыто для объекта", "屏蔽所属物标"}},
+    {"PROFILE", OFTString, {"Profile", "Профиль", "标准配置"}},
+    {"UNKNOWN", OFTString, {"Unknown values", "Неизвестные значения", "值未知的属性"}},
+};
+
+static const caption EDGES_TITLE = {"Attributes of edges", "Атрибуты рёбер", "边的属性"};
+static const caption HEADER_TITLE = {"Header", "Заголовок ячейки", "数据集信息"};
+
+static const char *choose(const ienc_layout *layout, const caption texts)
+{
+    const char *language = ienc_profile_setting(layout->chart->profile, "language");
+    if (layout->options.language == IENC_LANGUAGE_NATIONAL && language != NULL)
+        for (size_t i = 0; i < IENC_COUNT(LANGUAGES); i++)
+            if (strcmp(language, LANGUAGES[i]) == 0)
+                return texts[i];
+    return texts[0];
+}
+
+ienc_field ienc_fixed_field(const ienc_layout *layout, ienc_field_role role)
+{
+    return (ienc_field){.name = FIXED_FIELDS[role].name,
+                        .alias = choose(layout, FIXED_FIELDS[role].alias),
+                        .type = FIXED_FIELDS[role].type,
+                        .role = role};
+}
+
+static bool has_several(unsigned bits)
+{
+    return (bits & (bits - 1)) != 0;
+}
+
+static const char *primitive_suffix(const ienc_layer *layer, unsigned present)
+{
+    static const char *const SUFFIXES[] = {"", "_P", "_L", "_A"};
+    const unsigned allowed = layer->class_def != NULL ? layer->class_def->primitives : 0;
+    const bool needed = has_several(allowed & ~IENC_PRIMITIVE_BIT(IENC_PRIMITIVE_NONE)) ||
+                        (present & ~allowed) != 0 || has_several(present);
+    return needed && layer->primitive <= IENC_PRIMITIVE_AREA ? SUFFIXES[layer->primitive] : "";
+}
+
+bool ienc_name_layer(ienc_layout *layout, ienc_layer *layer, unsigned primitives)
+{
+    const ienc_class_def *def = layer->class_def;
+    if (layer->kind != IENC_LAYER_CLASS) {
+        layer->name = layer->kind == IENC_LAYER_EDGES ? "EDGE_ATTRS" : "DSID";
+        layer->title = choose(layout, layer->kind == IENC_LAYER_EDGES ? EDGES_TITLE : HEADER_TITLE);
+    } else if (def == NULL) {
+        layer->title = layer->name = ienc_arena_printf(
+            &layout->arena, "OBJL_%u%s", layer->class_code, primitive_suffix(layer, primitives));
+    } else {
+        const bool marked = def->has_namesake && layer->primitive != IENC_PRIMITIVE_ANY;
+        layer->name = ienc_arena_printf(&layout->arena, "%s%s%s", def->acronym, marked ? "_i" : "",
+                                        primitive_suffix(layer, primitives));
+        layer->title = def->names[layout->options.language];
+    }
+    return layer->name != NULL;
+}
+
+/* Whether the acronym has lower-case letters, and the profile has it in upper case too. */
+static const ienc_attribute_def *find_namesake(const ienc_profile *profile, const char *acronym)
+{
+    char upper[16] = "";
+    for (size_t i = 0; acronym[i] != '\0' && i < sizeof upper - 1; i++)
+        upper[i] = (char)toupper((unsigned char)acronym[i]);
+    return strcmp(upper, acronym) == 0 ? NULL : ienc_profile_find_attribute(profile, upper);
+}
+
+/* Most formats ignore the letter case of names. */
+static bool is_taken(const ienc_layer *layer, const ienc_field *field, const char *name)
+{
+    const int initial = name[0] | ' ';
+    ienc_array_for (const ienc_field, other, &layer->fields)
+        if (other != field && other->name != NULL && (other->name[0] | ' ') == initial &&
+            EQUAL(other->name, name))
+            return true;
+    return false;
+}
+
+static bool name_attribute(ienc_layout *layout, const ienc_layer *layer, ienc_field *field)
+{
+    const ienc_attribute_def *def = field->attribute;
+    if (def != NULL) {
+        const ienc_attribute_def *namesake = find_namesake(layout->chart->profile, def->acronym);
+        const char *marked = namesake == NULL
+                                 ? def->acronym
+                                 : ienc_arena_printf(&layout->arena, "%s_i", def->acronym);
+        if (marked == NULL)
+            return false;
+        const bool both =
+            namesake != NULL && ienc_map_get(&layer->attribute_fields, namesake->code) != IENC_NONE;
+        field->name = both ? marked : def->acronym;
+        field->alias = def->names[layout->options.language];
+        if (def->type == IENC_TYPE_ENUMERATION && def->value_count > 0 && field->type == OFTInteger)
+            field->domain = marked;
+    }
+    if (def == NULL || is_taken(layer, field, field->name))
+        field->name = ienc_arena_printf(&layout->arena, "ATTR_%u", field->code);
+    if (def == NULL)
+        field->alias = "";
+    return field->name != NULL;
+}
+
+/* A GeoPackage refuses two columns with one alias. */
+static bool make_alias_unique(ienc_layout *layout, const ienc_layer *layer, ienc_field *field)
+{
+    for (const ienc_field *other = layer->fields.items; other < field; other++)
+        if (field->alias[0] != '\0' && other->alias[0] == field->alias[0] &&
+            strcmp(other->alias, field->alias) == 0)
+            return (field->alias = ienc_arena_printf(&layout->arena, "%s (%s)", field->alias,
+                                                     field->name)) != NULL;
+    return true;
+}
+
+bool ienc_name_fields(ienc_layout *layout, ienc_layer *layer)
+{
+    ienc_array_for (ienc_field, field, &layer->fields) {
+        if (field->role == IENC_FIELD_ATTRIBUTE && !name_attribute(layout, layer, field))
+            return false;
+        if (field->role == IENC_FIELD_LABEL) {
+            field->name = ienc_arena_printf(&layout->arena, "%s_T", field[-1].name);
+            field->alias = field[-1].alias;
+        }
+        if (field->name == NULL || !make_alias_unique(layout, layer, field))
+            return false;
+    }
+    return true;
+}

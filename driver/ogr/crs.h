@@ -1,0 +1,61 @@
+// A CRS that is looked up in PROJ's database only when somebody asks for it.
+#ifndef IENC_OGR_CRS_H
+#define IENC_OGR_CRS_H
+
+#include <memory>
+#include <utility>
+
+#include "ogr_feature.h"
+#include "ogr_spatialref.h"
+
+namespace inlandenc
+{
+
+class LazyCrs
+{
+  public:
+    // With 0, there is no CRS.
+    explicit LazyCrs(int epsg) : m_epsg(epsg) {}
+
+    // Replaces the CRS by one as a user gives it. False if it is none.
+    bool SetFromUserInput(const char *text);
+
+    // Longitude comes first. May be null.
+    OGRSpatialReference *Get()
+    {
+        if (m_epsg != 0)
+            LookUp();
+        return m_crs.get();
+    }
+
+  private:
+    struct Releaser {
+        void operator()(OGRSpatialReference *crs) const { crs->Release(); }
+    };
+
+    void LookUp();
+
+    int m_epsg;
+    std::unique_ptr<OGRSpatialReference, Releaser> m_crs;
+};
+
+// Shares the CRS, since features keep their layer's definition alive after the dataset is gone.
+class LazyGeometryField final : public OGRGeomFieldDefn
+{
+    using CrsPointer = decltype(std::declval<const OGRGeomFieldDefn>().GetSpatialRef());
+
+  public:
+    LazyGeometryField(OGRwkbGeometryType type, std::shared_ptr<LazyCrs> crs)
+        : OGRGeomFieldDefn("", type), m_crs(std::move(crs))
+    {
+    }
+
+    CrsPointer GetSpatialRef() const override { return poSRS != nullptr ? poSRS : m_crs->Get(); }
+
+  private:
+    std::shared_ptr<LazyCrs> m_crs;
+};
+
+} // namespace inlandenc
+
+#endif

@@ -1,0 +1,150 @@
+#include "ogr/driver.h"
+
+#include "iso8211/reader.h"
+#include "ogr/dataset.h"
+#include "ogr/options.h"
+#include "profile/detect.h"
+
+#if __has_include("ogr/create_dataset.h")
+#include "ogr/create_dataset.h"
+#endif
+#if __has_include("ogr/edit_dataset.h")
+#include "ogr/edit_dataset.h"
+#endif
+#if __has_include("ogr/set_dataset.h")
+#include "ogr/set_dataset.h"
+#endif
+#if __has_include("ogr/stock_dataset.h")
+#include "ogr/stock_dataset.h"
+#endif
+
+namespace inlandenc
+{
+
+constexpr const char *DRIVER_NAME = "InlandENC";
+
+// Field descriptions take about 2 kB, and the header follows them.
+constexpr int HEAD_SIZE = 8192;
+
+bool IsOnlyDriver(const GDALOpenInfo &info)
+{
+    return CSLCount(info.papszAllowedDrivers) == 1 &&
+           EQUAL(info.papszAllowedDrivers[0], DRIVER_NAME);
+}
+
+static const char *OptionOrSetting(const GDALOpenInfo &info, const char *key, const char *setting)
+{
+    for (const char *value :
+         {CSLFetchNameValue(info.papszOpenOptions, key), CPLGetConfigOption(setting, nullptr)})
+        if (value != nullptr && value[0] != '\0')
+            return value;
+    return nullptr;
+}
+
+static ienc_bytes Head(const GDALOpenInfo &info)
+{
+    return {info.pabyHeader, static_cast<size_t>(info.nHeaderBytes)};
+}
+
+static bool IdentifyCell(GDALOpenInfo &info)
+{
+    if (info.fpL == nullptr)
+        return false;
+    // With no other driver to try, opening it at least says what the file is instead.
+    if (IsOnlyDriver(info))
+        return true;
+    if (!iso8211_has_leader(Head(info)) || !info.TryToIngest(HEAD_SIZE))
+        return false;
+
+    ienc_arena arena{};
+    ienc_header header;
+    ienc_error error;
+    const bool ours = ienc_header_decode(Head(info), &arena, &header, &error) == IENC_OK &&
+                      (OptionOrSetting(info, "PROFILE", "INLANDENC_PROFILE") != nullptr ||
+                       ienc_profile_claims(
+                           &header, OptionOrSetting(info, "PROFILE_DIR", "INLANDENC_PROFILE_DIR")));
+    ienc_arena_free(&arena);
+    return ours;
+}
+
+static int Identify(GDALOpenInfo *info)
+{
+#if __has_include("ogr/set_dataset.h")
+    if (IdentifyExchangeSet(info))
+        return TRUE;
+#endif
+    return IdentifyCell(*info);
+}
+
+static GDALDataset *Open(GDALOpenInfo *info)
+{
+#if __has_include("ogr/set_dataset.h")
+    if (IdentifyExchangeSet(info))
+        return OpenExchangeSet(info);
+#endif
+    if (!IdentifyCell(*info))
+        return nullptr;
+#if __has_include("ogr/stock_dataset.h")
+    if (WantsStockLayout(info->papszOpenOptions))
+        return OpenStockLayout(info);
+#endif
+#if __has_include("ogr/edit_dataset.h")
+    if (info->eAccess == GA_Update)
+        return OpenForEditing(info->pszFilename, info->papszOpenOptions);
+#endif
+    return CellDataset::Open(info->pszFilename, info->papszOpenOptions).release();
+}
+
+#if __has_include("ogr/create_dataset.h")
+static GDALDataset *Create(const char *path, int, int, int, GDALDataType, char **options)
+{
+    return CreateCell(path, options);
+}
+#endif
+
+// By default GDAL would delete all of GetFileList(), and the updates are the producer's.
+static CPLErr Delete(const char *path)
+{
+    VSIStatBufL about;
+    if (VSIStatL(path, &about) == 0 && !VSI_ISDIR(about.st_mode) && VSIUnlink(path) == 0)
+        return CE_None;
+    CPLError(CE_Failure, CPLE_FileIO, "%s: cannot be deleted", path);
+    return CE_Failure;
+}
+
+void RegisterCellDriver()
+{
+    if (GDALGetDriverByName(DRIVER_NAME) != nullptr)
+        return;
+    auto *driver = new GDALDriver();
+    driver->SetDescription(DRIVER_NAME);
+    driver->SetMetadataItem(GDAL_DMD_LONGNAME, "Inland Electronic Navigational Chart (S-57)");
+    driver->SetMetadataItem(GDAL_DMD_EXTENSION, "000");
+    driver->SetMetadataItem(GDAL_DMD_SUPPORTED_SQL_DIALECTS, "OGRSQL SQLITE");
+    for (const char *capability :
+         {GDAL_DCAP_VECTOR, GDAL_DCAP_VIRTUALIO, GDAL_DCAP_MULTIPLE_VECTOR_LAYERS,
+          GDAL_DCAP_Z_GEOMETRIES, GDAL_DCAP_FEATURE_STYLES, GDAL_DCAP_FIELD_DOMAINS})
+        driver->SetMetadataItem(capability, "YES");
+
+    std::string options = CellOpenOptions();
+#if __has_include("ogr/stock_dataset.h")
+    options += StockOpenOptions();
+#endif
+    driver->SetMetadataItem(GDAL_DMD_OPENOPTIONLIST,
+                            ("<OpenOptionList>" + options + "</OpenOptionList>").c_str());
+#if __has_include("ogr/create_dataset.h")
+    driver->SetMetadataItem(GDAL_DCAP_CREATE_LAYER, "YES");
+    driver->SetMetadataItem(GDAL_DCAP_CREATE_FIELD, "YES");
+    driver->SetMetadataItem(GDAL_DMD_CREATIONOPTIONLIST, CreationOptionList().c_str());
+    driver->SetMetadataItem(GDAL_DMD_CREATIONFIELDDATATYPES,
+                            "Integer Integer64 Real String Date DateTime IntegerList "
+                            "Integer64List RealList StringList");
+    driver->pfnCreate = Create;
+#endif
+    driver->pfnIdentify = Identify;
+    driver->pfnOpen = Open;
+    driver->pfnDelete = Delete;
+    GetGDALDriverManager()->RegisterDriver(driver);
+}
+
+} // namespace inlandenc

@@ -1,0 +1,61 @@
+#include "ogr/options.h"
+
+#include "cpl_string.h"
+
+#include "base/limits.h"
+#include "cell/value.h"
+
+namespace inlandenc
+{
+
+std::string CellOpenOptions()
+{
+    return R"(
+<Option name='PROFILE' type='string' description='The standard to read the cell by: s57, ienc, ru, cn or one in PROFILE_DIR. Detected by default' alt_config_option='INLANDENC_PROFILE'/>
+<Option name='PROFILE_DIR' type='string' description='A folder of tables that add to the profiles or override them' alt_config_option='INLANDENC_PROFILE_DIR'/>
+<Option name='LAYOUT' type='string-select' default='GIS' description='GIS: a layer for each class and primitive. S57: the layers of the S57 driver' alt_config_option='INLANDENC_LAYOUT'><Value>GIS</Value><Value>S57</Value></Option>
+<Option name='UPDATES' type='string' default='APPLY' description='APPLY, IGNORE, or the number of the last update to apply'/>
+<Option name='LANGUAGE' type='string-select' default='NATIONAL' description='The language of aliases, value names and labels'><Value>NATIONAL</Value><Value>EN</Value></Option>
+<Option name='LABELS' type='boolean' default='NO' description='Whether each coded field has a text field ACRONYM_T beside it'/>
+<Option name='ENCODING' type='string' description='The encoding of national text, such as CP1251, GBK, UTF-8 or UTF-16BE. Detected by default'/>
+<Option name='CRS' type='string' description='The CRS that the coordinates are in, in place of the datum in the header'/>)";
+}
+
+static bool Refuse(const char *path, const char *key, const char *value, const char *expected)
+{
+    CPLError(CE_Failure, CPLE_IllegalArg, "%s: %s must be %s, not \"%s\"", path, key, expected,
+             value);
+    return false;
+}
+
+// QGIS passes options that the user left blank.
+static const char *Fetch(CSLConstList options, const char *key, const char *otherwise = nullptr)
+{
+    const char *value = CSLFetchNameValue(options, key);
+    return value != nullptr && value[0] != '\0' ? value : otherwise;
+}
+
+bool OpenOptions::Read(const char *path, CSLConstList options)
+{
+    chart.profile = Fetch(options, "PROFILE");
+    chart.profile_dir = Fetch(options, "PROFILE_DIR");
+    chart.encoding = Fetch(options, "ENCODING");
+    crs = Fetch(options, "CRS");
+    layout.labels = CPLTestBool(Fetch(options, "LABELS", "NO"));
+
+    const char *language = Fetch(options, "LANGUAGE", "NATIONAL");
+    if (!EQUAL(language, "NATIONAL") && !EQUAL(language, "EN"))
+        return Refuse(path, "LANGUAGE", language, "NATIONAL or EN");
+    layout.language = EQUAL(language, "EN") ? IENC_LANGUAGE_ENGLISH : IENC_LANGUAGE_NATIONAL;
+
+    const char *updates = Fetch(options, "UPDATES", "APPLY");
+    int32_t last = 0;
+    chart.limit_updates = !EQUAL(updates, "APPLY");
+    if (chart.limit_updates && !EQUAL(updates, "IGNORE") &&
+        !(ienc_value_integer(updates, &last) && last >= 0 && last <= IENC_MAX_UPDATE))
+        return Refuse(path, "UPDATES", updates, "APPLY, IGNORE or a number from 0 to 999");
+    chart.last_update = last;
+    return true;
+}
+
+} // namespace inlandenc
