@@ -4,10 +4,12 @@
 
 #include "cpl_string.h"
 
+#include "cell/cell.h"
 #include "style/qgis.h"
 #include "style/xml.h"
 
 enum { ACRONYM_SIZE = 32 };
+enum { BLEND_DARKEN = 5 }; /* QgsPainting::BlendDarken */
 
 /* The table in which QGIS looks for a layer's default style. */
 #define STYLE_TABLE "layer_styles"
@@ -88,12 +90,23 @@ static void put_fields(const ienc_qgis_layer *layer, const char *tag,
     ienc_buffer_printf(out, "</%s>\n", tag);
 }
 
+/* QGIS's dialog stacks layers by name, which puts DEPARE_A over SOUNDG. An area that only darkens
+ * what is beneath it hides nothing, wherever it lands. */
+static void put_blending(const ienc_qgis_layer *layer, ienc_buffer *out)
+{
+    const ienc_portrayal *portrayal = &layer->portrayal;
+    if (layer->primitive == IENC_PRIMITIVE_AREA &&
+        portrayal->rules[portrayal->rule_count - 1].fill.alpha > UINT8_MAX / 2)
+        ienc_buffer_printf(out, "<blendMode>%d</blendMode>\n", BLEND_DARKEN);
+}
+
 static ienc_status put_qml(const ienc_qgis_layer *layer, ienc_buffer *out, ienc_error *error)
 {
     ienc_buffer_puts(out, "<!DOCTYPE qgis>\n<qgis version=\"" IENC_QGIS_VERSION
                           "\" " IENC_QGIS_STYLE_ATTRIBUTES ">\n");
     IENC_TRY(ienc_qgis_write_renderer(layer, out, error));
     IENC_TRY(ienc_qgis_write_labels(layer, out, error));
+    put_blending(layer, out);
     put_fields(layer, "fieldConfiguration", put_value_map, out);
     put_fields(layer, "aliases", put_alias, out);
     ienc_buffer_puts(out, "</qgis>\n");

@@ -5,7 +5,7 @@
 
 #include "style/sheet.h"
 
-enum { ACRONYM_SIZE = 16, DECIMAL = 10, ATTRIBUTE_COLOUR = 75 };
+enum { ACRONYM_SIZE = 16, DECIMAL = 10, ATTRIBUTE_COLOUR = 75, THINNEST_GLAZE = 0x55 };
 
 /* An attribute in upper and in lower case. 0 is the code of none. */
 typedef struct spellings {
@@ -61,9 +61,23 @@ static void put_symbol(ienc_buffer *out, const ienc_style_rule *rule, ienc_colou
     ienc_buffer_byte(out, ')');
 }
 
+/* QGIS's dialog stacks layers by name, whatever their order here, which puts DEPARE_A over SOUNDG.
+ * So an opaque fill becomes a translucent one that looks the same on white, and hides nothing. */
+static ienc_colour glaze(ienc_colour colour)
+{
+    if (colour.alpha != UINT8_MAX)
+        return colour;
+    const int darkest = MIN(colour.red, MIN(colour.green, colour.blue));
+    colour.alpha = (uint8_t)MAX(UINT8_MAX - darkest, THINNEST_GLAZE);
+    uint8_t *const channels[] = {&colour.red, &colour.green, &colour.blue};
+    for (size_t i = 0; i < IENC_COUNT(channels); i++)
+        *channels[i] = UINT8_MAX - (UINT8_MAX - *channels[i]) * UINT8_MAX / colour.alpha;
+    return colour;
+}
+
 static void put_brush(ienc_buffer *out, const ienc_style_rule *rule, ienc_colour fill)
 {
-    put_colour(out, "BRUSH(fc:", fill);
+    put_colour(out, "BRUSH(fc:", glaze(fill));
     ienc_buffer_puts(out, rule->hatching->ogr);
     ienc_buffer_puts(out, rule->dashes != NULL ? ");" : ")");
 }

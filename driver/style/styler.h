@@ -19,8 +19,8 @@ void ienc_styler_close(ienc_styler *styler);
 const ienc_layer_style *ienc_styler_layer(ienc_styler *styler, uint16_t class_code,
                                           uint8_t primitive);
 
-/* QGIS draws the first layer of a dataset on top, so list layers by ascending rank: points, lines,
- * areas, and then those with no geometry. */
+/* Where QGIS keeps a dataset's order, it draws the first layer on top. So list layers by ascending
+ * rank: points, lines, areas, and then those with no geometry. */
 int ienc_layer_style_rank(const ienc_layer_style *style);
 
 /* Owned by the styler. NULL for a layer with no geometry. */

@@ -64,11 +64,13 @@ static int rank_of(fixture f, uint16_t class_code, uint8_t primitive)
 TEST(depth_areas_are_shaded_by_depth)
 {
     const fixture f = open_styler("ru", NULL);
-    CHECK_TEXT(string_of(f, DEPARE, AREA, IS(DRVAL1, "-1"), IS(DRVAL2, "0")), "BRUSH(fc:#B4CFA2)");
-    CHECK_TEXT(string_of(f, DEPARE, AREA, IS(DRVAL1, "-1"), IS(DRVAL2, "2")), "BRUSH(fc:#7FBCE8)");
-    CHECK_TEXT(string_of(f, DEPARE, AREA, IS(DRVAL1, "3,5"), NOTHING), "BRUSH(fc:#CBE6F9)");
-    CHECK_TEXT(string_of(f, DEPARE, AREA, IS(DRVAL1, "10"), NOTHING), "BRUSH(fc:#F5FAFE)");
-    CHECK_TEXT(string_of(f, DEPARE, AREA, IS(DRVAL1, ""), NOTHING), "BRUSH(fc:#A9D2EE)");
+    CHECK_TEXT(string_of(f, DEPARE, AREA, IS(DRVAL1, "-1"), IS(DRVAL2, "0")),
+               "BRUSH(fc:#327C005D)");
+    CHECK_TEXT(string_of(f, DEPARE, AREA, IS(DRVAL1, "-1"), IS(DRVAL2, "2")),
+               "BRUSH(fc:#007AD280)");
+    CHECK_TEXT(string_of(f, DEPARE, AREA, IS(DRVAL1, "3,5"), NOTHING), "BRUSH(fc:#63B4ED55)");
+    CHECK_TEXT(string_of(f, DEPARE, AREA, IS(DRVAL1, "10"), NOTHING), "BRUSH(fc:#E1F0FC55)");
+    CHECK_TEXT(string_of(f, DEPARE, AREA, IS(DRVAL1, ""), NOTHING), "BRUSH(fc:#007ACD56)");
     close_styler(f);
 }
 
@@ -152,8 +154,8 @@ TEST(a_users_rows_come_first_and_leave_the_rest_as_it_was)
                                         "OBJL_60000\tA\t99\t\tland\t\n");
     CHECK_TEXT(string_of(f, DEPARE, AREA, IS(DRVAL1, "3.5"), NOTHING),
                "BRUSH(fc:#FF00007F,id:\"ogr-brush-5\");PEN(c:#22282E,w:1mm,p:\"4 2mm\",j:r)");
-    CHECK_TEXT(string_of(f, DEPARE, AREA, IS(DRVAL1, "4"), NOTHING), "BRUSH(fc:#CBE6F9)");
-    CHECK_TEXT(string_of(f, UNKNOWN_CLASS, AREA, NOTHING, NOTHING), "BRUSH(fc:#F3E8C4)");
+    CHECK_TEXT(string_of(f, DEPARE, AREA, IS(DRVAL1, "4"), NOTHING), "BRUSH(fc:#63B4ED55)");
+    CHECK_TEXT(string_of(f, UNKNOWN_CLASS, AREA, NOTHING, NOTHING), "BRUSH(fc:#DBBA4E55)");
     CHECK(rank_of(f, UNKNOWN_CLASS, AREA) > rank_of(f, LNDARE, AREA));
     close_styler(f);
 }
