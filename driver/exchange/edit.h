@@ -14,7 +14,8 @@ typedef struct ienc_edit {
     uint32_t record; /* its RCID; one that the cell lacks makes it new */
     uint32_t point;  /* its place among the soundings of that record, else 0 */
     const char *layer;
-    OGRFeatureH feature; /* in the cell's CRS, and with `record` in RCID; NULL if it is deleted */
+    OGRFeatureH
+        feature; /* with no CRS but the cell's, and `record` in RCID; NULL if it is deleted */
 } ienc_edit;
 
 /* A sounding that took the place of one that left its record. */

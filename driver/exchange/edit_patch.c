@@ -39,8 +39,18 @@ bool ienc_edit_is_sounding(const ienc_chart *chart, const char *layer, OGRFeatur
 ienc_status ienc_edit_check(const ienc_chart *chart, const char *layer, OGRFeatureH feature,
                             ienc_error *error)
 {
-    const ienc_writer_options options = options_for(chart);
-    return ienc_writer_check(&options, layer, feature, error);
+    /* The header is all that matters here, and the records would cost time for each feature. */
+    ienc_cell *bare = ienc_cell_new();
+    if (bare == NULL)
+        return ienc_out_of_memory(error);
+    bare->header = chart->cell->header;
+    ienc_writer_options options = options_for(chart);
+    options.previous = bare;
+    ienc_status status = ienc_cell_link(bare, error);
+    if (status == IENC_OK)
+        status = ienc_writer_check(&options, layer, feature, error);
+    ienc_cell_free(bare);
+    return status;
 }
 
 static ienc_digest digest_feature(const ienc_chart *chart, uint32_t index)
