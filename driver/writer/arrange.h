@@ -13,6 +13,9 @@ CPL_C_START
  * counts and links the cell. */
 ienc_status ienc_cell_arrange(ienc_cell *cell, const ienc_profile *profile, ienc_error *error);
 
+/* Sets the DSSI counts alone. */
+void ienc_cell_count_records(ienc_cell *cell, const ienc_profile *profile);
+
 CPL_C_END
 
 #endif

@@ -1,0 +1,69 @@
+#include "writer/job.h"
+
+#include <stdarg.h>
+#include <string.h>
+
+#include "cpl_string.h"
+
+void ienc_job_free(ienc_job *job)
+{
+    for (size_t i = 0; job->transformations != NULL && i < job->source->crs.count; i++)
+        if (job->transformations[i] != NULL)
+            OCTDestroyCoordinateTransformation(job->transformations[i]);
+    ienc_array_for (ienc_draft, draft, &job->drafts) {
+        ienc_array_free(&draft->soundings);
+        ienc_array_free(&draft->depths);
+    }
+    ienc_array_free(&job->drafts);
+    ienc_array_free(&job->markings);
+    ienc_array_free(&job->paths);
+    ienc_array_free(&job->labels);
+    ienc_intern_free(&job->label_index);
+    ienc_intern_free(&job->sounding_index);
+    ienc_intern_free(&job->warned);
+    ienc_polygon_checker_free(&job->checker);
+    ienc_array_free(&job->attributes);
+    ienc_array_free(&job->spatial);
+    ienc_array_free(&job->relations);
+    ienc_array_free(&job->coordinates);
+    ienc_buffer_free(&job->text);
+    ienc_arena_free(&job->arena);
+}
+
+void ienc_job_warn(const ienc_job *job, const ienc_source_row *row, const char *format, ...)
+{
+    if (row != NULL && row->untouched)
+        return;
+    char message[IENC_MESSAGE_SIZE];
+    va_list arguments;
+    va_start(arguments, format);
+    CPLvsnprintf(message, sizeof message, format, arguments);
+    va_end(arguments);
+    if (row != NULL)
+        ienc_warn(&job->options->reporter, "%s: %s: %s", job->options->path,
+                  ienc_source_row_name(row).text, message);
+    else
+        ienc_warn(&job->options->reporter, "%s: %s", job->options->path, message);
+}
+
+ienc_status ienc_job_warn_once(ienc_job *job, const ienc_source_row *row, const char *format, ...)
+{
+    if (row->untouched)
+        return IENC_OK;
+    char message[IENC_MESSAGE_SIZE];
+    CPLsnprintf(message, sizeof message, "layer %.80s: ", row->layer->name);
+    const size_t used = strlen(message);
+    va_list arguments;
+    va_start(arguments, format);
+    CPLvsnprintf(message + used, sizeof message - used, format, arguments);
+    va_end(arguments);
+
+    uint32_t *said =
+        ienc_intern_at(&job->warned, (ienc_bytes){(const uint8_t *)message, strlen(message)});
+    if (said == NULL)
+        return ienc_out_of_memory(job->error);
+    if (*said == IENC_NONE)
+        ienc_job_warn(job, NULL, "%s", message);
+    *said = true;
+    return IENC_OK;
+}

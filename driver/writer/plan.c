@@ -1,0 +1,107 @@
+#include "writer/fields.h"
+
+#include "cpl_string.h"
+
+#include "writer/names.h"
+#include "writer/spelling.h"
+
+static const char *const SPECIAL_NAMES[IENC_SPECIAL_FIELD_COUNT + 1] = {
+    [IENC_FIELD_RCID] = "RCID",           [IENC_FIELD_OBJL] = "OBJL",
+    [IENC_FIELD_LNAM] = "LNAM",           [IENC_FIELD_LNAM_REFS] = "LNAM_REFS",
+    [IENC_FIELD_FFPT_RIND] = "FFPT_RIND", [IENC_FIELD_FFPT_COMT] = "FFPT_COMT",
+    [IENC_FIELD_UNKNOWN] = "UNKNOWN",     [IENC_FIELD_DEPTH] = "DEPTH",
+    [IENC_FIELD_MASK] = "MASK",           [IENC_FIELD_OF_RCID] = "OF_RCID",
+    [IENC_FIELD_OF_LNAM] = "OF_LNAM",     [IENC_FIELD_CELL] = "CELL",
+    [IENC_FIELD_PRIM] = "PRIM",           [IENC_FIELD_AGEN] = "AGEN",
+    [IENC_FIELD_FIDN] = "FIDN",           [IENC_FIELD_FIDS] = "FIDS",
+};
+
+/* Row numbers, and what GDAL's S57 driver shows of the structure that the writer builds afresh. */
+static const char *const IGNORED_NAMES[] = {"fid",       "ogc_fid", "GRUP", "RVER", "NAME_RCNM",
+                                            "NAME_RCID", "ORNT",    "USAG", NULL};
+
+ienc_status ienc_job_make_plans(ienc_job *job)
+{
+    job->plans = ienc_arena_new(&job->arena, ienc_plan, job->source->layers.count);
+    if (job->plans == NULL)
+        return ienc_out_of_memory(job->error);
+    for (size_t i = 0; i < job->source->layers.count; i++) {
+        const ienc_source_layer *layer = job->source->layers.items[i];
+        const ienc_layer_meaning meaning = ienc_layer_meaning_of(job->profile, layer->name);
+        ienc_plan *plan = &job->plans[i];
+        for (int field = 0; field < IENC_SPECIAL_FIELD_COUNT; field++)
+            plan->special[field] = ienc_source_field(layer, SPECIAL_NAMES[field]);
+        plan->planned_class = IENC_NONE;
+        plan->named_class = meaning.class_code;
+        plan->primitive =
+            meaning.primitive != IENC_PRIMITIVE_NONE ? meaning.primitive : layer->primitive;
+        plan->stock = plan->special[IENC_FIELD_PRIM] != IENC_NONE;
+        plan->attributes = ienc_arena_new(&job->arena, uint16_t, layer->fields.count);
+        if (plan->attributes == NULL)
+            return ienc_out_of_memory(job->error);
+    }
+    return IENC_OK;
+}
+
+/* Whether the writer has a use for a field that is no attribute, or knows that it needs none. */
+static bool is_understood(const ienc_job *job, const ienc_source_layer *layer, const char *name,
+                          uint16_t class_code)
+{
+    const ienc_plan *plan = &job->plans[layer->index];
+    switch (CSLFindString((CSLConstList)SPECIAL_NAMES, name)) {
+    case -1:
+        return CSLFindString((CSLConstList)IGNORED_NAMES, name) >= 0 ||
+               ienc_field_is_label(job->profile, name);
+    case IENC_FIELD_DEPTH:
+        return class_code == IENC_CLASS_SOUNDG || plan->special[IENC_FIELD_OBJL] != IENC_NONE;
+    case IENC_FIELD_MASK:
+        return layer->role == IENC_LAYER_EDGES || plan->stock;
+    default:
+        return true;
+    }
+}
+
+static ienc_status plan_attributes(ienc_job *job, const ienc_source_row *row, uint16_t class_code)
+{
+    const ienc_source_layer *layer = row->layer;
+    const ienc_class_def *class_def = ienc_profile_class(job->profile, class_code);
+    ienc_plan *plan = &job->plans[layer->index];
+    for (size_t i = 0; i < layer->fields.count; i++) {
+        const char *name = layer->fields.items[i];
+        plan->attributes[i] = ienc_field_attribute(job->profile, class_def, name,
+                                                   layer->fields.items, layer->fields.count);
+        if (plan->attributes[i] == 0 && !is_understood(job, layer, name, class_code))
+            IENC_TRY(ienc_job_warn_once(job, row,
+                                        "field %s is no attribute of profile %s, and is left out",
+                                        name, ienc_profile_name(job->profile)));
+    }
+    plan->planned_class = class_code;
+    return IENC_OK;
+}
+
+static ienc_status find_class(ienc_job *job, const ienc_source_row *row, uint16_t *class_code)
+{
+    const char *text = ienc_job_special(job, row, IENC_FIELD_OBJL);
+    int64_t code = job->plans[row->layer->index].named_class;
+    if (text != NULL && (!ienc_parse_whole(text, &code) || code < 0 || code > UINT16_MAX))
+        return ienc_job_fail(job, row, "field OBJL is \"%s\", expected a class code up to %d", text,
+                             UINT16_MAX);
+    if (text == NULL && code == 0)
+        return ienc_job_fail(job, row,
+                             "the layer's name is that of no class in profile %s, and there is no "
+                             "OBJL; name it after a class (ogr2ogr -nln DEPARE) or leave it out",
+                             ienc_profile_name(job->profile));
+    const ienc_class_def *class_def = ienc_profile_class(job->profile, (uint16_t)code);
+    *class_code = class_def != NULL ? class_def->code : (uint16_t)code;
+    return IENC_OK;
+}
+
+ienc_status ienc_job_read_class(ienc_job *job, const ienc_source_row *row, uint16_t *class_code)
+{
+    *class_code = 0;
+    if (row->layer->role == IENC_LAYER_CLASS)
+        IENC_TRY(find_class(job, row, class_code));
+    if (job->plans[row->layer->index].planned_class == *class_code)
+        return IENC_OK;
+    return plan_attributes(job, row, *class_code);
+}
