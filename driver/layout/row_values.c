@@ -1,6 +1,7 @@
 /* The field values of a row. */
 #include "cpl_string.h"
 
+#include "base/json.h"
 #include "cell/value.h"
 #include "layout/row.h"
 #include "layout/schema.h"
@@ -92,17 +93,6 @@ static void set_unknown(ienc_row_reader *r, const ienc_attribute *attributes, si
         take_text(r, r->layer->fixed_fields[IENC_FIELD_UNKNOWN]);
 }
 
-static void put_json_string(ienc_buffer *out, const char *text)
-{
-    ienc_buffer_byte(out, '"');
-    for (; *text != '\0'; text++)
-        if ((unsigned char)*text < ' ' || *text == '"' || *text == '\\')
-            ienc_buffer_printf(out, "\\u%04x", (unsigned)*text);
-        else
-            ienc_buffer_byte(out, (uint8_t)*text);
-    ienc_buffer_byte(out, '"');
-}
-
 static void set_relations(ienc_row_reader *r, const ienc_relation *relations, size_t count)
 {
     const int *fields = r->layer->fixed_fields;
@@ -125,7 +115,7 @@ static void set_relations(ienc_row_reader *r, const ienc_relation *relations, si
 
     for (size_t i = 0; i < count; i++) {
         ienc_buffer_byte(&r->text, i == 0 ? '[' : ',');
-        put_json_string(&r->text, relations[i].comment);
+        ienc_json_put_string(&r->text, relations[i].comment);
     }
     ienc_buffer_byte(&r->text, ']');
     take_text(r, fields[IENC_FIELD_FFPT_COMT]);
