@@ -11,6 +11,11 @@ if(IENC_TESTS)
   # support/allocation.c stands between our code and the allocator.
   target_link_options(unit_tests PRIVATE LINKER:--wrap=malloc,--wrap=calloc,--wrap=realloc)
   add_test(NAME unit_tests COMMAND unit_tests)
+
+  # So that the fuzz targets are compiled and linted where there is no libFuzzer too.
+  file(GLOB sources CONFIGURE_DEPENDS fuzz/fuzz_*.c)
+  add_library(fuzz_objects OBJECT ${sources})
+  target_link_libraries(fuzz_objects PRIVATE ienc_dependencies)
 endif()
 
 if(IENC_FUZZERS)

@@ -1,5 +1,6 @@
 /* ienc info: what a cell is and holds, or why it cannot be read. */
 #include "cpl_conv.h"
+#include "cpl_string.h"
 #include "ogr_srs_api.h"
 
 #include "base/json.h"

@@ -5,9 +5,7 @@
 #include "ogr/options.h"
 #include "profile/detect.h"
 
-#if __has_include("ogr/create_dataset.h")
 #include "ogr/create_dataset.h"
-#endif
 #if __has_include("ogr/edit_dataset.h")
 #include "ogr/edit_dataset.h"
 #endif
@@ -95,12 +93,10 @@ static GDALDataset *Open(GDALOpenInfo *info)
     return CellDataset::Open(info->pszFilename, info->papszOpenOptions).release();
 }
 
-#if __has_include("ogr/create_dataset.h")
 static GDALDataset *Create(const char *path, int, int, int, GDALDataType, char **options)
 {
     return CreateCell(path, options);
 }
-#endif
 
 // By default GDAL would delete all of GetFileList(), and the updates are the producer's.
 static CPLErr Delete(const char *path)
@@ -132,7 +128,6 @@ void RegisterCellDriver()
 #endif
     driver->SetMetadataItem(GDAL_DMD_OPENOPTIONLIST,
                             ("<OpenOptionList>" + options + "</OpenOptionList>").c_str());
-#if __has_include("ogr/create_dataset.h")
     driver->SetMetadataItem(GDAL_DCAP_CREATE_LAYER, "YES");
     driver->SetMetadataItem(GDAL_DCAP_CREATE_FIELD, "YES");
     driver->SetMetadataItem(GDAL_DMD_CREATIONOPTIONLIST, CreationOptionList().c_str());
@@ -140,7 +135,6 @@ void RegisterCellDriver()
                             "Integer Integer64 Real String Date DateTime IntegerList "
                             "Integer64List RealList StringList");
     driver->pfnCreate = Create;
-#endif
     driver->pfnIdentify = Identify;
     driver->pfnOpen = Open;
     driver->pfnDelete = Delete;
