@@ -4,7 +4,7 @@
 
 #include "cpl_string.h"
 
-#include "cell/cell.h"
+#include "layout/names.h"
 #include "style/qgis.h"
 #include "style/xml.h"
 
@@ -45,12 +45,26 @@ static const ienc_attribute_def *attribute_of(const ienc_qgis_layer *layer, cons
     return ienc_profile_find_attribute(layer->styles->sheet.profile, acronym);
 }
 
+static const char *alias_of(const ienc_qgis_layer *layer, const char *name)
+{
+    const ienc_qgis_sheet *styles = layer->styles;
+    const ienc_attribute_def *attribute = attribute_of(layer, name);
+    if (attribute != NULL)
+        return attribute->names[styles->language];
+    const ienc_chart chart = {.profile = styles->sheet.profile};
+    const ienc_layout layout = {.chart = &chart, .options.language = styles->language};
+    for (int role = 0; role < IENC_FIXED_FIELD_COUNT; role++) {
+        const ienc_field fixed = ienc_fixed_field(&layout, role);
+        if (strcmp(fixed.name, name) == 0)
+            return fixed.alias;
+    }
+    return ienc_qgis_title(styles, name);
+}
+
 static void put_alias(const ienc_qgis_layer *layer, OGRFieldDefnH field, ienc_buffer *out)
 {
     const char *name = OGR_Fld_GetNameRef(field);
-    const ienc_attribute_def *attribute = attribute_of(layer, name);
-    const char *alias = attribute != NULL ? attribute->names[layer->styles->language]
-                                          : ienc_qgis_title(layer->styles, name);
+    const char *alias = alias_of(layer, name);
     if (strcmp(alias, name) == 0)
         return;
     ienc_buffer_puts(out, "<alias");

@@ -77,8 +77,9 @@ static ienc_colour glaze(ienc_colour colour)
 
 static void put_brush(ienc_buffer *out, const ienc_style_rule *rule, ienc_colour fill)
 {
+    /* QGIS passes over the pen of an area with no brush, so give that the null brush. */
     put_colour(out, "BRUSH(fc:", glaze(fill));
-    ienc_buffer_puts(out, rule->hatching->ogr);
+    ienc_buffer_puts(out, rule->hatching != NULL ? rule->hatching->ogr : ",id:\"ogr-brush-1\"");
     ienc_buffer_puts(out, rule->dashes != NULL ? ");" : ")");
 }
 
@@ -97,7 +98,7 @@ static const char *make_string(ienc_styler *styler, const ienc_style_rule *rule,
     out->size = 0;
     if (primitive == IENC_PRIMITIVE_POINT)
         put_symbol(out, rule, fill);
-    if (primitive == IENC_PRIMITIVE_AREA && rule->hatching != NULL)
+    if (primitive == IENC_PRIMITIVE_AREA)
         put_brush(out, rule, fill);
     if (primitive != IENC_PRIMITIVE_POINT && rule->dashes != NULL)
         put_pen(out, rule);

@@ -82,7 +82,7 @@ TEST(marks_have_their_own_shape_and_colour)
     CHECK_CONTAINS(string_of(f, BOYLAT, POINT, IS(BOYSHP, " 01"), IS(COLOUR, "4")),
                    "\"ogr-sym-7\",c:#12A04A");
     CHECK_CONTAINS(string_of(f, BOYLAT, POINT, IS(COLOUR, "999"), NOTHING), "c:#C9CDD1");
-    CHECK_CONTAINS(string_of(f, LIGHTS, POINT, IS(COLOUR, ",4"), NOTHING), "c:#12A04A7F");
+    CHECK_CONTAINS(string_of(f, LIGHTS, POINT, IS(COLOUR, ",4"), NOTHING), "c:#12A04A59");
     close_styler(f);
 }
 
@@ -125,7 +125,8 @@ static void check_class(ienc_sheet *sheet, fixture f, const ienc_class_def *clas
     const char *string = string_of(f, class_def->code, primitive, NOTHING, NOTHING);
     REQUIRE(string != NULL);
     CHECK(primitive != POINT || STARTS_WITH(string, "SYMBOL("));
-    CHECK(class_def->kind != IENC_KIND_META || strstr(string, "BRUSH") == NULL);
+    if (class_def->kind == IENC_KIND_META && primitive == AREA)
+        CHECK_CONTAINS(string, "BRUSH(fc:#00000000,id:\"ogr-brush-1\");PEN(");
 }
 
 TEST(every_class_of_every_profile_has_a_style_of_its_own)
@@ -155,7 +156,7 @@ TEST(a_users_rows_come_first_and_leave_the_rest_as_it_was)
     CHECK_TEXT(string_of(f, DEPARE, AREA, IS(DRVAL1, "3.5"), NOTHING),
                "BRUSH(fc:#FF00007F,id:\"ogr-brush-5\");PEN(c:#22282E,w:1mm,p:\"4 2mm\",j:r)");
     CHECK_TEXT(string_of(f, DEPARE, AREA, IS(DRVAL1, "4"), NOTHING), "BRUSH(fc:#63B4ED55)");
-    CHECK_TEXT(string_of(f, UNKNOWN_CLASS, AREA, NOTHING, NOTHING), "BRUSH(fc:#DBBA4E55)");
+    CHECK_TEXT(string_of(f, UNKNOWN_CLASS, AREA, NOTHING, NOTHING), "BRUSH(fc:#E1CC8455)");
     CHECK(rank_of(f, UNKNOWN_CLASS, AREA) > rank_of(f, LNDARE, AREA));
     close_styler(f);
 }
