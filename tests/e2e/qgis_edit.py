@@ -1,0 +1,74 @@
+"""Run by test_editing.py: views and edits a cell as QGIS's Toggle Editing does."""
+import os
+import sys
+
+from qgis.core import QgsApplication, QgsFeature, QgsGeometry, QgsVectorLayer
+
+
+def load(path, name):
+    layer = QgsVectorLayer(f"{path}|layername={name}", name, "ogr")
+    assert layer.isValid()
+    return layer
+
+
+def values(layer, field):
+    return {feature.id(): feature[field] for feature in layer.getFeatures()}
+
+
+def set_value(layer, fid, field, value):
+    assert layer.changeAttributeValue(fid, layer.fields().indexOf(field), value)
+
+
+def view(cell, zipped):
+    before = os.stat(cell)
+    layer = load(cell, "BOYLAT")
+    assert values(layer, "OBJNAM") == values(load(zipped, "BOYLAT"), "OBJNAM")
+    assert not load(zipped, "BOYLAT").startEditing()
+    assert layer.startEditing() and layer.commitChanges()
+    del layer
+    after = os.stat(cell)
+    assert (after.st_mtime_ns, after.st_ino) == (before.st_mtime_ns, before.st_ino)
+
+
+def edit_buoys(cell):
+    layer, again = load(cell, "BOYLAT"), load(cell, "BOYLAT")
+    first, second = values(layer, "OBJNAM")
+    assert layer.startEditing()
+    assert layer.changeGeometry(first, QgsGeometry.fromWkt("POINT(37.005 55.004)"))
+    set_value(layer, first, "OBJNAM", "Renamed")
+    assert layer.deleteFeature(second)
+    feature = QgsFeature(layer.fields())
+    feature.setGeometry(QgsGeometry.fromWkt("POINT(37.018 55.001)"))
+    feature["OBJNAM"] = "Added"
+    assert layer.addFeature(feature)
+    assert layer.commitChanges(), layer.commitErrors()
+    names = values(layer, "OBJNAM")
+    assert list(names.values()) == ["Renamed", "Added"] and first in names
+
+    added = list(names)[1]
+    assert again.startEditing()
+    set_value(again, added, "OBJNAM", "Кириллица")
+    assert not again.commitChanges() or again.dataProvider().hasErrors()
+    again.isEditable() or again.startEditing()
+    set_value(again, added, "OBJNAM", "Second layer")
+    assert again.commitChanges(), again.commitErrors()
+
+
+def edit_soundings(cell):
+    """QGIS saves the attributes before it deletes, by the FIDs that it read at first."""
+    layer = load(cell, "SOUNDG")
+    fids = list(values(layer, "DEPTH"))
+    assert layer.startEditing()
+    set_value(layer, fids[1], "QUASOU", "3")
+    assert layer.deleteFeature(fids[5])
+    assert layer.commitChanges(), layer.commitErrors()
+
+
+if __name__ == "__main__":
+    application = QgsApplication([], False)
+    application.initQgis()
+    view(*sys.argv[1:])
+    edit_buoys(sys.argv[1])
+    edit_soundings(sys.argv[1])
+    print("done", flush=True)
+    os._exit(0)  # the edits must be on disk without any closing

@@ -1,0 +1,308 @@
+"""Editing a cell in place: through GDAL's API, ogr2ogr and QGIS."""
+import json
+import os
+import resource
+import shutil
+import signal
+import sys
+import zipfile
+from pathlib import Path
+
+import pytest
+from osgeo import gdal, ogr, osr
+
+from support import reach
+
+
+@pytest.fixture(scope="module")
+def original(tmp_path_factory):
+    return reach.write(tmp_path_factory.mktemp("original") / reach.NAME)
+
+
+@pytest.fixture
+def cell(original, tmp_path):
+    return Path(shutil.copy(original, tmp_path))
+
+
+@pytest.fixture
+def messages():
+    """What GDAL reports, with failures as return codes."""
+    found, raises = [], [module for module in (gdal, ogr) if module.GetUseExceptions()]
+    for module in reversed(raises):
+        module.DontUseExceptions()
+    gdal.PushErrorHandler(lambda _level, _number, text: found.append(text))
+    yield found
+    gdal.PopErrorHandler()
+    for module in raises:
+        module.UseExceptions()
+
+
+def edit(path):
+    return gdal.OpenEx(str(path), gdal.OF_VECTOR | gdal.OF_UPDATE)
+
+
+def change(dataset, name, fid=None, wkt=None, **values):
+    layer = dataset.GetLayerByName(name)
+    layer.ResetReading()
+    feature = layer.GetNextFeature() if fid is None else layer.GetFeature(fid)
+    if wkt:
+        feature.SetGeometry(ogr.CreateGeometryFromWkt(wkt))
+    for field, value in values.items():
+        feature[field] = value
+    return layer.SetFeature(feature)
+
+
+def changed_records(before, after):
+    was, now = reach.versions(before), reach.versions(after)
+    return sorted((key[0], was.get(key), now.get(key)) for key in {*was, *now}
+                  if was.get(key) != now.get(key))
+
+
+def stamp(path):
+    return path.read_bytes(), path.stat().st_mtime_ns, path.stat().st_ino
+
+
+def geojson(path, *features):
+    path.write_text(json.dumps({"type": "FeatureCollection", "features": [
+        {"type": "Feature", "properties": values, "geometry": {"type": "Point", "coordinates": at}}
+        for at, values in features]}))
+    return path
+
+
+def test_viewing_and_setting_what_is_there_leave_the_file_alone(cell, messages):
+    before = stamp(cell)
+    dataset = edit(cell)
+    for layer in reach.layers(dataset):
+        assert {f.GetFID(): reach.row(f) for f in layer} == reach.rows(cell, layer.GetName())
+        for feature in layer if layer.TestCapability(ogr.OLCRandomWrite) else []:
+            assert layer.SetFeature(feature) == 0
+    dataset = None
+    assert stamp(cell) == before
+    assert messages == []
+
+
+def test_only_the_changed_records_get_a_new_version(cell, original):
+    first, second = reach.rows(cell, "BOYLAT")
+    dataset = edit(cell)
+    change(dataset, "BOYLAT", first, NOBJNM="Первый", COLOUR=None)
+    change(dataset, "BOYLAT", second, "POINT(37.013 55.006)")
+    dataset = None
+    buoys = reach.rows(cell, "BOYLAT")
+    assert buoys[first]["NOBJNM"] == "Первый" and "COLOUR" not in buoys[first]
+    assert buoys[second]["wkt"] == "POINT (37.013 55.006)"
+    assert changed_records(original, cell) == [("BOYLAT", 1, 2), ("IsolatedNode", 1, 2)]
+
+
+def test_a_bank_moved_in_all_its_features_is_one_changed_edge(cell, original):
+    dataset = edit(cell)
+    for name in ("LNDARE", "DEPARE", "COALNE"):
+        wkt, = (row["wkt"] for row in reach.rows(cell, name).values())
+        assert change(dataset, name, wkt=wkt.replace("37.01 55.01,", "37.01 55.009,")) == 0
+    dataset = None
+    assert changed_records(original, cell) == [("Edge", 1, 2)]
+    edge, = reach.rows(cell, "EDGE_ATTRS").values()
+    assert edge["QUAPOS"] == 4 and "37.01 55.009" in edge["wkt"]
+
+
+def test_unsaved_edits_are_seen_and_fids_survive_the_save(cell):
+    first, second = reach.rows(cell, "BOYLAT")
+    dataset = edit(cell)
+    layer = dataset.GetLayerByName("BOYLAT")
+    third = reach.add(layer, "POINT(37.018 55.001)", OBJNAM="Three")
+    change(dataset, "BOYLAT", first, "POINT(37.019 55.001)")
+    assert layer.DeleteFeature(second) == 0
+    assert layer.GetFeatureCount() == 2 and layer.GetExtent()[0] == 37.018
+    layer.SetSpatialFilterRect(37.017, 55, 37.02, 55.002)
+    for _ in ("before the save", "after it"):
+        assert {f.GetFID(): f["OBJNAM"] for f in layer} == {first: "One", third: "Three"}
+        assert layer.SyncToDisk() == 0
+    assert list(reach.rows(cell, "BOYLAT")) == [first, third]
+
+
+def test_saving_while_reading_does_not_disturb_the_reading(cell):
+    dataset = edit(cell)
+    layer = dataset.GetLayerByName("SOUNDG")
+    for feature in layer:
+        feature["DEPTH"] += 1
+        assert layer.SetFeature(feature) == 0 and layer.SyncToDisk() == 0
+    assert [row["DEPTH"] for row in reach.rows(cell, "SOUNDG").values()] == \
+        [2.5, 3.5, 4.5, 5.5, 6.5, 7.5]
+
+
+def test_soundings_keep_their_fids_but_for_the_last_which_fills_a_gap(cell):
+    fids = list(reach.rows(cell, "SOUNDG"))
+    dataset = edit(cell)
+    layer = dataset.GetLayerByName("SOUNDG")
+    assert layer.DeleteFeature(fids[1]) == 0 and layer.SyncToDisk() == 0
+    assert layer.GetFeature(fids[5])["DEPTH"] == 6.5
+    added = [reach.add(layer, f"POINT(37.01 55.00{i})", DEPTH=i) for i in (7, 8)]
+    dataset = None
+    assert {fid: row["DEPTH"] for fid, row in reach.rows(cell, "SOUNDG").items()} == \
+        dict(zip(fids[:5] + added, [1.5, 6.5, 3.5, 4.5, 5.5, 7, 8]))
+
+
+def test_a_sounding_with_attributes_of_its_own_leaves_its_record(cell):
+    fids = list(reach.rows(cell, "SOUNDG"))
+    dataset = edit(cell)
+    change(dataset, "SOUNDG", fids[0], QUASOU="3")
+    dataset = None
+    soundings = reach.rows(cell, "SOUNDG").values()
+    assert [row["DEPTH"] for row in soundings if "QUASOU" in row] == [1.5]
+    assert len(soundings) == 6 and len({row["LNAM"] for row in soundings}) == 2
+
+
+def test_deleting_a_light_drops_the_relation_to_it(cell, original, messages):
+    dataset = edit(cell)
+    dataset.GetLayerByName("LIGHTS").DeleteFeature(*reach.rows(cell, "LIGHTS"))
+    dataset = None
+    assert "the relation to A422000000020001 is dropped" in messages[0]
+    assert changed_records(original, cell) == [("BOYLAT", 1, 2), ("LIGHTS", 1, None)]
+
+
+def test_a_pasted_feature_gets_an_identity_of_its_own(cell, messages):
+    dataset = edit(cell)
+    layer = dataset.GetLayerByName("BOYLAT")
+    assert layer.CreateFeature(layer.GetNextFeature()) == 0
+    dataset = None
+    first, _, copy = reach.rows(cell, "BOYLAT").values()
+    assert copy["OBJNAM"] == "One" and copy["LNAM"] != first["LNAM"]
+    assert "LNAM_REFS" not in copy and "stays with the original" in messages[0]
+
+
+def test_a_new_layer_in_another_crs_and_a_new_field(cell):
+    dataset = edit(cell)
+    mercator = osr.SpatialReference()
+    mercator.ImportFromEPSG(3857)
+    reach.add(dataset.CreateLayer("WRECKS", mercator, ogr.wkbPoint), "POINT(4119934.35 7362836.57)")
+    change(dataset, "BOYLAT", OBJNAM="Before the field")
+    dataset.GetLayerByName("BOYLAT").CreateField(ogr.FieldDefn("WATLEV", ogr.OFTInteger))
+    change(dataset, "BOYLAT", WATLEV=7)
+    dataset = None
+    wreck, = reach.rows(cell, "WRECKS").values()
+    assert ogr.CreateGeometryFromWkt(wreck["wkt"]).GetPoint_2D() == \
+        pytest.approx((37.01, 55.005), abs=1e-5)
+    buoy = next(iter(reach.rows(cell, "BOYLAT").values()))
+    assert (buoy["OBJNAM"], buoy["WATLEV"]) == ("Before the field", 7)
+
+
+@pytest.mark.parametrize("name, edits, cause", [
+    ("BOYLAT", {"OBJNAM": "Буй"}, "NOBJNM"),
+    ("BOYLAT", {"LNAM": "A422000000090001"}, "LNAM cannot change"),
+    ("BOYLAT", {"wkt": "LINESTRING(37 55,37.01 55)"}, "must keep a geometry like its POINT"),
+    ("BOYLAT", {"wkt": "POINT(37 95)"}, "range"),
+    ("DEPARE", {"wkt": "POLYGON((37 55,37.01 55.01,37.01 55,37 55.01,37 55))"}, "ntersect"),
+    ("DSID", {}, "cannot be edited in place"),
+])
+def test_a_bad_edit_is_refused_at_once(cell, messages, name, edits, cause):
+    before = stamp(cell)
+    assert change(edit(cell), name, **edits) != 0
+    assert cause in messages[0] and str(cell) in messages[0] and name in messages[0]
+    assert stamp(cell) == before
+
+
+def test_two_datasets_keep_each_others_edits_and_refuse_a_collision(cell, messages):
+    first, second = reach.rows(cell, "BOYLAT")
+    one, other = edit(cell), edit(cell)
+    for dataset, fid in ((one, first), (other, second)):
+        change(dataset, "BOYLAT", fid, INFORM="seen")
+        reach.add(dataset.GetLayerByName("BOYLAT"), "POINT(37.01 55.001)", INFORM="new")
+    one.FlushCache()
+    other.FlushCache()
+    assert [f["INFORM"] for f in one.GetLayerByName("BOYLAT")] == ["seen", "seen", "new", "new"]
+
+    change(one, "BOYLAT", first, INFORM="one")
+    change(other, "BOYLAT", first, INFORM="other")
+    one.FlushCache()
+    assert other.GetLayerByName("BOYLAT").SyncToDisk() != 0
+    assert "has been changed in the file meanwhile" in messages[0]
+    one = other = dataset = None
+    assert reach.rows(cell, "BOYLAT")[first]["INFORM"] == "one"
+
+
+def test_ogr2ogr_appends_and_sql_updates(cell, tmp_path, run):
+    source = geojson(tmp_path / "new.json", ([37.015, 55.003], {"NOBJNM": "Новый"}))
+    for name in ("BOYLAT", "BOYCAR"):
+        assert run("ogr2ogr", "-update", "-append", "-nln", name, cell, source).stderr == ""
+    run("ogrinfo", cell, "-dialect", "SQLite", "-sql",
+        "UPDATE BOYLAT SET COLOUR = '1' WHERE OBJNAM = 'Two'")
+    assert [(row.get("COLOUR"), row.get("NOBJNM")) for row in reach.rows(cell, "BOYLAT").values()] \
+        == [("3", None), ("1", None), (None, "Новый")]
+    assert len(reach.rows(cell, "BOYCAR")) == 1
+
+
+def test_ogr2ogr_overwrites_a_layer_and_keeps_its_records(cell, original, tmp_path, run):
+    copy = tmp_path / "copy.gpkg"
+    run("ogr2ogr", copy, cell, "BOYLAT")
+    run("ogrinfo", copy, "-sql", "UPDATE BOYLAT SET COLOUR = '1' WHERE OBJNAM = 'Two'")
+    run("ogr2ogr", "-overwrite", cell, copy, "BOYLAT")
+    assert changed_records(original, cell) == [("BOYLAT", 1, 2)]
+
+
+def test_an_ogr2ogr_that_gives_up_leaves_the_old_cell(cell, tmp_path, run):
+    before = stamp(cell)
+    source = geojson(tmp_path / "new.json", ([37.015, 55.003], {"OBJNAM": "Good"}),
+                     ([37.016, 55.003], {"OBJNAM": "Плохой"}), ([37.017, 55.003], {}))
+    append = ["ogr2ogr", "-update", "-append", "-nln", "BOYLAT", cell, source]
+    assert "OBJNAM" in run(*append, "-gt", "1", code=1).stderr
+    assert stamp(cell) == before
+    run(*append, "-skipfailures", code=None)
+    assert len(reach.rows(cell, "BOYLAT")) == 4
+
+
+@pytest.mark.parametrize("killed", [False, True], ids=["full disk", "killed"])
+def test_a_write_that_stops_half_way_leaves_the_old_cell(cell, tmp_path, run, killed):
+    def limit_file_size():
+        signal.signal(signal.SIGXFSZ, signal.SIG_DFL if killed else signal.SIG_IGN)
+        resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
+        resource.setrlimit(resource.RLIMIT_FSIZE, (1000, 1000))
+
+    before = stamp(cell)
+    source = geojson(tmp_path / "new.json", ([37.015, 55.003], {}))
+    done = run("ogr2ogr", "-update", "-append", "-nln", "BOYLAT", cell, source,
+               preexec_fn=limit_file_size, code=-signal.SIGXFSZ if killed else 1)
+    assert stamp(cell) == before
+    assert killed or "cannot be written" in done.stderr
+
+
+def test_a_cell_with_updates_becomes_a_reissue(cell, tmp_path, run, messages):
+    producer = tmp_path / "producer"
+    producer.mkdir()
+    first, second = reach.rows(cell, "BOYLAT")
+    shutil.copy(cell, producer)
+    newer = Path(shutil.copy(cell, tmp_path / "newer.000"))
+    for number, fid in enumerate((first, first, second), 1):
+        change(edit(newer), "BOYLAT", fid, INFORM=f"update {number}")
+        run("ienc", "diff", producer / reach.NAME, newer, "-o", producer,
+            "--date", f"2024020{number}")
+
+    shutil.copy(producer / "8R6A0001.001", tmp_path)
+    change(edit(cell), "BOYLAT", second, OBJNAM="Ours")
+    assert "now a re-issue" in messages.pop()
+    header = gdal.OpenEx(str(cell), open_options=["UPDATES=IGNORE"]).GetMetadata()
+    assert (header["EDTN"], header["UPDN"], header["UADT"]) == ("1", "1", "20240201")
+    assert reach.rows(cell, "BOYLAT")[first]["INFORM"] == "update 1" and messages == []
+
+    shutil.copy(producer / "8R6A0001.002", tmp_path)
+    shutil.copy(producer / "8R6A0001.003", tmp_path)
+    buoys = reach.rows(cell, "BOYLAT")
+    assert buoys[first]["INFORM"] == "update 2" and "INFORM" not in buoys[second]
+    assert "8R6A0001.003" in messages[0] and "RVER" in messages[0]
+
+
+def test_qgis_views_in_silence_and_saves_its_edits(cell, original, tmp_path, run):
+    with zipfile.ZipFile(tmp_path / "cell.zip", "w") as archive:
+        archive.write(cell, reach.NAME)
+    home = {name: str(tmp_path) for name in ("HOME", "XDG_RUNTIME_DIR")}
+    os.chmod(tmp_path, 0o700)
+    done = run(sys.executable, Path(__file__).with_name("qgis_edit.py"), cell,
+               f"/vsizip/{tmp_path}/cell.zip/{reach.NAME}", env=home)
+    assert done.stdout.strip() == "done"
+    refusal, = (line for line in done.stderr.splitlines() if reach.NAME in line)
+    assert "Кириллица" in refusal
+
+    buoys = reach.rows(cell, "BOYLAT").values()
+    assert [(row["OBJNAM"], row["wkt"]) for row in buoys] == \
+        [("Renamed", "POINT (37.005 55.004)"), ("Second layer", "POINT (37.018 55.001)")]
+    assert sorted(row["DEPTH"] for row in reach.rows(cell, "SOUNDG").values()) == \
+        [1.5, 2.5, 3.5, 4.5, 5.5]
+    assert reach.rows(cell, "DEPARE") == reach.rows(original, "DEPARE")
