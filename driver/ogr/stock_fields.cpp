@@ -83,7 +83,7 @@ void StockFields::MatchStockFields()
             def = ienc_profile_find_attribute(profile, CPLString(stock.GetNameRef()).toupper());
         if (def == nullptr || !m_targets.emplace(def->code, Target{field, -1}).second)
             continue;
-        stock.SetAlternativeName(def->names[m_context.language]);
+        SetAlias(stock, *def);
         if (def->national)
             m_nationalFields.push_back(field);
     }
@@ -98,9 +98,18 @@ void StockFields::AddField(uint16_t code, bool hasOddValues)
     OGRFieldDefn field(FreeName(code).c_str(),
                        hasOddValues ? OFTString : TypeOf(def, m_context.listAsString));
     if (def != nullptr)
-        field.SetAlternativeName(def->names[m_context.language]);
+        SetAlias(field, *def);
     target.extra = m_definition.GetFieldCount();
     m_definition.AddFieldDefn(&field);
+}
+
+// GeoPackage wants the aliases of a layer to differ.
+void StockFields::SetAlias(OGRFieldDefn &field, const ienc_attribute_def &def)
+{
+    std::string alias = def.names[m_context.language];
+    if (!m_aliases.insert(alias).second)
+        alias += std::string(" (") + field.GetNameRef() + ")";
+    field.SetAlternativeName(alias.c_str());
 }
 
 // Field names differ in more than letter case, which OGR and most formats ignore.

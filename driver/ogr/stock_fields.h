@@ -43,6 +43,7 @@ class StockFields
 
     void MatchStockFields();
     void AddField(uint16_t code, bool hasOddValues);
+    void SetAlias(OGRFieldDefn &field, const ienc_attribute_def &def);
     std::string FreeName(uint16_t code) const;
     uint16_t OwnCode(uint16_t code) const;
     const ienc_feature *RecordOf(const OGRFeature &feature) const;
@@ -53,6 +54,7 @@ class StockFields
     const int m_rcidField, m_classField, m_versionField;
     std::map<uint16_t, Target> m_targets; // by the profile's own code
     std::vector<int> m_nationalFields;    // GDAL's
+    std::set<std::string> m_aliases;
 };
 
 } // namespace inlandenc
