@@ -186,7 +186,7 @@ static uint16_t attribute_named(const ienc_job *job, const ienc_source_layer *la
 
 static ienc_status read_unknowns(ienc_job *job, const ienc_source_row *row)
 {
-    const char *text = ienc_job_special(job, row, IENC_FIELD_UNKNOWN);
+    const char *text = ienc_job_special(job, row, IENC_SPECIAL_UNKNOWN);
     if (text == NULL)
         return IENC_OK;
     job->text.size = 0;

@@ -117,7 +117,7 @@ static ienc_status find_sounding_draft(ienc_job *job, reading *r)
 static ienc_status read_depth(ienc_job *job, const reading *r, const ienc_source_part *part,
                               int32_t *units)
 {
-    const char *text = ienc_job_special(job, r->row, IENC_FIELD_DEPTH);
+    const char *text = ienc_job_special(job, r->row, IENC_SPECIAL_DEPTH);
     double depth = part->z != NULL ? *part->z : 0;
     if (text != NULL && !ienc_value_real(text, &depth))
         return ienc_job_fail(job, r->row, "field DEPTH is \"%s\", expected a number", text);
@@ -163,7 +163,7 @@ static ienc_status add_part(ienc_job *job, reading *r, const ienc_source_part *p
 {
     const bool is_point = part->kind == IENC_PATH_POINT;
     const bool sounds = r->class_code == IENC_CLASS_SOUNDG;
-    const bool has_depth = ienc_job_special(job, r->row, IENC_FIELD_DEPTH) != NULL;
+    const bool has_depth = ienc_job_special(job, r->row, IENC_SPECIAL_DEPTH) != NULL;
     if (is_point && (sounds ? has_depth || part->z != NULL : has_depth && r->inherited))
         return add_sounding(job, r, part);
     if (is_point && sounds && !r->inherited)
@@ -190,7 +190,7 @@ static ienc_status add_without_geometry(ienc_job *job, reading *r)
                              r->class_def->acronym);
 
     int64_t primitive = job->plans[r->row->layer->index].primitive;
-    const char *text = ienc_job_special(job, r->row, IENC_FIELD_PRIM);
+    const char *text = ienc_job_special(job, r->row, IENC_SPECIAL_PRIM);
     if (text != NULL && (!ienc_parse_whole(text, &primitive) || primitive < IENC_PRIMITIVE_POINT ||
                          primitive > IENC_PRIMITIVE_AREA))
         primitive = IENC_PRIMITIVE_NONE;
@@ -252,7 +252,7 @@ static ienc_status read_edge_row(ienc_job *job, const ienc_source_row *row)
     if (label != IENC_NONE)
         IENC_TRY(add_marking(job, row, label, owner));
 
-    const char *text = ienc_job_special(job, row, IENC_FIELD_MASK);
+    const char *text = ienc_job_special(job, row, IENC_SPECIAL_MASK);
     int64_t mask = IENC_NULL;
     if (text != NULL && (!ienc_parse_whole(text, &mask) ||
                          (mask != IENC_MASKED && mask != IENC_SHOWN && mask != IENC_NULL)))
@@ -264,11 +264,11 @@ static ienc_status read_edge_row(ienc_job *job, const ienc_source_row *row)
 static ienc_status read_row(ienc_job *job, const ienc_source_row *row)
 {
     switch (row->layer->role) {
-    case IENC_LAYER_CLASS:
+    case IENC_SOURCE_CLASS:
         return read_feature_row(job, row);
-    case IENC_LAYER_EDGES:
+    case IENC_SOURCE_EDGES:
         return read_edge_row(job, row);
-    case IENC_LAYER_PRIMITIVES:
+    case IENC_SOURCE_PRIMITIVES:
         return ienc_job_warn_once(job, row,
                                   "left out, since nodes and edges are built from the features");
     default:
@@ -280,7 +280,7 @@ static ienc_status check_one_cell(ienc_job *job)
 {
     const char *first = NULL;
     ienc_array_for (const ienc_source_row, row, &job->source->rows) {
-        const char *name = ienc_job_special(job, row, IENC_FIELD_CELL);
+        const char *name = ienc_job_special(job, row, IENC_SPECIAL_CELL);
         if (first != NULL && name != NULL && strcmp(name, first) != 0)
             return ienc_job_fail(job, row,
                                  "the source is merged from several cells, %s and %s; write each "
@@ -305,7 +305,7 @@ static ienc_status order_rows(ienc_job *job, uint64_t *keys)
     for (uint32_t i = 0; i < count; i++) {
         const ienc_source_row *row = &job->source->rows.items[i];
         ienc_identity identity = {.id = UINT32_MAX};
-        if (row->layer->role == IENC_LAYER_CLASS)
+        if (row->layer->role == IENC_SOURCE_CLASS)
             IENC_TRY(ienc_job_read_identity(job, row, &identity));
         keys[i] = ienc_pair_key(identity.id != 0 ? identity.id : UINT32_MAX - 1, i);
         job->draft_of[i] = IENC_NONE;

@@ -30,11 +30,11 @@ static ienc_status find_header_row(ienc_job *job, const ienc_source_row **found)
 {
     *found = NULL;
     ienc_array_for (const ienc_source_row, row, &job->source->rows) {
-        if (row->layer->role == IENC_LAYER_HEADER && *found != NULL)
+        if (row->layer->role == IENC_SOURCE_HEADER && *found != NULL)
             return ienc_job_fail(job, row,
                                  "a second header: the source is merged from several cells; write "
                                  "each apart, or leave out the DSID layer");
-        if (row->layer->role == IENC_LAYER_HEADER)
+        if (row->layer->role == IENC_SOURCE_HEADER)
             *found = row;
     }
     return IENC_OK;

@@ -12,33 +12,33 @@ CPL_C_START
 
 /* The fields that are no attributes, but mean something to the writer. */
 typedef enum ienc_special_field {
-    IENC_FIELD_RCID,
-    IENC_FIELD_OBJL,
-    IENC_FIELD_LNAM,
-    IENC_FIELD_LNAM_REFS,
-    IENC_FIELD_FFPT_RIND,
-    IENC_FIELD_FFPT_COMT,
-    IENC_FIELD_UNKNOWN,
-    IENC_FIELD_DEPTH,
-    IENC_FIELD_MASK,
-    IENC_FIELD_OF_RCID,
-    IENC_FIELD_OF_LNAM,
-    IENC_FIELD_CELL,
-    IENC_FIELD_PRIM,
-    IENC_FIELD_AGEN,
-    IENC_FIELD_FIDN,
-    IENC_FIELD_FIDS,
-    IENC_SPECIAL_FIELD_COUNT,
+    IENC_SPECIAL_RCID,
+    IENC_SPECIAL_OBJL,
+    IENC_SPECIAL_LNAM,
+    IENC_SPECIAL_LNAM_REFS,
+    IENC_SPECIAL_FFPT_RIND,
+    IENC_SPECIAL_FFPT_COMT,
+    IENC_SPECIAL_UNKNOWN,
+    IENC_SPECIAL_DEPTH,
+    IENC_SPECIAL_MASK,
+    IENC_SPECIAL_OF_RCID,
+    IENC_SPECIAL_OF_LNAM,
+    IENC_SPECIAL_CELL,
+    IENC_SPECIAL_PRIM,
+    IENC_SPECIAL_AGEN,
+    IENC_SPECIAL_FIDN,
+    IENC_SPECIAL_FIDS,
+    IENC_SPECIAL_COUNT,
 } ienc_special_field;
 
 /* How the fields of one layer are read. */
 typedef struct ienc_plan {
-    uint32_t special[IENC_SPECIAL_FIELD_COUNT]; /* a field's index, or IENC_NONE */
-    uint16_t *attributes;                       /* each field's attribute, or 0 */
-    uint32_t planned_class; /* for which `attributes` is filled in, or IENC_NONE */
-    uint16_t named_class;   /* that the layer's name gives, or 0 */
-    uint8_t primitive;      /* of a feature that has no geometry */
-    bool stock;             /* the layer is in the layout of GDAL's S57 driver */
+    uint32_t special[IENC_SPECIAL_COUNT]; /* a field's index, or IENC_NONE */
+    uint16_t *attributes;                 /* each field's attribute, or 0 */
+    uint32_t planned_class;               /* for which `attributes` is filled in, or IENC_NONE */
+    uint16_t named_class;                 /* that the layer's name gives, or 0 */
+    uint8_t primitive;                    /* of a feature that has no geometry */
+    bool stock;                           /* the layer is in the layout of GDAL's S57 driver */
 } ienc_plan;
 
 /* What a row says of who it is. */

@@ -5,15 +5,15 @@
 #include "writer/names.h"
 #include "writer/spelling.h"
 
-static const char *const SPECIAL_NAMES[IENC_SPECIAL_FIELD_COUNT + 1] = {
-    [IENC_FIELD_RCID] = "RCID",           [IENC_FIELD_OBJL] = "OBJL",
-    [IENC_FIELD_LNAM] = "LNAM",           [IENC_FIELD_LNAM_REFS] = "LNAM_REFS",
-    [IENC_FIELD_FFPT_RIND] = "FFPT_RIND", [IENC_FIELD_FFPT_COMT] = "FFPT_COMT",
-    [IENC_FIELD_UNKNOWN] = "UNKNOWN",     [IENC_FIELD_DEPTH] = "DEPTH",
-    [IENC_FIELD_MASK] = "MASK",           [IENC_FIELD_OF_RCID] = "OF_RCID",
-    [IENC_FIELD_OF_LNAM] = "OF_LNAM",     [IENC_FIELD_CELL] = "CELL",
-    [IENC_FIELD_PRIM] = "PRIM",           [IENC_FIELD_AGEN] = "AGEN",
-    [IENC_FIELD_FIDN] = "FIDN",           [IENC_FIELD_FIDS] = "FIDS",
+static const char *const SPECIAL_NAMES[IENC_SPECIAL_COUNT + 1] = {
+    [IENC_SPECIAL_RCID] = "RCID",           [IENC_SPECIAL_OBJL] = "OBJL",
+    [IENC_SPECIAL_LNAM] = "LNAM",           [IENC_SPECIAL_LNAM_REFS] = "LNAM_REFS",
+    [IENC_SPECIAL_FFPT_RIND] = "FFPT_RIND", [IENC_SPECIAL_FFPT_COMT] = "FFPT_COMT",
+    [IENC_SPECIAL_UNKNOWN] = "UNKNOWN",     [IENC_SPECIAL_DEPTH] = "DEPTH",
+    [IENC_SPECIAL_MASK] = "MASK",           [IENC_SPECIAL_OF_RCID] = "OF_RCID",
+    [IENC_SPECIAL_OF_LNAM] = "OF_LNAM",     [IENC_SPECIAL_CELL] = "CELL",
+    [IENC_SPECIAL_PRIM] = "PRIM",           [IENC_SPECIAL_AGEN] = "AGEN",
+    [IENC_SPECIAL_FIDN] = "FIDN",           [IENC_SPECIAL_FIDS] = "FIDS",
 };
 
 /* Row numbers, and what GDAL's S57 driver shows of the structure that the writer builds afresh. */
@@ -29,13 +29,13 @@ ienc_status ienc_job_make_plans(ienc_job *job)
         const ienc_source_layer *layer = job->source->layers.items[i];
         const ienc_layer_meaning meaning = ienc_layer_meaning_of(job->profile, layer->name);
         ienc_plan *plan = &job->plans[i];
-        for (int field = 0; field < IENC_SPECIAL_FIELD_COUNT; field++)
+        for (int field = 0; field < IENC_SPECIAL_COUNT; field++)
             plan->special[field] = ienc_source_field(layer, SPECIAL_NAMES[field]);
         plan->planned_class = IENC_NONE;
         plan->named_class = meaning.class_code;
         plan->primitive =
             meaning.primitive != IENC_PRIMITIVE_NONE ? meaning.primitive : layer->primitive;
-        plan->stock = plan->special[IENC_FIELD_PRIM] != IENC_NONE;
+        plan->stock = plan->special[IENC_SPECIAL_PRIM] != IENC_NONE;
         plan->attributes = ienc_arena_new(&job->arena, uint16_t, layer->fields.count);
         if (plan->attributes == NULL)
             return ienc_out_of_memory(job->error);
@@ -52,10 +52,10 @@ static bool is_understood(const ienc_job *job, const ienc_source_layer *layer, c
     case -1:
         return CSLFindString((CSLConstList)IGNORED_NAMES, name) >= 0 ||
                ienc_field_is_label(job->profile, name);
-    case IENC_FIELD_DEPTH:
-        return class_code == IENC_CLASS_SOUNDG || plan->special[IENC_FIELD_OBJL] != IENC_NONE;
-    case IENC_FIELD_MASK:
-        return layer->role == IENC_LAYER_EDGES || plan->stock;
+    case IENC_SPECIAL_DEPTH:
+        return class_code == IENC_CLASS_SOUNDG || plan->special[IENC_SPECIAL_OBJL] != IENC_NONE;
+    case IENC_SPECIAL_MASK:
+        return layer->role == IENC_SOURCE_EDGES || plan->stock;
     default:
         return true;
     }
@@ -81,7 +81,7 @@ static ienc_status plan_attributes(ienc_job *job, const ienc_source_row *row, ui
 
 static ienc_status find_class(ienc_job *job, const ienc_source_row *row, uint16_t *class_code)
 {
-    const char *text = ienc_job_special(job, row, IENC_FIELD_OBJL);
+    const char *text = ienc_job_special(job, row, IENC_SPECIAL_OBJL);
     int64_t code = job->plans[row->layer->index].named_class;
     if (text != NULL && (!ienc_parse_whole(text, &code) || code < 0 || code > UINT16_MAX))
         return ienc_job_fail(job, row, "field OBJL is \"%s\", expected a class code up to %d", text,
@@ -99,7 +99,7 @@ static ienc_status find_class(ienc_job *job, const ienc_source_row *row, uint16_
 ienc_status ienc_job_read_class(ienc_job *job, const ienc_source_row *row, uint16_t *class_code)
 {
     *class_code = 0;
-    if (row->layer->role == IENC_LAYER_CLASS)
+    if (row->layer->role == IENC_SOURCE_CLASS)
         IENC_TRY(find_class(job, row, class_code));
     if (job->plans[row->layer->index].planned_class == *class_code)
         return IENC_OK;

@@ -233,7 +233,7 @@ static void report_marking(const assembly *a, const ienc_marking *marking)
     if (missed == 0 && segments > 0)
         return;
     const ienc_row_name name = ienc_source_row_name(marking->row);
-    if (marking->row->layer->role != IENC_LAYER_EDGES) {
+    if (marking->row->layer->role != IENC_SOURCE_EDGES) {
         if (missed > 0)
             ienc_job_warn(a->job, marking->row,
                           "%u of its %u segments have the spatial attributes of another feature",

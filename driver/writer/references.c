@@ -36,9 +36,9 @@ static ienc_status read_lnam_parts(ienc_job *job, const ienc_source_row *row,
                                    ienc_identity *identity)
 {
     uint32_t agency, number, subdivision;
-    IENC_TRY(read_number(job, row, IENC_FIELD_AGEN, &agency));
-    IENC_TRY(read_number(job, row, IENC_FIELD_FIDN, &number));
-    IENC_TRY(read_number(job, row, IENC_FIELD_FIDS, &subdivision));
+    IENC_TRY(read_number(job, row, IENC_SPECIAL_AGEN, &agency));
+    IENC_TRY(read_number(job, row, IENC_SPECIAL_FIDN, &number));
+    IENC_TRY(read_number(job, row, IENC_SPECIAL_FIDS, &subdivision));
     identity->has_lnam = number != 0;
     identity->lnam = ienc_lnam_of(agency, number, subdivision);
     return IENC_OK;
@@ -47,10 +47,10 @@ static ienc_status read_lnam_parts(ienc_job *job, const ienc_source_row *row,
 ienc_status ienc_job_read_identity(ienc_job *job, const ienc_source_row *row,
                                    ienc_identity *identity)
 {
-    const bool own = row->layer->role == IENC_LAYER_CLASS;
-    const ienc_special_field field = own ? IENC_FIELD_LNAM : IENC_FIELD_OF_LNAM;
+    const bool own = row->layer->role == IENC_SOURCE_CLASS;
+    const ienc_special_field field = own ? IENC_SPECIAL_LNAM : IENC_SPECIAL_OF_LNAM;
     *identity = (ienc_identity){0};
-    IENC_TRY(read_number(job, row, own ? IENC_FIELD_RCID : IENC_FIELD_OF_RCID, &identity->id));
+    IENC_TRY(read_number(job, row, own ? IENC_SPECIAL_RCID : IENC_SPECIAL_OF_RCID, &identity->id));
     const char *text = ienc_job_special(job, row, field);
     if (text == NULL)
         return read_lnam_parts(job, row, identity);
@@ -86,7 +86,7 @@ static ienc_status read_list(ienc_job *job, const ienc_source_row *row, ienc_spe
 static ienc_status read_targets(ienc_job *job, const ienc_source_row *row, uint8_t indicator)
 {
     const char *list;
-    IENC_TRY(read_list(job, row, IENC_FIELD_LNAM_REFS, &list));
+    IENC_TRY(read_list(job, row, IENC_SPECIAL_LNAM_REFS, &list));
     while (list != NULL) {
         const char *item = list;
         const size_t length = ienc_next_item(&list);
@@ -108,7 +108,7 @@ static ienc_status read_targets(ienc_job *job, const ienc_source_row *row, uint8
 static ienc_status read_indicators(ienc_job *job, const ienc_source_row *row)
 {
     const char *list;
-    IENC_TRY(read_list(job, row, IENC_FIELD_FFPT_RIND, &list));
+    IENC_TRY(read_list(job, row, IENC_SPECIAL_FFPT_RIND, &list));
     size_t count = 0;
     for (; list != NULL; count++) {
         char *end;
@@ -125,7 +125,7 @@ static ienc_status read_indicators(ienc_job *job, const ienc_source_row *row)
     if (count <= 1 || count == job->relations.count)
         return IENC_OK;
     if (count > job->relations.count &&
-        strlen(ienc_job_special(job, row, IENC_FIELD_LNAM_REFS)) == SHAPEFILE_WIDTH)
+        strlen(ienc_job_special(job, row, IENC_SPECIAL_LNAM_REFS)) == SHAPEFILE_WIDTH)
         return fail_cut_short(job, row);
     return ienc_job_fail(job, row,
                          "field LNAM_REFS has %zu items and FFPT_RIND %zu, expected as many; a "
@@ -151,7 +151,7 @@ static ienc_status keep_comments(ienc_job *job, const ienc_source_row *row, CSLC
 /* GDAL's C API parses a JSON array only on the way into a list field. */
 static ienc_status read_comments(ienc_job *job, const ienc_source_row *row)
 {
-    const char *text = ienc_job_special(job, row, IENC_FIELD_FFPT_COMT);
+    const char *text = ienc_job_special(job, row, IENC_SPECIAL_FFPT_COMT);
     if (text == NULL)
         return IENC_OK;
     OGRFeatureDefnH definition = OGR_FD_Create("");

@@ -10,24 +10,24 @@
 #include "cell/value.h"
 #include "writer/spelling.h"
 
-static ienc_layer_role role_of(const char *name)
+static ienc_source_role role_of(const char *name)
 {
     static const struct {
         const char *name;
-        ienc_layer_role role;
+        ienc_source_role role;
     } roles[] = {
-        {"DSID", IENC_LAYER_HEADER},
-        {"EDGE_ATTRS", IENC_LAYER_EDGES},
-        {"layer_styles", IENC_LAYER_IGNORED},
-        {"IsolatedNode", IENC_LAYER_PRIMITIVES},
-        {"ConnectedNode", IENC_LAYER_PRIMITIVES},
-        {"Edge", IENC_LAYER_PRIMITIVES},
-        {"Face", IENC_LAYER_PRIMITIVES},
+        {"DSID", IENC_SOURCE_HEADER},
+        {"EDGE_ATTRS", IENC_SOURCE_EDGES},
+        {"layer_styles", IENC_SOURCE_IGNORED},
+        {"IsolatedNode", IENC_SOURCE_PRIMITIVES},
+        {"ConnectedNode", IENC_SOURCE_PRIMITIVES},
+        {"Edge", IENC_SOURCE_PRIMITIVES},
+        {"Face", IENC_SOURCE_PRIMITIVES},
     };
     for (size_t i = 0; i < IENC_COUNT(roles); i++)
         if (EQUAL(name, roles[i].name))
             return roles[i].role;
-    return IENC_LAYER_CLASS;
+    return IENC_SOURCE_CLASS;
 }
 
 /* Like GDAL's other drivers, takes x as longitude or easting whatever the CRS's own axis order. */

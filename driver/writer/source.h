@@ -11,17 +11,17 @@
 
 CPL_C_START
 
-typedef enum ienc_layer_role {
-    IENC_LAYER_CLASS,
-    IENC_LAYER_HEADER,
-    IENC_LAYER_EDGES,
-    IENC_LAYER_PRIMITIVES, /* the nodes and edges that GDAL's S57 driver shows on request */
-    IENC_LAYER_IGNORED,
-} ienc_layer_role;
+typedef enum ienc_source_role {
+    IENC_SOURCE_CLASS,
+    IENC_SOURCE_HEADER,
+    IENC_SOURCE_EDGES,
+    IENC_SOURCE_PRIMITIVES, /* the nodes and edges that GDAL's S57 driver shows on request */
+    IENC_SOURCE_IGNORED,
+} ienc_source_role;
 
 struct ienc_source_layer {
     const char *name;
-    ienc_layer_role role;
+    ienc_source_role role;
     uint32_t index;    /* in the source's `layers` */
     uint32_t crs;      /* index in the source's `crs`, or IENC_NONE */
     uint8_t primitive; /* that its geometry type declares, else IENC_PRIMITIVE_NONE */
