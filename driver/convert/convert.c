@@ -179,13 +179,12 @@ static ienc_status make_tasks(ienc_run *run, const ienc_paths *cells, ienc_error
 /* Makes the folder of the outputs, and clears it of the drafts that a killed run left. */
 static ienc_status prepare_folder(ienc_run *run, ienc_error *error)
 {
-    const long anyone_may_use = 0777;
+
     const char *folder = ienc_arena_string(
         &run->arena, run->is_one_dataset ? CPLGetDirname(run->output) : run->output);
     if (folder == NULL)
         return ienc_out_of_memory(error);
-    if (VSIMkdirRecursive(folder, anyone_may_use) != 0 && !ienc_file_is_folder(folder))
-        return ienc_fail(error, IENC_IO, "%s: this folder cannot be made", folder);
+    IENC_TRY(ienc_folder_make(folder, error));
 
     ienc_text_set names = {0};
     bool enough = true;

@@ -24,9 +24,28 @@ static ienc_status fail_at(const char *path, const char *what, ienc_error *error
                      errno != 0 ? VSIStrerror(errno) : "");
 }
 
-ienc_status ienc_draft_begin(ienc_draft *draft, const char *target, ienc_error *error)
+/* VSIMkdirRecursive() fails on a relative path, and if another process is making the same. */
+ienc_status ienc_folder_make(const char *path, ienc_error *error)
 {
     const long anyone_may_use = 0777;
+    if (path[0] == '\0' || ienc_file_is_folder(path))
+        return IENC_OK;
+    char *above = VSIStrdup(CPLGetPath(path));
+    if (above == NULL)
+        return ienc_out_of_memory(error);
+    const ienc_status status =
+        strlen(above) < strlen(path) ? ienc_folder_make(above, error) : IENC_OK;
+    VSIFree(above);
+    IENC_TRY(status);
+    errno = 0;
+    if (VSIMkdir(path, anyone_may_use) == 0 || (errno == EEXIST && ienc_file_is_folder(path)))
+        return IENC_OK;
+    return fail_at(path, "this folder cannot be made", error);
+}
+
+ienc_status ienc_draft_begin(ienc_draft *draft, const char *target, ienc_error *error)
+{
+
     const char *name = CPLGetFilename(target);
     *draft = (ienc_draft){.target = target};
     ienc_arena *arena = &draft->arena;
@@ -36,10 +55,7 @@ ienc_status ienc_draft_begin(ienc_draft *draft, const char *target, ienc_error *
         (draft->folder = ienc_arena_printf(arena, "%s/new", draft->scratch)) == NULL ||
         (draft->path = ienc_arena_printf(arena, "%s/%s", draft->folder, name)) == NULL)
         return ienc_out_of_memory(error);
-    errno = 0;
-    if (VSIMkdirRecursive(draft->folder, anyone_may_use) != 0)
-        return fail_at(target, "cannot be written", error);
-    return IENC_OK;
+    return ienc_folder_make(draft->folder, error);
 }
 
 static ienc_status replace_folder(ienc_draft *draft, const char *source, const char *target,

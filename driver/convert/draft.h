@@ -15,6 +15,9 @@ typedef struct ienc_draft {
     ienc_arena arena;
 } ienc_draft;
 
+/* Makes a folder and those above it, unless they are there. */
+ienc_status ienc_folder_make(const char *path, ienc_error *error);
+
 /* Makes the folders, those of `target` too. Discard the draft even after a failure. */
 ienc_status ienc_draft_begin(ienc_draft *draft, const char *target, ienc_error *error);
 

@@ -33,7 +33,7 @@ struct ienc_projector {
     PJ_CONTEXT *context;
     ienc_text_set keys; /* of `routes`, in the same order */
     IENC_ARRAY(route) routes;
-    route current;
+    uint32_t selection;
     IENC_ARRAY(vertex) vertices;
     bool has_outermost;
     vertex outermost[SIDE_COUNT];
@@ -121,11 +121,9 @@ static ienc_status find_route(ienc_projector *projector, OGRSpatialReferenceH so
                               OGRSpatialReferenceH target, char *const wkt[2], const char *key,
                               ienc_error *error)
 {
-    const uint32_t number = ienc_text_set_find(&projector->keys, key);
-    if (number != IENC_NONE) {
-        projector->current = projector->routes.items[number];
+    projector->selection = ienc_text_set_find(&projector->keys, key);
+    if (projector->selection != IENC_NONE)
         return IENC_OK;
-    }
     route made;
     IENC_TRY(make_route(projector, source, target, wkt, &made, error));
     if (!ienc_array_reserve(&projector->routes, projector->routes.count + 1) ||
@@ -133,7 +131,8 @@ static ienc_status find_route(ienc_projector *projector, OGRSpatialReferenceH so
         proj_destroy(made.operations);
         return ienc_out_of_memory(error);
     }
-    projector->current = projector->routes.items[projector->routes.count++] = made;
+    projector->selection = (uint32_t)projector->routes.count;
+    projector->routes.items[projector->routes.count++] = made;
     return IENC_OK;
 }
 
@@ -159,6 +158,21 @@ ienc_status ienc_projector_select(ienc_projector *projector, OGRSpatialReference
     CPLFree(wkt[0]);
     CPLFree(wkt[1]);
     return status;
+}
+
+uint32_t ienc_projector_selection(const ienc_projector *projector)
+{
+    return projector->selection;
+}
+
+void ienc_projector_reselect(ienc_projector *projector, uint32_t selection)
+{
+    projector->selection = selection;
+}
+
+static const route *selected(const ienc_projector *projector)
+{
+    return &projector->routes.items[projector->selection];
 }
 
 static bool transform(const route *way, vertex *point)
@@ -200,9 +214,9 @@ static ienc_status apply_to_vertices(ienc_projector *projector, OGRGeometryH geo
     OGR_G_GetPoints(geometry, &points->xy[0], stride, &points->xy[1], stride, depths, stride);
     for (int i = 0; i < count; i++) {
         note_outermost(projector, points[i]);
-        if (!transform(&projector->current, &points[i]))
+        if (!transform(selected(projector), &points[i]))
             return ienc_fail(error, IENC_INVALID, "the position %.7f, %.7f cannot be taken from %s",
-                             points[i].xy[0], points[i].xy[1], projector->current.title);
+                             points[i].xy[0], points[i].xy[1], selected(projector)->title);
     }
     OGR_G_SetPoints(geometry, count, &points->xy[0], stride, &points->xy[1], stride, depths,
                     stride);
@@ -212,7 +226,7 @@ static ienc_status apply_to_vertices(ienc_projector *projector, OGRGeometryH geo
 ienc_status ienc_projector_apply(ienc_projector *projector, OGRGeometryH geometry,
                                  ienc_error *error)
 {
-    if (projector->current.operations == NULL || OGR_G_IsEmpty(geometry))
+    if (selected(projector)->operations == NULL || OGR_G_IsEmpty(geometry))
         return IENC_OK;
     const int part_count = OGR_G_GetGeometryCount(geometry);
     if (part_count == 0)
@@ -229,7 +243,7 @@ static void tell_operation(const ienc_projector *projector, PJ *operation,
     const bool is_ballpark =
         proj_coordoperation_has_ballpark_transformation(projector->context, operation);
     ienc_buffer text = {0};
-    ienc_buffer_printf(&text, "%s: PROJ operation \"%s\", ", projector->current.title,
+    ienc_buffer_printf(&text, "%s: PROJ operation \"%s\", ", selected(projector)->title,
                        proj_get_name(operation));
     if (is_ballpark)
         ienc_buffer_puts(&text, "a ballpark one of unknown accuracy: it takes the two datums as "
@@ -245,7 +259,7 @@ static void tell_operation(const ienc_projector *projector, PJ *operation,
 void ienc_projector_report(ienc_projector *projector, ienc_operation_listener listener,
                            void *context)
 {
-    const route *way = &projector->current;
+    const route *way = selected(projector);
     if (way->operations == NULL) {
         char sentence[IENC_MESSAGE_SIZE];
         CPLsnprintf(sentence, sizeof sentence, "%s: no PROJ operation is needed", way->title);

@@ -20,6 +20,10 @@ void ienc_projector_free(ienc_projector *projector);
 ienc_status ienc_projector_select(ienc_projector *projector, OGRSpatialReferenceH source,
                                   OGRSpatialReferenceH target, ienc_error *error);
 
+/* The selection as a number, with which it can be made again at no cost. */
+uint32_t ienc_projector_selection(const ienc_projector *projector);
+void ienc_projector_reselect(ienc_projector *projector, uint32_t selection);
+
 /* Transforms X and Y in place, each vertex by the best operation for its position, as ogr2ogr
  * does. Z is a depth, and stays. After an error the geometry is of no use. */
 ienc_status ienc_projector_apply(ienc_projector *projector, OGRGeometryH geometry,

@@ -28,15 +28,15 @@ ienc_status ienc_ranker_rank(ienc_ranker *ranker, OGRLayerH layer, int *rank, ie
 {
     const char *profile = GDALGetMetadataItem(ranker->cell, "PROFILE", NULL);
     const int code = class_of(layer);
-    *rank = EQUAL(OGR_L_GetName(layer), "DSID") ? INT_MAX : INT_MAX - 1;
-    if (code < 0 || profile == NULL)
+    *rank = INT_MAX;
+    if (profile == NULL || (code < 0 && OGR_L_GetGeomType(layer) == wkbNone))
         return IENC_OK;
     if (ranker->profile == NULL)
         IENC_TRY(ienc_profile_open(profile, ranker->profile_folder, &ranker->profile, error));
     if (ranker->styler == NULL)
         IENC_TRY(ienc_styler_open(ranker->profile, &ranker->styler, error));
-    const ienc_layer_style *style =
-        ienc_styler_layer(ranker->styler, (uint16_t)code, primitive_of(OGR_L_GetGeomType(layer)));
+    const ienc_layer_style *style = ienc_styler_layer(ranker->styler, (uint16_t)MAX(code, 0),
+                                                      primitive_of(OGR_L_GetGeomType(layer)));
     if (style == NULL)
         return ienc_out_of_memory(error);
     *rank = ienc_layer_style_rank(style);

@@ -17,7 +17,7 @@ typedef struct ienc_ranker {
     ienc_styler *styler;
 } ienc_ranker;
 
-/* Classes rank as their styles do, then come the other layers, and the header is last.
+/* Layers rank as their styles do, and the header is last.
  * It resets the reading of `layer`. */
 ienc_status ienc_ranker_rank(ienc_ranker *ranker, OGRLayerH layer, int *rank, ienc_error *error);
 

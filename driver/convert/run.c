@@ -3,28 +3,8 @@
 #include "cpl_conv.h"
 #include "cpl_string.h"
 
-#include "chart/chart.h"
 #include "convert/survey.h"
 #include "style/geopackage.h"
-
-/* GDAL says no more of a file that a driver declines than that it did. */
-static ienc_status explain_refusal(const char *path, ienc_error *error)
-{
-    ienc_chart *chart = NULL;
-    IENC_TRY(ienc_chart_open(path, NULL, &chart, error));
-    ienc_chart_close(chart);
-    return ienc_fail(error, IENC_UNSUPPORTED, "the driver InlandENC does not open it");
-}
-
-ienc_status ienc_run_open_cell(const ienc_run *run, const ienc_task *task, ienc_trap *trap,
-                               GDALDatasetH *cell, ienc_error *error)
-{
-    static const char *const drivers[] = {"InlandENC", NULL};
-    *cell = GDALOpenEx(task->path, GDAL_OF_VECTOR, drivers,
-                       (const char *const *)run->options->open_options, NULL);
-    IENC_TRY(ienc_trap_check(trap, true, "", error));
-    return *cell != NULL ? IENC_OK : explain_refusal(task->path, error);
-}
 
 ienc_status ienc_run_aim(const ienc_run *run, ienc_worker *worker, const OGREnvelope *extent,
                          ienc_error *error)

@@ -46,9 +46,6 @@ typedef struct ienc_run {
 void ienc_run_separately(ienc_run *run);
 ienc_status ienc_run_merged(ienc_run *run, ienc_error *error);
 
-ienc_status ienc_run_open_cell(const ienc_run *run, const ienc_task *task, ienc_trap *trap,
-                               GDALDatasetH *cell, ienc_error *error);
-
 /* Sets the worker's target to the zone of the centre of `extent`, or NULL if there is no
  * geometry. Without a family of zones, sets it once to the target CRS, if there is one. */
 ienc_status ienc_run_aim(const ienc_run *run, ienc_worker *worker, const OGREnvelope *extent,

@@ -25,6 +25,7 @@ typedef struct merged_layer {
 } merged_layer;
 
 struct ienc_schema {
+    const char *acronym;
     ienc_text_set layer_keys; /* in the order of `layers` */
     IENC_ARRAY(merged_layer) layers;
     IENC_ARRAY(merged_layer *) sorted;
@@ -32,9 +33,12 @@ struct ienc_schema {
     GDALDatasetH dataset;
 };
 
-ienc_schema *ienc_schema_new(void)
+ienc_schema *ienc_schema_new(const char *acronym)
 {
-    return calloc(1, sizeof(ienc_schema));
+    ienc_schema *schema = calloc(1, sizeof *schema);
+    if (schema != NULL)
+        schema->acronym = acronym;
+    return schema;
 }
 
 void ienc_schema_free(ienc_schema *schema)
@@ -66,16 +70,29 @@ static OGRFieldType wider_field_type(OGRFieldType a, OGRFieldType b)
                                                                                   : OFTString;
 }
 
-/* The two are of one dimension, unless one is wkbNone or wkbUnknown. */
 static OGRwkbGeometryType wider_geometry_type(OGRwkbGeometryType a, OGRwkbGeometryType b)
 {
     if (a == b)
         return a;
-    if (a == wkbNone || b == wkbNone)
+    const OGRwkbGeometryType single = MIN(wkbFlatten(a), wkbFlatten(b));
+    const OGRwkbGeometryType multiple = MAX(wkbFlatten(a), wkbFlatten(b));
+    if (single == wkbUnknown || (single != multiple && OGR_GT_GetCollection(single) != multiple))
         return wkbUnknown;
-    const OGRwkbGeometryType flat =
-        wkbFlatten(a) == wkbFlatten(b) ? wkbFlatten(a) : MAX(wkbFlatten(a), wkbFlatten(b));
-    return OGR_GT_SetModifier(flat, OGR_GT_HasZ(a) || OGR_GT_HasZ(b), FALSE);
+    return OGR_GT_SetModifier(multiple, OGR_GT_HasZ(a) || OGR_GT_HasZ(b), FALSE);
+}
+
+static ienc_stem stem_of(const ienc_schema *schema, OGRLayerH layer)
+{
+    return schema->acronym != NULL
+               ? ienc_stem_of_layer(schema->acronym, wkbUnknown)
+               : ienc_stem_of_layer(OGR_L_GetName(layer), OGR_L_GetGeomType(layer));
+}
+
+OGRLayerH ienc_schema_layer_in(const ienc_schema *schema, GDALDatasetH cell, int index)
+{
+    if (schema->acronym == NULL)
+        return GDALDatasetGetLayer(cell, index);
+    return index == 0 ? GDALDatasetGetLayerByName(cell, schema->acronym) : NULL;
 }
 
 static void widen_field(OGRFieldDefnH merged, OGRFieldDefnH field)
@@ -111,7 +128,7 @@ static bool add_field(merged_layer *layer, OGRFieldDefnH field)
 static merged_layer *add_layer(ienc_schema *schema, OGRLayerH source)
 {
     const OGRwkbGeometryType type = OGR_L_GetGeomType(source);
-    const ienc_stem stem = ienc_stem_of_layer(OGR_L_GetName(source), type);
+    const ienc_stem stem = stem_of(schema, source);
     if (!ienc_array_reserve(&schema->layers, schema->layers.count + 1))
         return NULL;
     bool is_new = false;
@@ -144,8 +161,10 @@ static bool add_fields(ienc_schema *schema, merged_layer *layer, GDALDatasetH ce
 static ienc_status add_source(ienc_schema *schema, ienc_ranker *ranker, ienc_layer_source source,
                               ienc_error *error)
 {
-    OGRLayerH own = GDALDatasetGetLayer(ranker->cell, source.layer);
+    OGRLayerH own = ienc_schema_layer_in(schema, ranker->cell, source.layer);
     source.feature_count = OGR_L_GetFeatureCount(own, TRUE);
+    source.has_extent = OGR_L_GetGeomType(own) != wkbNone &&
+                        OGR_L_GetExtent(own, &source.extent, TRUE) == OGRERR_NONE;
     merged_layer *layer = add_layer(schema, own);
     if (layer == NULL || !add_fields(schema, layer, ranker->cell, OGR_L_GetLayerDefn(own)) ||
         !ienc_array_push(&layer->sources, source))
@@ -163,7 +182,7 @@ ienc_status ienc_schema_add(ienc_schema *schema, GDALDatasetH cell, uint32_t num
 {
     ienc_ranker ranker = {.cell = cell, .profile_folder = profile_folder};
     ienc_status status = IENC_OK;
-    for (int i = 0; i < GDALDatasetGetLayerCount(cell) && status == IENC_OK; i++)
+    for (int i = 0; status == IENC_OK && ienc_schema_layer_in(schema, cell, i) != NULL; i++)
         status =
             add_source(schema, &ranker, (ienc_layer_source){.cell = number, .layer = i}, error);
     ienc_ranker_free(&ranker);
@@ -177,6 +196,20 @@ static int compare_layers(const void *first, const void *second)
                               : strcmp(a->stem.key, b->stem.key);
 }
 
+/* A GeoPackage refuses two columns with one alias. */
+static void make_alias_unique(const merged_layer *layer, merged_field *field)
+{
+    const char *alias = OGR_Fld_GetAlternativeNameRef(field->definition);
+    for (const merged_field *other = layer->fields.items; other != field; other++)
+        if (alias[0] != '\0' &&
+            strcmp(alias, OGR_Fld_GetAlternativeNameRef(other->definition)) == 0) {
+            OGR_Fld_SetAlternativeName(
+                field->definition,
+                CPLSPrintf("%s (%s)", alias, OGR_Fld_GetNameRef(field->definition)));
+            return;
+        }
+}
+
 static bool create_fields(merged_layer *layer, GDALDatasetH dataset, OGRLayerH target)
 {
     OGRFieldDefnH cell_name = OGR_Fld_Create(IENC_CELL_FIELD, OFTString);
@@ -188,6 +221,7 @@ static bool create_fields(merged_layer *layer, GDALDatasetH dataset, OGRLayerH t
         char name[IENC_STEM_NAME_SIZE];
         ienc_stem_name(&field->stem, name);
         OGR_Fld_SetName(field->definition, name);
+        make_alias_unique(layer, field);
         if (GDALDatasetGetFieldDomain(dataset, OGR_Fld_GetDomainName(field->definition)) == NULL)
             OGR_Fld_SetDomainName(field->definition, "");
         created = created && OGR_L_CreateField(target, field->definition, FALSE) == OGRERR_NONE;
@@ -245,6 +279,11 @@ const ienc_layer_source *ienc_schema_sources(const ienc_schema *schema, int laye
     return schema->sorted.items[layer]->sources.items;
 }
 
+const char *ienc_schema_acronym(const ienc_schema *schema, int layer)
+{
+    return schema->sorted.items[layer]->stem.acronym;
+}
+
 /* False if a field is not in the merged layer, or does not fit it. */
 static bool link_fields(const merged_layer *layer, OGRFeatureDefnH source, ienc_layer_link *link)
 {
@@ -276,7 +315,7 @@ ienc_status ienc_schema_link(const ienc_schema *schema, OGRLayerH source, ienc_l
     link->unknown_field = -1;
 
     const OGRwkbGeometryType type = OGR_L_GetGeomType(source);
-    const ienc_stem stem = ienc_stem_of_layer(OGR_L_GetName(source), type);
+    const ienc_stem stem = stem_of(schema, source);
     const uint32_t number = ienc_text_set_find(&schema->layer_keys, stem.key);
     const merged_layer *layer = number != IENC_NONE ? &schema->layers.items[number] : NULL;
     if (layer == NULL || wider_geometry_type(layer->type, type) != layer->type ||

@@ -20,10 +20,13 @@ typedef struct ienc_layer_source {
     uint32_t cell;
     int layer;
     GIntBig feature_count;
+    bool has_extent;
+    OGREnvelope extent; /* in the cell's own CRS */
 } ienc_layer_source;
 
-/* NULL if memory is short. */
-ienc_schema *ienc_schema_new(void);
+/* With an `acronym`, which must outlive it, the schema has one layer: all primitives of that
+ * class, which each cell must have. NULL if memory is short. */
+ienc_schema *ienc_schema_new(const char *acronym);
 void ienc_schema_free(ienc_schema *schema);
 
 /* Takes in the layers of a cell, to which the caller gives a number. `profile_folder` (or NULL) has
@@ -42,6 +45,12 @@ GDALDatasetH ienc_schema_dataset(const ienc_schema *schema);
 
 /* What goes into a layer of that dataset, in order of arrival. */
 const ienc_layer_source *ienc_schema_sources(const ienc_schema *schema, int layer, size_t *count);
+
+/* The name of a layer of that dataset, less `_i` and the letter of its primitive. */
+const char *ienc_schema_acronym(const ienc_schema *schema, int layer);
+
+/* Layer number `index` of those that the schema takes from `cell`; NULL past the last. */
+OGRLayerH ienc_schema_layer_in(const ienc_schema *schema, GDALDatasetH cell, int index);
 
 /* How the features of one cell's layer become those of a merged layer. Zeroed, it is empty. */
 typedef struct ienc_layer_link {

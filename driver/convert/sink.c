@@ -4,9 +4,9 @@
 
 #include "cpl_conv.h"
 #include "cpl_string.h"
-#include "cpl_vsi.h"
 
 #include "base/buffer.h"
+#include "convert/draft.h"
 
 typedef struct ienc_sink_layer {
     OGRLayerH layer;
@@ -64,12 +64,8 @@ static ienc_status close_dataset(ienc_sink *sink, ienc_error *error)
 
 ienc_status ienc_sink_open(ienc_sink *sink, ienc_error *error)
 {
-    const long anyone_may_use = 0777;
-    if (!sink->format->has_file_per_layer)
-        return create_dataset(sink, sink->path, error);
-    if (VSIMkdir(sink->path, anyone_may_use) != 0)
-        return ienc_fail(error, IENC_IO, "%s: this folder cannot be made", sink->path);
-    return IENC_OK;
+    return sink->format->has_file_per_layer ? ienc_folder_make(sink->path, error)
+                                            : create_dataset(sink, sink->path, error);
 }
 
 static ienc_status create_layer_file(ienc_sink *sink, const char *name, ienc_error *error)

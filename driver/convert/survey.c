@@ -5,14 +5,44 @@
 #include "cpl_conv.h"
 #include "cpl_string.h"
 
+#include "base/file.h"
+#include "chart/chart.h"
 #include "convert/projector.h"
 
 enum { EPSG_WGS84 = 4326 };
 
 const char *ienc_profile_folder_of(CSLConstList open_options)
 {
-    return CSLFetchNameValueDef(open_options, "PROFILE_DIR",
-                                CPLGetConfigOption("INLANDENC_PROFILE_DIR", NULL));
+    const char *folder = CSLFetchNameValueDef(open_options, "PROFILE_DIR", "");
+    if (folder[0] == '\0')
+        folder = CPLGetConfigOption("INLANDENC_PROFILE_DIR", "");
+    return folder[0] != '\0' ? folder : NULL;
+}
+
+/* GDAL says no more of a file that a driver declines than that it did. */
+static ienc_status explain_refusal(const char *path, ienc_error *error)
+{
+    ienc_chart *chart = NULL;
+    IENC_TRY(ienc_chart_open(path, NULL, &chart, error));
+    ienc_chart_close(chart);
+    return ienc_fail(error, IENC_UNSUPPORTED, "%s: the driver InlandENC does not open it", path);
+}
+
+ienc_status ienc_dataset_open(const char *path, CSLConstList open_options, ienc_trap *trap,
+                              GDALDatasetH *cell, ienc_error *error)
+{
+    static const char *const drivers[] = {"InlandENC", NULL};
+    /* The driver would take a folder for an exchange set, which might be the one that lists it. */
+    *cell = ienc_file_is_folder(path) ? NULL
+                                      : GDALOpenEx(path, GDAL_OF_VECTOR | GDAL_OF_INTERNAL, drivers,
+                                                   (const char *const *)open_options, NULL);
+    const ienc_status status = ienc_trap_check(trap, true, "", error);
+    if (status == IENC_OK)
+        return *cell != NULL ? IENC_OK : explain_refusal(path, error);
+    if (*cell != NULL)
+        GDALClose(*cell);
+    *cell = NULL;
+    return status;
 }
 
 OGRSpatialReferenceH ienc_dataset_crs(GDALDatasetH dataset)
@@ -49,6 +79,7 @@ bool ienc_dataset_extent(GDALDatasetH dataset, OGREnvelope *extent)
 
 static ienc_status add_crs(ienc_survey *survey, OGRSpatialReferenceH crs, ienc_error *error)
 {
+    survey->has_cell_without_crs |= crs == NULL;
     if (crs == NULL || (survey->crs != NULL && OSRIsSame(survey->crs, crs)))
         return IENC_OK;
     if (survey->crs == NULL) {
@@ -63,7 +94,7 @@ static ienc_status add_crs(ienc_survey *survey, OGRSpatialReferenceH crs, ienc_e
 ienc_status ienc_survey_add(ienc_survey *survey, GDALDatasetH cell, uint32_t number,
                             ienc_error *error)
 {
-    if (survey->schema == NULL && (survey->schema = ienc_schema_new()) == NULL)
+    if (survey->schema == NULL && (survey->schema = ienc_schema_new(NULL)) == NULL)
         return ienc_out_of_memory(error);
     IENC_TRY(ienc_schema_add(survey->schema, cell, number, survey->profile_folder, error));
     IENC_TRY(add_crs(survey, ienc_dataset_crs(cell), error));

@@ -3,6 +3,7 @@
 #ifndef IENC_CONVERT_SURVEY_H
 #define IENC_CONVERT_SURVEY_H
 
+#include "convert/journal.h"
 #include "convert/schema.h"
 #include "exchange/inventory.h"
 
@@ -15,7 +16,7 @@ typedef struct ienc_survey {
     size_t cell_count;
     OGRSpatialReferenceH crs; /* the cells' own if they agree, else WGS 84; NULL if none has one */
     OGREnvelope extent;       /* of all cells, if `has_extent` */
-    bool has_extent, has_many_crss;
+    bool has_extent, has_many_crss, has_cell_without_crs;
     ienc_text_set profiles;
 } ienc_survey;
 
@@ -26,6 +27,10 @@ void ienc_survey_free(ienc_survey *survey);
 
 /* The folder of the user's tables that the driver reads with these open options, or NULL. */
 const char *ienc_profile_folder_of(CSLConstList open_options);
+
+/* Opens a cell with the driver InlandENC, whoever made it. `trap` must be set. */
+ienc_status ienc_dataset_open(const char *path, CSLConstList open_options, ienc_trap *trap,
+                              GDALDatasetH *cell, ienc_error *error);
 
 /* The CRS of the first layer that has one, or NULL. It belongs to the dataset. */
 OGRSpatialReferenceH ienc_dataset_crs(GDALDatasetH dataset);

@@ -10,7 +10,7 @@
 #include "exchange/catalogue.h"
 #include "exchange/walk.h"
 
-enum { EXTENSION_DIGITS = 3, FOLDER_DIGITS = 4, DECIMAL = 10 };
+enum { EXTENSION_DIGITS = 3, FOLDER_DIGITS = 4, RANKS_OF_AN_EDITION = 10000, DECIMAL = 10 };
 
 /* A base cell or an update. The files of one cell, in all its editions, are a family. */
 typedef struct member {
@@ -52,21 +52,23 @@ static long step_to_numbered_folder(const char *path, const char **name)
     return strtol(start, NULL, DECIMAL);
 }
 
-/* A family is named by its folder and its stem; in a CELL/EDITION/UPDATE tree, by CELL. */
+/* A family is named by its stem and its folder, less a last part that numbers an update; in a
+ * CELL/EDITION/UPDATE tree, less the edition too. */
 static const char *name_family(search *found, member *file)
 {
-    const long ranks_of_an_edition = 10000;
+
     const char *path = file->path, *name = CPLGetFilename(path), *folder = name;
     const size_t stem = strlen(name) - strlen(".000");
     const long update = step_to_numbered_folder(path, &folder);
+    const char *const update_folder = folder;
     const long edition = update < 0 ? -1 : step_to_numbered_folder(path, &folder);
     /* A search from inside the tree does not see the folder CELL. */
     const size_t above = (size_t)(folder - path);
     const bool is_inside = above == 0 || (above == strlen("./") && path[0] == '.');
     if (edition >= 0 && (is_inside || (above > stem && EQUALN(folder - 1 - stem, name, stem))))
-        file->rank = edition * ranks_of_an_edition + update;
+        file->rank = edition * RANKS_OF_AN_EDITION + update;
     else
-        folder = name;
+        folder = update_folder;
     return ienc_arena_printf(&found->arena, "%.*s%.*s", (int)(folder - path), path, (int)stem,
                              name);
 }
@@ -147,7 +149,7 @@ static ienc_status search_catalogue(search *found, const char *path, ienc_error 
     return status;
 }
 
-/* Keeps the newest base cell of each family, and the updates of a family that has none. */
+/* Keeps the newest base cell of each family, and the updates of an edition that has none. */
 static ienc_status keep_members(search *found, ienc_error *error)
 {
     const member **newest =
@@ -163,7 +165,7 @@ static ienc_status keep_members(search *found, ienc_error *error)
     ienc_array_for (const member, file, &found->members) {
         const member *base = newest[file->family];
         found->update_count += file->is_update;
-        if (base == NULL)
+        if (base == NULL || file->rank / RANKS_OF_AN_EDITION > base->rank / RANKS_OF_AN_EDITION)
             IENC_TRY(keep(inventory, &inventory->stray_updates, file->path, file->identity, error));
         else if (!file->is_update && file->rank == base->rank)
             IENC_TRY(keep_cell(found, file->path, file->identity, error));

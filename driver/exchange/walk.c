@@ -42,6 +42,13 @@ bool ienc_file_is_zip(const char *path)
     return is_named_zip(path) && !ienc_file_is_folder(path) && ienc_file_exists(path);
 }
 
+const char *ienc_zip_folder(const char *path, ienc_arena *arena)
+{
+    /* Braces tell GDAL where the name of a zip ends, if it is inside another virtual file. */
+    return ienc_arena_printf(arena, STARTS_WITH(path, "/vsi") ? "/vsizip/{%s}" : "/vsizip/%s",
+                             path);
+}
+
 static int compare_names(const void *a, const void *b)
 {
     return strcmp(*(const char *const *)a, *(const char *const *)b);
@@ -101,23 +108,16 @@ static ienc_status walk_zip(walker *walk, place zip, double size)
                          walk->zip, IENC_MAX_ZIP_DEPTH);
     }
 
-    /* Braces tell GDAL where the name of a zip ends, if it is inside another virtual file. */
-    ienc_buffer root = {0};
-    ienc_buffer_printf(&root, STARTS_WITH(zip.path, "/vsi") ? "/vsizip/{%s}" : "/vsizip/%s",
-                       zip.path);
-    const place folder = {ienc_buffer_text(&root), zip.identity, zip.depth, zip.zip_depth + 1};
-    char **names = root.failed ? NULL : VSIReadDir(folder.path);
-    ienc_status status;
-    if (root.failed)
-        status = ienc_out_of_memory(walk->error);
-    else if (names != NULL)
-        status = walk_names(walk, folder, names);
-    else if (zip.depth > 0)
-        status = walk->visit(walk->context, zip.path, zip.identity, walk->error);
-    else
-        status = ienc_fail(walk->error, IENC_MALFORMED, "%s: a damaged or empty zip", zip.path);
-    ienc_buffer_free(&root);
-    return status;
+    const place folder = {ienc_zip_folder(zip.path, &walk->folders.arena), zip.identity, zip.depth,
+                          zip.zip_depth + 1};
+    if (folder.path == NULL)
+        return ienc_out_of_memory(walk->error);
+    char **names = VSIReadDir(folder.path);
+    if (names != NULL)
+        return walk_names(walk, folder, names);
+    if (zip.depth > 0)
+        return walk->visit(walk->context, zip.path, zip.identity, walk->error);
+    return ienc_fail(walk->error, IENC_MALFORMED, "%s: a damaged or empty zip", zip.path);
 }
 
 static ienc_status walk_entry(walker *walk, place entry)

@@ -2,7 +2,7 @@
 #ifndef IENC_EXCHANGE_WALK_H
 #define IENC_EXCHANGE_WALK_H
 
-#include "base/error.h"
+#include "base/arena.h"
 
 CPL_C_START
 
@@ -12,6 +12,9 @@ typedef ienc_status (*ienc_visitor)(void *context, const char *path, const char 
 
 /* Whether `path` is a file whose name ends in .zip. */
 bool ienc_file_is_zip(const char *path);
+
+/* The path by which GDAL sees a zip as a folder, in `arena`. NULL if memory is short. */
+const char *ienc_zip_folder(const char *path, ienc_arena *arena);
 
 /* Visits each file under the folder or zip at `path` in order of name, but for hidden ones, and
  * enters the zips among them. A folder that several symbolic links lead to is entered once.

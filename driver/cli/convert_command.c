@@ -1,0 +1,198 @@
+/* ienc convert: many cells to any format and CRS. */
+#include <signal.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "cpl_string.h"
+
+#include "cli/command.h"
+#include "cli/progress.h"
+#include "convert/convert.h"
+
+enum { MOST_THREADS = 1024, DECIMAL = 10 };
+
+static const ienc_flag flags[] = {
+    {"output", 'o', "OUT",
+     "the folder that gets a dataset for each cell; with --merge, the dataset"},
+    {"format", 'f', "FORMAT", "GPKG (default), Shapefile, InlandENC, or any that OGR writes"},
+    {"t-srs", 0, "CRS",
+     "any CRS, or auto:cgcs2000-3, auto:cgcs2000-6, auto:gsk2011-6, auto:pulkovo1942-6, auto:utm"},
+    {"merge", 0, NULL, "write one dataset, with a field CELL"},
+    {"jobs", 'j', "N", "convert N cells at once (default: all cores)"},
+    {"overwrite", 0, NULL, "replace outputs that exist"},
+    {"refresh", 0, NULL, "replace only earlier outputs that are out of date"},
+    {"no-styles", 0, NULL, "leave QGIS styles out of a GeoPackage"},
+    {"oo", 0, "KEY=VALUE", "an open option for the cells; may be repeated"},
+    {"dsco", 0, "KEY=VALUE", "a dataset creation option of the format; may be repeated"},
+    {"lco", 0, "KEY=VALUE", "a layer creation option of the format; may be repeated"},
+    {"quiet", 'q', NULL, "print only warnings and errors"},
+    IENC_CHART_FLAGS,
+    {0},
+};
+
+typedef struct terminal {
+    ienc_progress_bar bar;
+    bool is_quiet;
+} terminal;
+
+/* A signal handler can reach nothing but such a variable. */
+static volatile sig_atomic_t received_signal;
+
+/* The first signal lets the threads remove their drafts; a second ends the program at once. */
+static void note_signal(int number)
+{
+    received_signal = number;
+    signal(number, SIG_DFL);
+}
+
+static void catch_signal(int number)
+{
+    if (signal(number, note_signal) == SIG_IGN)
+        signal(number, SIG_IGN);
+}
+
+static bool wants_to_stop(void *context)
+{
+    (void)context;
+    return received_signal != 0;
+}
+
+static void advance(void *context, const ienc_progress *progress)
+{
+    ienc_progress_bar_show(&((terminal *)context)->bar, progress);
+}
+
+static void tell(void *context, ienc_news kind, const char *text)
+{
+    static const char *const labels[] = {
+        [IENC_NEWS_NOTE] = "", [IENC_NEWS_WARNING] = "warning: ", [IENC_NEWS_ERROR] = "error: "};
+    terminal *screen = context;
+    if (screen->is_quiet && (kind == IENC_NEWS_OUTPUT || kind == IENC_NEWS_NOTE))
+        return;
+    ienc_progress_bar_hide(&screen->bar);
+    if (kind == IENC_NEWS_OUTPUT) {
+        puts(text);
+        fflush(stdout);
+    } else {
+        fprintf(stderr, "ienc: %s%s\n", labels[kind], text);
+    }
+    ienc_progress_bar_show(&screen->bar, &screen->bar.progress);
+}
+
+/* Every value given for the flag `name`. */
+static char **list_values(const ienc_arguments *arguments, const char *name)
+{
+    char **values = NULL;
+    ienc_array_for (const ienc_given_flag, given, &arguments->flags)
+        if (strcmp(given->flag->name, name) == 0)
+            values = CSLAddString(values, given->value);
+    return values;
+}
+
+static char **list_open_options(const ienc_arguments *arguments)
+{
+    const ienc_chart_options chart = ienc_arguments_chart_options(arguments);
+    const char *const named[][2] = {{"PROFILE", chart.profile},
+                                    {"PROFILE_DIR", chart.profile_dir},
+                                    {"ENCODING", chart.encoding}};
+    char **options = list_values(arguments, "oo");
+    for (size_t i = 0; i < IENC_COUNT(named); i++)
+        if (named[i][1] != NULL)
+            options = CSLSetNameValue(options, named[i][0], named[i][1]);
+    return options;
+}
+
+/* Fills in what needs no freeing. Returns an exit code. */
+static int read_flags(const ienc_arguments *arguments, ienc_convert_options *options)
+{
+    const ienc_command *command = arguments->command;
+    options->output = ienc_arguments_get(arguments, "output");
+    options->format = ienc_arguments_get(arguments, "format");
+    options->target_crs = ienc_arguments_get(arguments, "t-srs");
+    options->merge = ienc_arguments_get(arguments, "merge") != NULL;
+    options->without_styles = ienc_arguments_get(arguments, "no-styles") != NULL;
+    options->replacing = ienc_arguments_get(arguments, "overwrite") != NULL ? IENC_REPLACE_ALL
+                         : ienc_arguments_get(arguments, "refresh") != NULL ? IENC_REPLACE_STALE
+                                                                            : IENC_REPLACE_NONE;
+    if (options->output == NULL)
+        return ienc_command_misused(command, "-o OUT is missing");
+    ienc_array_for (const ienc_given_flag, given, &arguments->flags)
+        if (given->flag->value != NULL && strcmp(given->flag->value, "KEY=VALUE") == 0 &&
+            strchr(given->value, '=') == NULL)
+            return ienc_command_misused(command, "--%s takes KEY=VALUE, not %s", given->flag->name,
+                                        given->value);
+
+    const char *jobs = ienc_arguments_get(arguments, "jobs");
+    char *end = NULL;
+    const long count = jobs != NULL ? strtol(jobs, &end, DECIMAL) : CPLGetNumCPUs();
+    if (jobs != NULL && (*end != '\0' || count < 1 || count > MOST_THREADS))
+        return ienc_command_misused(command, "-j takes a number from 1 to %d, not %s", MOST_THREADS,
+                                    jobs);
+    options->thread_count = (size_t)MAX(count, 1);
+    return IENC_EXIT_OK;
+}
+
+static int convert(const ienc_arguments *arguments, const ienc_inventory *inventory,
+                   ienc_convert_options options)
+{
+    ienc_error error;
+    if (ienc_convert_check(&options, inventory->cells.count, &error) != IENC_OK)
+        return ienc_command_misused(arguments->command, "%s", error.message);
+    if (inventory->cells.count == 0)
+        return IENC_EXIT_FAILED;
+
+    const bool is_quiet = ienc_arguments_get(arguments, "quiet") != NULL;
+    terminal screen = {ienc_progress_bar_start(!is_quiet), is_quiet};
+    options.listener = (ienc_listener){tell, advance, wants_to_stop, &screen};
+    catch_signal(SIGINT);
+    catch_signal(SIGTERM);
+    ienc_convert_totals totals;
+    const ienc_status status = ienc_convert(inventory, &options, &totals, &error);
+    ienc_progress_bar_hide(&screen.bar);
+
+    if (status != IENC_OK)
+        (void)ienc_command_failed(&error);
+    /* A shell stops a loop only for a program that died of the signal. */
+    if (received_signal != 0)
+        raise(received_signal);
+    if (status == IENC_OK && !is_quiet)
+        fprintf(stderr, "ienc: %zu converted, %zu up to date, %zu failed\n", totals.converted,
+                totals.up_to_date, totals.failed);
+    return status == IENC_OK && totals.failed == 0 ? IENC_EXIT_OK : IENC_EXIT_FAILED;
+}
+
+static int run(const ienc_arguments *arguments)
+{
+    ienc_convert_options options = {0};
+    int code = read_flags(arguments, &options);
+    if (code != IENC_EXIT_OK)
+        return code;
+
+    /* A bad path stops the others no more than a bad cell does. */
+    ienc_inventory inventory = {0};
+    ienc_error error;
+    for (size_t i = 0; i < arguments->operands.count; i++)
+        if (ienc_inventory_add(&inventory, arguments->operands.items[i], &error) != IENC_OK)
+            code = ienc_command_failed(&error);
+
+    char **lists[] = {list_open_options(arguments), list_values(arguments, "dsco"),
+                      list_values(arguments, "lco")};
+    options.open_options = lists[0];
+    options.dataset_options = lists[1];
+    options.layer_options = lists[2];
+    const int converted = convert(arguments, &inventory, options);
+    for (size_t i = 0; i < IENC_COUNT(lists); i++)
+        CSLDestroy(lists[i]);
+    ienc_inventory_free(&inventory);
+    return MAX(code, converted);
+}
+
+const ienc_command ienc_convert_command = {
+    .name = "convert",
+    .synopsis = "PATH... -o OUT [-f FORMAT] [--t-srs CRS] [--merge] [-j N]",
+    .summary = "Convert and reproject cells, in parallel",
+    .flags = flags,
+    .least_operands = 1,
+    .most_operands = SIZE_MAX,
+    .run = run,
+};
