@@ -19,6 +19,10 @@ static ienc_source_role role_of(const char *name)
         {"DSID", IENC_SOURCE_HEADER},
         {"EDGE_ATTRS", IENC_SOURCE_EDGES},
         {"layer_styles", IENC_SOURCE_IGNORED},
+        /* A database that is asked for all its tables, to show DSID, shows these too. */
+        {"geometry_columns", IENC_SOURCE_IGNORED},
+        {"spatial_ref_sys", IENC_SOURCE_IGNORED},
+        {"sqlite_sequence", IENC_SOURCE_IGNORED},
         {"IsolatedNode", IENC_SOURCE_PRIMITIVES},
         {"ConnectedNode", IENC_SOURCE_PRIMITIVES},
         {"Edge", IENC_SOURCE_PRIMITIVES},

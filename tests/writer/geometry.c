@@ -225,8 +225,8 @@ static ienc_status write_a_little_of_everything(void *context, ienc_error *error
     const ienc_status status = drawing_build(
         "TRANSLITERATE=YES|SNAP=0.05",
         DRAWING({"M_COVR", "POLYGON((0 0,0 2,2 2,2 0,0 0))", "CATCOV=1"},
-                {"LNDARE", WEST, "RCID=1|NOBJNM=Ока|note=x|LNAM=" A},
-                {"LNDARE", EAST, "RCID=1|LNAM=" A}, {"SOUNDG", "POINT(1 1 1)", "QUAPOS=4"},
+                {"LNDARE", WEST, "RCID=1|NOBJNM=Ока|LNAM=" A}, {"LNDARE", EAST, "RCID=1|LNAM=" A},
+                {"SOUNDG", "POINT(1 1 1)", "QUAPOS=4"},
                 {"BOYLAT", "POINT(1 1)", "UNKNOWN=COLOUR|LNAM_REFS=" A},
                 {"EDGE_ATTRS", "LINESTRING(1 0,1 1)", "MASK=1|POSACC=2.0"}, DRAWN_HEADER),
         &cell, error);
