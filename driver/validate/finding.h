@@ -36,7 +36,8 @@ typedef struct ienc_finding {
     const char *name; /* a feature's OBJNAM or NOBJNM, whichever suits the language */
     bool has_position;
     double longitude, latitude;
-    int epsg; /* of the position; 0 if unknown */
+    int epsg;        /* of the position; 0 if unknown */
+    size_t sequence; /* in which it was found */
 } ienc_finding;
 
 /* A zeroed list is empty. It owns all the texts of its findings. */
@@ -46,7 +47,7 @@ typedef struct ienc_findings {
 } ienc_findings;
 
 /* Orders by cell, severity and number; findings that are equal in those keep their order. */
-ienc_status ienc_findings_sort(ienc_findings *findings, ienc_error *error);
+void ienc_findings_sort(ienc_findings *findings);
 
 size_t ienc_findings_count(const ienc_findings *findings, ienc_severity severity);
 void ienc_findings_free(ienc_findings *findings);

@@ -8,6 +8,9 @@
 
 CPL_C_START
 
+/* Of one cell, so that a small file whose features all clash cannot take all memory. */
+enum { IENC_MOST_FINDINGS = 1000000 };
+
 typedef struct ienc_check ienc_check;
 typedef struct ienc_scene ienc_scene;
 
@@ -24,7 +27,8 @@ typedef struct ienc_run {
 
     const struct ienc_checklist *checklist;
     ienc_findings *findings;
-    ienc_finding origin; /* the cell, file, profile and EPSG code of each finding */
+    ienc_finding origin;        /* the cell, file, profile and EPSG code of each finding */
+    uint32_t coordinate_factor; /* the base cell's, which an update lacks; 0 if unknown */
 } ienc_run;
 
 /* What a finding is about. Each part may be absent. */
@@ -57,6 +61,11 @@ static inline ienc_subject ienc_subject_at(ienc_subject subject, ienc_point poin
     return subject;
 }
 
+/* Names the base cell or catalogue that the findings from now on belong to, and the one of its
+ * files that they are about. */
+void ienc_run_enter_cell(ienc_run *run, const char *path);
+void ienc_run_enter_file(ienc_run *run, const char *path);
+
 /* The check with this number, or NULL if the profile lacks it or it is skipped. "47b" finds "47"
  * in a list that does not divide that number. */
 const ienc_check *ienc_run_check(const ienc_run *run, const char *number);
@@ -77,6 +86,12 @@ static inline bool ienc_run_failed(const ienc_run *run)
 
 /* A feature as a message names it, "DEPARE 0046000000120001", in the run's arena. Never NULL. */
 const char *ienc_run_describe(ienc_run *run, const ienc_feature *feature);
+
+/* A record as S-57 names it, "VE7", likewise. */
+const char *ienc_run_record_name(ienc_run *run, uint8_t kind, uint32_t id);
+
+/* The acronym of an attribute, or its code if the profile does not know it; likewise. */
+const char *ienc_run_attribute_name(ienc_run *run, uint16_t code);
 
 CPL_C_END
 

@@ -52,6 +52,25 @@ const GEOSPreparedGeometry *ienc_scene_prepared(ienc_scene *scene, uint32_t feat
 /* Whether the geometry is there and needed no repair. */
 bool ienc_scene_is_sound(ienc_scene *scene, uint32_t feature);
 
+/* New geometries, which the caller destroys; NULL if there are too few points. A polygon's points
+ * are its closed outer ring. */
+GEOSGeometry *ienc_scene_make_line(const ienc_scene *scene, const ienc_point *points, size_t count);
+GEOSGeometry *ienc_scene_make_polygon(const ienc_scene *scene, const ienc_point *points,
+                                      size_t count);
+GEOSGeometry *ienc_scene_make_edge(ienc_scene *scene, const ienc_vector *edge);
+GEOSGeometry *ienc_scene_make_box(const ienc_scene *scene, ienc_box box);
+
+typedef IENC_ARRAY(GEOSGeometry *) ienc_geometries;
+
+/* Hands `geometry` over to `parts`, unless it is NULL. False if it is, or if memory is short. */
+bool ienc_scene_add_part(const ienc_scene *scene, ienc_geometries *parts, GEOSGeometry *geometry);
+
+/* Moves `parts` into a new collection of a GEOS type, and frees the array. */
+GEOSGeometry *ienc_scene_collect(const ienc_scene *scene, int type, ienc_geometries *parts);
+
+/* Destroys a geometry that may be NULL. */
+void ienc_scene_discard(const ienc_scene *scene, GEOSGeometry *geometry);
+
 /* A point on the geometry, at which to place a finding. False if it is NULL or empty. */
 bool ienc_scene_point_on(const ienc_scene *scene, const GEOSGeometry *geometry, ienc_point *point);
 

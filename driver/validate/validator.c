@@ -1,0 +1,384 @@
+#include "validate/validator.h"
+
+#include <string.h>
+
+#include "cpl_conv.h"
+
+#include "base/file.h"
+#include "exchange/catalogue.h"
+#include "exchange/inventory.h"
+#include "profile/detect.h"
+#include "validate/passes.h"
+#include "validate/rules.h"
+
+/* A profile with its checks. */
+typedef struct standard {
+    const ienc_profile *profile;
+    ienc_checklist checklist;
+    ienc_rules *rules;
+    struct standard *next;
+} standard;
+
+struct ienc_validator {
+    ienc_validator_options options;
+    standard *standards;
+};
+
+/* The validation of one cell or set. */
+typedef struct job {
+    ienc_validator *validator;
+    ienc_outcome *outcome;
+    const standard *standard;
+    ienc_run run;
+    ienc_chart *chart;
+} job;
+
+static void (*const cell_passes[])(ienc_run *) = {
+    ienc_check_pointers, ienc_check_vectors,    ienc_check_overlaps,
+    ienc_check_chains,   ienc_check_rings,      ienc_check_relations,
+    ienc_check_coverage, ienc_check_duplicates, ienc_check_skin,
+};
+
+ienc_validator *ienc_validator_new(const ienc_validator_options *options)
+{
+    ienc_validator *validator = calloc(1, sizeof *validator);
+    if (validator == NULL)
+        return NULL;
+    validator->options = *options;
+    ienc_chart_options *chart = &validator->options.chart;
+    if (chart->profile == NULL)
+        chart->profile = CPLGetConfigOption("INLANDENC_PROFILE", NULL);
+    if (chart->profile_dir == NULL)
+        chart->profile_dir = CPLGetConfigOption("INLANDENC_PROFILE_DIR", NULL);
+    return validator;
+}
+
+static void free_standard(standard *unused)
+{
+    if (unused->rules != NULL)
+        ienc_rules_close(unused->rules);
+    ienc_checklist_free(&unused->checklist);
+    if (unused->profile != NULL)
+        ienc_profile_close(unused->profile);
+    free(unused);
+}
+
+void ienc_validator_free(ienc_validator *validator)
+{
+    while (validator != NULL && validator->standards != NULL) {
+        standard *first = validator->standards;
+        validator->standards = first->next;
+        free_standard(first);
+    }
+    free(validator);
+}
+
+static ienc_status load_standard(const ienc_validator_options *options, const char *name,
+                                 standard *loaded, ienc_error *error)
+{
+    IENC_TRY(ienc_profile_open(name, options->chart.profile_dir, &loaded->profile, error));
+    IENC_TRY(ienc_checklist_load(&loaded->checklist, loaded->profile, error));
+    IENC_TRY(ienc_rules_open(loaded->profile, &loaded->rules, error));
+    size_t count;
+    const char *const *numbers = ienc_rules_checks(loaded->rules, &count);
+    for (size_t i = 0; i < count; i++) {
+        ienc_check *check = ienc_checklist_find(&loaded->checklist, numbers[i]);
+        if (check != NULL)
+            check->has_rules = true;
+    }
+    ienc_checklist_select(&loaded->checklist, options->only, options->skip);
+    return IENC_OK;
+}
+
+static ienc_status find_standard(ienc_validator *validator, const char *name, standard **found,
+                                 ienc_error *error)
+{
+    for (*found = validator->standards; *found != NULL; *found = (*found)->next)
+        if (EQUAL(ienc_profile_name((*found)->profile), name))
+            return IENC_OK;
+    standard *loaded = calloc(1, sizeof *loaded);
+    if (loaded == NULL)
+        return ienc_out_of_memory(error);
+    const ienc_status status = load_standard(&validator->options, name, loaded, error);
+    if (status != IENC_OK) {
+        free_standard(loaded);
+        return status;
+    }
+    loaded->next = validator->standards;
+    *found = validator->standards = loaded;
+    return IENC_OK;
+}
+
+ienc_status ienc_validator_checklist(ienc_validator *validator, const char *profile,
+                                     ienc_checklist **checklist, ienc_error *error)
+{
+    standard *found;
+    IENC_TRY(find_standard(validator, profile, &found, error));
+    *checklist = &found->checklist;
+    return IENC_OK;
+}
+
+static ienc_status start_run(job *work, const char *profile, ienc_error *error)
+{
+    standard *found;
+    IENC_TRY(find_standard(work->validator, profile, &found, error));
+    work->standard = found;
+    work->run.profile = found->profile;
+    work->run.checklist = &found->checklist;
+    work->run.locale = work->validator->options.locale;
+    work->run.findings = &work->outcome->findings;
+    ienc_run_enter_cell(&work->run, work->outcome->path);
+    work->outcome->profile = work->run.origin.profile;
+    return IENC_OK;
+}
+
+/* Starts the run by the profile that was asked for, or else that `cell` (or NULL) points to. */
+static ienc_status start_run_for(job *work, const ienc_cell *cell, ienc_error *error)
+{
+    const ienc_chart_options *options = &work->validator->options.chart;
+    if (options->profile != NULL)
+        return start_run(work, options->profile, error);
+    const ienc_profile *profile;
+    IENC_TRY(cell != NULL ? ienc_profile_detect(cell, options->profile_dir, &profile, error)
+                          : ienc_profile_detect_name(work->outcome->path, options->profile_dir,
+                                                     &profile, error));
+    const ienc_status status = start_run(work, ienc_profile_name(profile), error);
+    ienc_profile_close(profile);
+    return status;
+}
+
+static void finish(job *work, ienc_status status)
+{
+    ienc_outcome *outcome = work->outcome;
+    if (ienc_run_failed(&work->run)) {
+        outcome->error = work->run.error;
+        ienc_error_locate(&outcome->error, "%s", outcome->path);
+    } else if (status == IENC_OK) {
+        outcome->error = (ienc_error){IENC_OK, ""};
+    }
+    ienc_findings_sort(&outcome->findings);
+    ienc_chart_close(work->chart);
+    ienc_arena_free(&work->run.arena);
+}
+
+/* A file, decoded as far as it can be. */
+typedef struct loaded_file {
+    ienc_buffer content;
+    ienc_cell *cell;         /* NULL if it cannot be decoded */
+    ienc_cell head;          /* then perhaps its header can */
+    ienc_issued_file issued; /* whose header is NULL if not even that can */
+} loaded_file;
+
+static ienc_status read_bytes(const char *path, loaded_file *file, ienc_error *error)
+{
+    const int number = ienc_file_number(path);
+    IENC_TRY(ienc_file_read(path, &file->content, error));
+    file->issued = (ienc_issued_file){.name = CPLGetFilename(path),
+                                      .bytes = ienc_buffer_bytes(&file->content),
+                                      .number = number,
+                                      .is_update = number > 0};
+    return IENC_OK;
+}
+
+static ienc_status load_file(const job *work, const char *path, loaded_file *file,
+                             ienc_error *error)
+{
+    IENC_TRY(read_bytes(path, file, error));
+    ienc_issued_file *issued = &file->issued;
+    const ienc_decode_options options = {.encoding = work->validator->options.chart.encoding};
+    const ienc_status status =
+        work->chart != NULL
+            ? ienc_chart_read_file(work->chart, path, &file->cell, &issued->text, error)
+            : ienc_cell_decode(issued->bytes, &options, &file->cell, &issued->text, error);
+    if (status == IENC_OK) {
+        issued->header = &file->cell->header;
+        return IENC_OK;
+    }
+    file->cell = NULL;
+    if (work->chart == NULL)
+        ienc_error_locate(error, "%s", path);
+    ienc_error unused;
+    if (status == IENC_MALFORMED && ienc_header_decode(issued->bytes, &file->head.arena,
+                                                       &file->head.header, &unused) == IENC_OK)
+        issued->header = &file->head.header;
+    return status;
+}
+
+static void free_file(loaded_file *file)
+{
+    ienc_cell_free(file->cell);
+    ienc_arena_free(&file->head.arena);
+    ienc_buffer_free(&file->content);
+}
+
+/* `cell` is the file's, or NULL. */
+static void check_file(ienc_run *run, const ienc_issued_file *file, const ienc_cell *cell)
+{
+    const ienc_cell *base = run->cell;
+    run->cell = cell;
+    if (file->header != NULL) {
+        ienc_check_header(run, file);
+        ienc_check_fields(run, file);
+    }
+    if (cell != NULL) {
+        ienc_check_records(run, file);
+        ienc_check_text(run, file);
+    }
+    run->cell = base;
+}
+
+static void report_unreadable(ienc_run *run, const char *path, const ienc_error *error)
+{
+    const char *cause = error->message;
+    if (STARTS_WITH(cause, path) && STARTS_WITH(cause + strlen(path), ": "))
+        cause += strlen(path) + strlen(": ");
+    if (ienc_run_allocated(run, error->status != IENC_NO_MEMORY))
+        ienc_fault_found_with(run, IENC_FAULT_UNREADABLE, ienc_on_file(), "%s", cause);
+}
+
+/* Whether the update was applied. It is to be only if all before it were. */
+static bool check_update(job *work, const ienc_update_file *entry, bool is_due, bool is_first)
+{
+    ienc_run *run = &work->run;
+    loaded_file file = {0};
+    ienc_error error;
+    ienc_run_enter_file(run, entry->path);
+    const ienc_status status = load_file(work, entry->path, &file, &error);
+    check_file(run, &file.issued, file.cell);
+    if (status != IENC_OK)
+        report_unreadable(run, entry->path, &error);
+    const bool applied = status == IENC_OK && is_due &&
+                         ienc_check_succession(run, file.cell, entry->number, is_first) &&
+                         ienc_check_and_apply(run, work->chart->cell, file.cell, &error);
+    free_file(&file);
+    return applied;
+}
+
+static void check_updates(job *work)
+{
+    const ienc_chart_options *options = &work->validator->options.chart;
+    /* A re-issue holds the updates up to its own number. */
+    const int held = ienc_header_update(&work->chart->cell->header);
+    bool is_first = true;
+    bool in_sequence = true;
+    ienc_array_for (const ienc_update_file, entry, &work->chart->updates) {
+        if (ienc_run_failed(&work->run) ||
+            (options->limit_updates && entry->number > options->last_update))
+            break;
+        const bool is_due = in_sequence && entry->number > held;
+        if (!check_update(work, entry, is_due, is_first) && is_due) {
+            in_sequence = false;
+            ienc_warn(&options->reporter, "%s: not applied; the cell is checked as it was before",
+                      entry->path);
+        }
+        is_first &= !is_due;
+    }
+}
+
+static void check_content(job *work)
+{
+    ienc_run *run = &work->run;
+    ienc_run_enter_file(run, work->chart->path);
+    run->scene = ienc_scene_new(run);
+    for (size_t i = 0; i < IENC_COUNT(cell_passes) && !ienc_run_failed(run); i++)
+        cell_passes[i](run);
+    if (!ienc_run_failed(run))
+        ienc_check_external_files(run, work->chart);
+    if (!ienc_run_failed(run))
+        ienc_rules_run(work->standard->rules, run);
+    ienc_scene_free(run->scene);
+    run->scene = NULL;
+}
+
+static ienc_status check_chart(job *work, ienc_error *error)
+{
+    const ienc_chart *chart = work->chart;
+    ienc_run *run = &work->run;
+    IENC_TRY(start_run(work, ienc_profile_name(chart->profile), error));
+    run->cell = chart->cell;
+    run->origin.epsg = chart->epsg;
+    run->coordinate_factor = chart->cell->header.coordinate_factor;
+
+    loaded_file file = {0};
+    const ienc_status status = read_bytes(chart->path, &file, error);
+    file.issued.header = &chart->cell->header;
+    file.issued.text = chart->text;
+    file.issued.is_update = false;
+    if (status == IENC_OK)
+        check_file(run, &file.issued, chart->cell);
+    free_file(&file);
+    IENC_TRY(status);
+    check_updates(work);
+    check_content(work);
+    return IENC_OK;
+}
+
+/* Checks what can be of a file that does not open as a chart, for the reason in `error`. */
+static ienc_status check_lone_file(job *work, ienc_error *error)
+{
+    const char *path = work->outcome->path;
+    loaded_file file = {0};
+    ienc_error cause;
+    ienc_status status = load_file(work, path, &file, &cause);
+    const bool is_sound_update = status == IENC_OK && file.issued.is_update;
+    if (status == IENC_NO_MEMORY) {
+        *error = cause;
+    } else if (file.issued.header != NULL) {
+        status = start_run_for(work, file.cell != NULL ? file.cell : &file.head, error);
+        if (status == IENC_OK)
+            check_file(&work->run, &file.issued, file.cell);
+        if (status == IENC_OK && file.cell == NULL)
+            report_unreadable(&work->run, path, &cause);
+    }
+    free_file(&file);
+    if (!is_sound_update || status != IENC_OK)
+        return error->status;
+    ienc_warn(&work->validator->options.chart.reporter,
+              "%s: an update without its base cell; only the file itself is checked", path);
+    return IENC_OK;
+}
+
+/* What the reader would warn of, the checks report. */
+static void ignore_warning(void *context, const char *message)
+{
+    (void)context, (void)message;
+}
+
+void ienc_validate_cell(ienc_validator *validator, const char *path, ienc_outcome *outcome)
+{
+    *outcome = (ienc_outcome){.path = path, .profile = ""};
+    job work = {.validator = validator, .outcome = outcome};
+    ienc_chart_options options = validator->options.chart;
+    options.limit_updates = true;
+    options.last_update = 0;
+    options.reporter = (ienc_reporter){.warn = ignore_warning};
+
+    ienc_status status = ienc_chart_open(path, &options, &work.chart, &outcome->error);
+    if (status == IENC_OK)
+        status = check_chart(&work, &outcome->error);
+    else if (status == IENC_MALFORMED || status == IENC_UNSUPPORTED)
+        status = check_lone_file(&work, &outcome->error);
+    finish(&work, status);
+}
+
+void ienc_validate_set(ienc_validator *validator, const char *path, const char *member,
+                       ienc_outcome *outcome)
+{
+    *outcome = (ienc_outcome){.path = path, .profile = ""};
+    job work = {.validator = validator, .outcome = outcome};
+    loaded_file file = {0};
+    ienc_status status =
+        member == NULL ? IENC_OK : load_file(&work, member, &file, &outcome->error);
+    if (status != IENC_NO_MEMORY)
+        status = start_run_for(&work,
+                               file.cell != NULL            ? file.cell
+                               : file.issued.header != NULL ? &file.head
+                                                            : NULL,
+                               &outcome->error);
+    free_file(&file);
+    if (status == IENC_OK && ienc_catalogue_is_named(path))
+        ienc_check_set(&work.run, path, &validator->options.chart);
+    else if (status == IENC_OK)
+        ienc_fault_found(&work.run, IENC_FAULT_NO_CATALOGUE, ienc_on_file());
+    finish(&work, status);
+}
