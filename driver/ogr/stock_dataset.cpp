@@ -183,7 +183,9 @@ bool StockDataset::Load(const char *path, CSLConstList openOptions)
 {
     if (!OpenChart(path, openOptions) || !OpenStock(path, openOptions))
         return false;
-    WarnOfOtherUpdate();
+    // A cancellation counts as an update to GDAL, but changes no feature.
+    if (m_chart->state != IENC_CHART_CANCELLED)
+        WarnOfOtherUpdate();
     for (OGRLayer *source : m_stock->GetLayers())
         if (EQUAL(source->GetName(), GENERIC_LAYER))
             SplitGeneric(*source);

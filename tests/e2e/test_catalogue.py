@@ -48,3 +48,18 @@ def test_a_table_in_a_code_page_is_refused_with_its_line(run, tmp_path):
     (tmp_path / "ru/classes.tsv").write_bytes(ICE_ROAD.encode("cp1251"))
     done = run("ienc", "catalogue", "ru", "--profile-dir", tmp_path, code=1)
     assert "ru/classes.tsv:3: not UTF-8" in done.stderr
+
+
+@pytest.mark.parametrize("layout", ["GIS", "S57"])
+def test_the_driver_reads_by_a_profile_of_the_users(run, samples, tmp_path, layout):
+    tables = {"settings": "key\tvalue\nparent\tcn\n",
+              "detection": "weight\tDSNM\n60\tCN7DEMO\n",
+              "datums": "comment\tepsg\nCGCS2000\t4610\n",
+              "classes": "code\tacronym\n26022\tBUOYS\n",
+              "attributes": "code\tacronym\n26016\tMARKTY\n"}
+    (tmp_path / "local").mkdir()
+    for name, text in tables.items():
+        (tmp_path / "local" / f"{name}.tsv").write_text(text)
+    text = run("ogrinfo", "-ro", "-so", samples["cn"], "BUOYS", "-oo", f"LAYOUT={layout}",
+               "-oo", f"PROFILE_DIR={tmp_path}").stdout
+    assert "PROFILE=local" in text and 'ID["EPSG",4610]' in text and "MARKTY: String" in text
