@@ -23,7 +23,7 @@ static int compare_layers(const void *first, const void *second)
     const layer *a = first, *b = second;
     const int orders[] = {
         COMPARE(b->is_log, a->is_log), COMPARE(b->usage, a->usage),
-        COMPARE(a->rank, b->rank),     strcmp(a->class_name, b->class_name),
+        COMPARE(a->rank, b->rank),     STRCASECMP(a->class_name, b->class_name),
         COMPARE(a->scale, b->scale),   COMPARE(a->number, b->number),
     };
     for (size_t i = 0; i < IENC_COUNT(orders); i++)

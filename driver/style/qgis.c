@@ -8,7 +8,7 @@
 static const char *const languages[] = {"en", "ru", "zh"};
 
 enum { NAME, GEOMETRY, ORDER, SHOWN, TITLE };
-static const char *const title_columns[] = {
+const char *const ienc_qgis_title_columns[] = {
     "name", "?geometry", "?order", "?shown", IENC_TRANSLATED("title"), NULL};
 
 ienc_status ienc_qgis_sheet_open(ienc_qgis_sheet *styles, const ienc_profile *profile,
@@ -22,7 +22,8 @@ ienc_status ienc_qgis_sheet_open(ienc_qgis_sheet *styles, const ienc_profile *pr
     IENC_TRY(ienc_sheet_open(&styles->sheet, profile, error));
     IENC_TRY(ienc_sheet_tables(&styles->sheet, "labels", ienc_qgis_label_columns, &styles->labels,
                                error));
-    return ienc_sheet_tables(&styles->sheet, "titles", title_columns, &styles->titles, error);
+    return ienc_sheet_tables(&styles->sheet, "titles", ienc_qgis_title_columns, &styles->titles,
+                             error);
 }
 
 void ienc_qgis_sheet_close(ienc_qgis_sheet *styles)

@@ -72,7 +72,9 @@ ienc_status ienc_qgis_write_symbol(const ienc_qgis_layer *layer, const ienc_styl
 /* The attributes of that element. */
 #define IENC_QGIS_STYLE_ATTRIBUTES "labelsEnabled=\"1\" simplifyDrawingHints=\"0\""
 
+/* Of labels.tsv and titles.tsv. */
 extern const char *const ienc_qgis_label_columns[];
+extern const char *const ienc_qgis_title_columns[];
 
 CPL_C_END
 

@@ -26,8 +26,7 @@ static const struct place {
 } places[] = {
     {"beside",
      {"placement=\"6\" dist=\"2.2\" predefinedPositionOrder=\"R,TR,BR,L,TL,BL,B\"",
-      "placement=\"2\" placementFlags=\"14\" dist=\"1\"",
-      "placement=\"0\" dist=\"2.2\" centroidInside=\"1\""}},
+      "placement=\"4\"", "placement=\"0\" dist=\"2.2\" centroidInside=\"1\""}},
     {"on",
      {"placement=\"1\" quadOffset=\"4\"",
       "placement=\"2\" placementFlags=\"9\" repeatDistance=\"120\"", "placement=\"4\""}},

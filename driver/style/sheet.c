@@ -6,6 +6,7 @@
 #include "base/resource.h"
 #include "cell/cell.h"
 #include "cell/value.h"
+#include "style/common_table.h"
 
 enum { ORDERS = 100, TABLE_PATH_SIZE = 64, CLASSES_PER_ROW = 3 };
 
@@ -56,8 +57,7 @@ static ienc_status load_tables(ienc_sheet *sheet, const char *file_name, const c
     const ienc_resource *common = ienc_resource_find(path);
     if (common == NULL)
         return ienc_fail(error, IENC_INVALID, "%s is not compiled in", path);
-    return ienc_table_parse(common->content, common->path, columns, &sheet->arena,
-                            &tables->items[own_count], error);
+    return ienc_common_table_cut(common, columns, &sheet->arena, &tables->items[own_count], error);
 }
 
 ienc_status ienc_sheet_tables(ienc_sheet *sheet, const char *name, const char *const *columns,

@@ -5,6 +5,7 @@
 
 #include "base/file.h"
 #include "base/resource.h"
+#include "style/common_table.h"
 #include "style/drawing.h"
 #include "style/expression.h"
 #include "style/geopackage.h"
@@ -191,6 +192,33 @@ TEST(every_row_that_we_ship_is_sound_and_every_symbol_is_used)
     ienc_map_free(&used);
     ienc_qgis_sheet_close(&styles);
     ienc_profile_close(profile);
+}
+
+TEST(the_common_tables_are_plain_enough_to_be_cut_and_not_parsed)
+{
+    ienc_error error;
+    ienc_arena arena = {0};
+    const struct {
+        const char *path;
+        const char *const *columns;
+    } files[] = {{"data/styles/styles.tsv", ienc_style_columns},
+                 {"data/styles/colours.tsv", ienc_palette_columns},
+                 {"data/styles/labels.tsv", ienc_qgis_label_columns},
+                 {"data/styles/titles.tsv", ienc_qgis_title_columns}};
+    for (size_t i = 0; i < IENC_COUNT(files); i++) {
+        const ienc_resource *file = ienc_resource_find(files[i].path);
+        REQUIRE(file != NULL);
+        ienc_table parsed, cut;
+        REQUIRE_OK(ienc_table_parse(file->content, "", files[i].columns, &arena, &parsed, &error));
+        REQUIRE_OK(ienc_common_table_cut(file, files[i].columns, &arena, &cut, &error));
+        REQUIRE(cut.row_count == parsed.row_count);
+        for (size_t row = 0; row < cut.row_count; row++) {
+            CHECK_INT(cut.rows[row].line, parsed.rows[row].line);
+            for (size_t column = 0; files[i].columns[column] != NULL; column++)
+                CHECK_TEXT(cut.rows[row].cells[column], parsed.rows[row].cells[column]);
+        }
+    }
+    ienc_arena_free(&arena);
 }
 
 TEST(a_geopackage_gets_a_default_style_with_aliases_and_value_maps)
