@@ -27,6 +27,9 @@ static const struct place {
     {"beside",
      {"placement=\"6\" dist=\"2.2\" predefinedPositionOrder=\"R,TR,BR,L,TL,BL,B\"",
       "placement=\"4\"", "placement=\"0\" dist=\"2.2\" centroidInside=\"1\""}},
+    {"below",
+     {"placement=\"6\" dist=\"1.5\" predefinedPositionOrder=\"BL,L,B\"",
+      "placement=\"2\" placementFlags=\"12\" dist=\"1\"", "placement=\"4\""}},
     {"on",
      {"placement=\"1\" quadOffset=\"4\"",
       "placement=\"2\" placementFlags=\"9\" repeatDistance=\"120\"", "placement=\"4\""}},
@@ -59,7 +62,7 @@ static ienc_status parse_label(const ienc_palette *palette, const ienc_table *ta
         {ienc_palette_find(palette, cells[COLOUR], &parsed->colour), COLOUR, "a colour"},
         {!*cells[HALO] || ienc_palette_find(palette, cells[HALO], &parsed->halo), HALO, "a colour"},
         {!*cells[SCALE] || ienc_value_real(cells[SCALE], &parsed->scale), SCALE, "a scale"},
-        {parsed->place != NULL, PLACE, "beside, on or within"},
+        {parsed->place != NULL, PLACE, "beside, below, on or within"},
     };
     for (size_t i = 0; i < IENC_COUNT(checks); i++)
         if (!checks[i].sound)

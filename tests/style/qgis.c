@@ -136,7 +136,7 @@ TEST(a_user_adds_symbols_and_labels_and_their_text_stays_text)
 
     write_users_file("styles_labels.tsv",
                      "label\tsize\tcolour\tplace\ttext\nnote\t9\tred\tup\t1\n");
-    CHECK_FAILS(write_style(&f, &error), IENC_MALFORMED, "expected beside, on or within");
+    CHECK_FAILS(write_style(&f, &error), IENC_MALFORMED, "expected beside, below, on or within");
     free_fixture(&f);
 }
 
