@@ -60,6 +60,8 @@ static ienc_status compare(job *work)
     ienc_chart_options options = ienc_arguments_chart_options(work->arguments);
     const ienc_profile *profile = work->old->profile;
     const char *path = work->arguments->operands.items[1];
+    if (ienc_diff_check_numbers(work->old->cell, &work->error) != IENC_OK)
+        return ienc_error_locate(&work->error, "%s", work->old->path);
     options.profile = ienc_profile_name(profile);
     IENC_TRY(ienc_chart_open(path, &options, &work->changed, &work->error));
 

@@ -38,6 +38,7 @@ static ienc_status carry_over(ienc_align_work *work, const ienc_feature *old,
 
     bool same = ienc_digest_geometry(input->old, old, !input->partial) ==
                 ienc_digest_geometry(input->source, successor, !input->partial);
+    same = same || (input->partial && successor->pointer_count == 0);
     if (!same && successor->pointer_count == 0)
         IENC_TRY(is_broken(input->old, old, &same, work->error));
     descent->redraw = same ? NULL : successor;

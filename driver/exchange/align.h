@@ -22,8 +22,9 @@ typedef struct ienc_alignment {
     const uint32_t *successors;
 
     /* `source` holds only some features, and knows nothing of masks, of data limits or of the
-     * attributes of edges: lines take those from the old edges that they run along. Its new
-     * features keep their numbers, where those are free. */
+     * attributes of edges: lines take those from the old edges that they run along. A successor
+     * without geometry keeps the old one, and new features keep their numbers where those are free.
+     */
     bool partial;
 } ienc_alignment;
 

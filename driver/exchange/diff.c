@@ -273,8 +273,7 @@ static ienc_status diff_features(differ *diff, const ienc_cell *old, const ienc_
     return IENC_OK;
 }
 
-/* An update addresses records by number. */
-static ienc_status check_numbers(const ienc_cell *cell, ienc_error *error)
+ienc_status ienc_diff_check_numbers(const ienc_cell *cell, ienc_error *error)
 {
     for (size_t i = 0; i < cell->vectors.count + cell->features.count; i++) {
         const bool is_vector = i < cell->vectors.count;
@@ -295,7 +294,7 @@ ienc_status ienc_diff_add_records(ienc_cell *update, const ienc_cell *old, const
     static const uint8_t kinds[] = {IENC_RECORD_ISOLATED_NODE, IENC_RECORD_CONNECTED_NODE,
                                     IENC_RECORD_EDGE};
     differ diff = {.update = update, .error = error};
-    ienc_status status = check_numbers(old, error);
+    ienc_status status = IENC_OK;
     for (size_t i = 0; status == IENC_OK && i < IENC_COUNT(kinds); i++)
         status = diff_vectors(&diff, old, aligned, kinds[i]);
     if (status == IENC_OK)

@@ -16,6 +16,10 @@ typedef struct ienc_edit {
     const char *layer;
     OGRFeatureH
         feature; /* with no CRS but the cell's, and `record` in RCID; NULL if it is deleted */
+
+    /* It is a line or an area that keeps its course. That is then neither checked nor mended, so
+     * a producer's faulty polygon can still have its values changed. */
+    bool same_course;
 } ienc_edit;
 
 /* A sounding that took the place of one that left its record. */
@@ -38,8 +42,7 @@ typedef struct ienc_edit_batch {
 bool ienc_edit_is_sounding(const ienc_chart *chart, const char *layer, OGRFeatureH feature);
 
 /* Gives the error that saving this feature would. */
-ienc_status ienc_edit_check(const ienc_chart *chart, const char *layer, OGRFeatureH feature,
-                            ienc_error *error);
+ienc_status ienc_edit_check(const ienc_chart *chart, const ienc_edit *edit, ienc_error *error);
 
 /* Rewrites the file with the edits, whole or not at all, and not if they change nothing. It fails
  * if someone else has changed an edited record meanwhile. The updates that the chart has taken

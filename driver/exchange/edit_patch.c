@@ -36,8 +36,19 @@ bool ienc_edit_is_sounding(const ienc_chart *chart, const char *layer, OGRFeatur
     return ienc_layer_meaning_of(chart->profile, layer).class_code == IENC_CLASS_SOUNDG;
 }
 
-ienc_status ienc_edit_check(const ienc_chart *chart, const char *layer, OGRFeatureH feature,
-                            ienc_error *error)
+/* A copy of the feature without what the writer is not to see; NULL if memory is short. Without
+ * its LNAM, a pasted feature gets a new one. */
+static OGRFeatureH copy_for_writer(const ienc_edit *edit, bool pasted)
+{
+    OGRFeatureH copy = OGR_F_Clone(edit->feature);
+    if (copy != NULL && pasted)
+        OGR_F_UnsetField(copy, OGR_F_GetFieldIndex(copy, "LNAM"));
+    if (copy != NULL && edit->same_course)
+        OGR_F_SetGeometryDirectly(copy, NULL);
+    return copy;
+}
+
+ienc_status ienc_edit_check(const ienc_chart *chart, const ienc_edit *edit, ienc_error *error)
 {
     /* The header is all that matters here, and the records would cost time for each feature. */
     ienc_cell *bare = ienc_cell_new();
@@ -46,9 +57,11 @@ ienc_status ienc_edit_check(const ienc_chart *chart, const char *layer, OGRFeatu
     bare->header = chart->cell->header;
     ienc_writer_options options = options_for(chart);
     options.previous = bare;
-    ienc_status status = ienc_cell_link(bare, error);
+    OGRFeatureH copy = copy_for_writer(edit, false);
+    ienc_status status = copy != NULL ? ienc_cell_link(bare, error) : ienc_out_of_memory(error);
     if (status == IENC_OK)
-        status = ienc_writer_check(&options, layer, feature, error);
+        status = ienc_writer_check(&options, edit->layer, copy, error);
+    OGR_F_Destroy(copy);
     ienc_cell_free(bare);
     return status;
 }
@@ -120,29 +133,24 @@ static ienc_status obtain_layer(builder *build, const char *name, ienc_source_la
     return IENC_OK;
 }
 
-static bool is_pasted(const builder *build, const ienc_edit *edit, int lnam_field)
+static bool is_pasted(const builder *build, const ienc_edit *edit)
 {
+    const int lnam_field = OGR_F_GetFieldIndex(edit->feature, "LNAM");
     const char *text = lnam_field >= 0 ? OGR_F_GetFieldAsString(edit->feature, lnam_field) : "";
     ienc_lnam lnam = 0;
     return target_of(build, edit) == IENC_NONE && ienc_lnam_parse(text, strlen(text), &lnam) &&
            ienc_map_get(&build->patch->lnams, lnam) != IENC_NONE;
 }
 
-/* A pasted copy goes in without its LNAM, so that the writer gives it a new one. */
 static ienc_status add_edit(builder *build, size_t index)
 {
     const ienc_edit *edit = &build->batch->edits[index];
     ienc_source_layer *layer = NULL;
     IENC_TRY(obtain_layer(build, edit->layer, &layer));
-    const int lnam_field = OGR_F_GetFieldIndex(edit->feature, "LNAM");
-    build->pasted[index] = is_pasted(build, edit, lnam_field);
-    if (!build->pasted[index])
-        return ienc_writer_add(build->writer, layer, edit->feature, IENC_FEATURE_ANY, build->error);
-
-    OGRFeatureH copy = OGR_F_Clone(edit->feature);
+    build->pasted[index] = is_pasted(build, edit);
+    OGRFeatureH copy = copy_for_writer(edit, build->pasted[index]);
     if (copy == NULL)
         return ienc_out_of_memory(build->error);
-    OGR_F_UnsetField(copy, lnam_field);
     const ienc_status status =
         ienc_writer_add(build->writer, layer, copy, IENC_FEATURE_ANY, build->error);
     OGR_F_Destroy(copy);

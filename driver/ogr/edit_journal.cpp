@@ -2,11 +2,19 @@
 
 #include <algorithm>
 
+#include "ogr/edit_layer.h"
+
 namespace inlandenc
 {
 
 // An ISO 8211 record has at most 99,999 bytes, and a sounding takes 12.
 constexpr uint32_t kSoundingsPerRecord = 8000;
+
+ienc_edit Edit::At(Place place) const
+{
+    return {place.record, place.point, layer->GetDescription(),
+            OGRFeature::ToHandle(const_cast<OGRFeature *>(feature.get())), sameCourse};
+}
 
 const Edit *Journal::Find(GIntBig fid) const
 {

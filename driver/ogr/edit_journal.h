@@ -9,6 +9,8 @@
 
 #include "ogr_feature.h"
 
+#include "exchange/edit.h"
+
 namespace inlandenc
 {
 
@@ -34,6 +36,10 @@ struct Edit {
     EditLayer *layer;
     std::shared_ptr<const OGRFeature> feature; // null if it is deleted
     bool isNew;
+    bool sameCourse = false;
+
+    // Borrows from this.
+    ienc_edit At(Place place) const;
 };
 
 class Journal

@@ -73,7 +73,9 @@ class EditLayer final : public CompatLayer
     bool CheckEditable() const;
     bool KeepIdentity(OGRFeature &feature, const OGRFeature &old) const;
     bool Reproject(OGRGeometry &geometry);
-    bool CheckContent(OGRFeature &feature);
+    bool CheckNumbered(GIntBig fid) const;
+    bool FitGeometry(OGRFeature &feature);
+    bool CheckContent(const Edit &edit) const;
 
     EditSession &m_session;
     Definition m_definition;

@@ -1,6 +1,7 @@
 // Taking edits. Each is checked as it comes, so that a refusal names the feature in hand.
 #include <cstdarg>
 
+#include "base/limits.h"
 #include "ogr/edit_layer.h"
 
 namespace inlandenc
@@ -35,6 +36,13 @@ int DimensionOf(OGRwkbGeometryType type)
 bool HasGeometry(const OGRFeature &feature)
 {
     return feature.GetGeometryRef() != nullptr && !feature.GetGeometryRef()->IsEmpty();
+}
+
+bool SameCourse(const OGRFeature &saved, const OGRFeature &edited)
+{
+    return HasGeometry(saved) && saved.GetGeometryRef()->getDimension() > 0 &&
+           saved.IsFieldSetAndNotNull(saved.GetFieldIndex("LNAM")) &&
+           saved.GetGeometryRef()->Equals(edited.GetGeometryRef());
 }
 
 } // namespace
@@ -84,6 +92,13 @@ bool EditLayer::CheckEditable() const
            Refuse("it cannot be edited in place; edit it in a GeoPackage, and write a new cell");
 }
 
+// Where a faulty cell repeats an RCID, the reader gives FIDs that name no record.
+bool EditLayer::CheckNumbered(GIntBig fid) const
+{
+    return Place::Of(fid).point <= IENC_MAX_VERTICES ||
+           Refuse("this feature shares its RCID with another; rebuild the cell with ogr2ogr");
+}
+
 // No update can change who a feature is, nor its primitive.
 bool EditLayer::KeepIdentity(OGRFeature &feature, const OGRFeature &old) const
 {
@@ -126,20 +141,23 @@ bool EditLayer::Reproject(OGRGeometry &geometry)
     return true;
 }
 
-bool EditLayer::CheckContent(OGRFeature &feature)
+bool EditLayer::FitGeometry(OGRFeature &feature)
 {
-    if (HasGeometry(feature)) {
-        OGRGeometry &geometry = *feature.GetGeometryRef();
-        const int dimension = DimensionOf(GetGeomType());
-        if (dimension >= 0 && dimension != geometry.getDimension())
-            return Refuse("it holds the type %s, not a %s", OGRGeometryTypeToName(GetGeomType()),
-                          geometry.getGeometryName());
-        if (!Reproject(geometry))
-            return false;
-    }
+    if (!HasGeometry(feature))
+        return true;
+    OGRGeometry &geometry = *feature.GetGeometryRef();
+    const int dimension = DimensionOf(GetGeomType());
+    if (dimension >= 0 && dimension != geometry.getDimension())
+        return Refuse("it holds the type %s, not a %s", OGRGeometryTypeToName(GetGeomType()),
+                      geometry.getGeometryName());
+    return Reproject(geometry);
+}
+
+bool EditLayer::CheckContent(const Edit &edit) const
+{
     ienc_error error;
-    const bool sound = ienc_edit_check(&m_session.Chart(), GetDescription(),
-                                       OGRFeature::ToHandle(&feature), &error) == IENC_OK;
+    const ienc_edit content = edit.At({});
+    const bool sound = ienc_edit_check(&m_session.Chart(), &content, &error) == IENC_OK;
     if (!sound)
         ReportError(error);
     return sound;
@@ -154,7 +172,8 @@ OGRErr EditLayer::ICreateFeature(OGRFeature *feature)
     stored->SetFrom(feature);
     const int number = stored->GetFieldIndex("RCID");
     stored->UnsetField(number);
-    if (!CheckContent(*stored))
+    const Edit edit{this, stored, true};
+    if (!FitGeometry(*stored) || !CheckContent(edit))
         return OGRERR_FAILURE;
 
     const bool isSounding = ienc_edit_is_sounding(&m_session.Chart(), GetDescription(),
@@ -163,7 +182,7 @@ OGRErr EditLayer::ICreateFeature(OGRFeature *feature)
     stored->SetField(number, static_cast<GIntBig>(place.record));
     stored->SetFID(place.Fid());
     feature->SetFID(place.Fid());
-    m_session.Put(place, {this, std::move(stored), true});
+    m_session.Put(place, edit);
     return OGRERR_NONE;
 }
 
@@ -180,9 +199,14 @@ OGRErr EditLayer::ISetFeature(OGRFeature *feature)
     std::shared_ptr<OGRFeature> stored = Convert(*old, AllFields());
     stored->SetFrom(feature);
     stored->SetFID(fid);
-    if (!KeepIdentity(*stored, *old) || !CheckContent(*stored))
+    if (!CheckNumbered(fid) || !KeepIdentity(*stored, *old) || !FitGeometry(*stored))
         return OGRERR_FAILURE;
-    m_session.Put(Place::Of(fid), {this, std::move(stored), Saved(fid) == nullptr});
+    const auto saved = Saved(fid);
+    const Edit edit{this, stored, saved == nullptr,
+                    saved != nullptr && SameCourse(*saved, *stored)};
+    if (!CheckContent(edit))
+        return OGRERR_FAILURE;
+    m_session.Put(Place::Of(fid), edit);
     return OGRERR_NONE;
 }
 
@@ -194,6 +218,8 @@ OGRErr EditLayer::DeleteFeature(GIntBig fid)
     fid = m_session.Follow(fid);
     if (Current(fid) == nullptr)
         return OGRERR_NON_EXISTING_FEATURE;
+    if (!CheckNumbered(fid))
+        return OGRERR_FAILURE;
     m_session.Put(Place::Of(fid), {this, nullptr, Saved(fid) == nullptr});
     return OGRERR_NONE;
 }
@@ -205,7 +231,8 @@ OGRErr EditLayer::DeleteAll()
     SetAttributeFilter(nullptr);
     SetSpatialFilter(nullptr);
     for (const auto &feature : *this)
-        DeleteFeature(feature->GetFID());
+        if (DeleteFeature(feature->GetFID()) != OGRERR_NONE)
+            return OGRERR_FAILURE;
     return OGRERR_NONE;
 }
 

@@ -128,8 +128,7 @@ bool EditSession::Save()
     std::vector<ienc_edit> edits;
     edits.reserve(records.size());
     for (const auto &[place, edit] : records)
-        edits.push_back({place.record, place.point, edit.layer->GetName(),
-                         OGRFeature::ToHandle(const_cast<OGRFeature *>(edit.feature.get()))});
+        edits.push_back(edit.At(place));
     const ienc_edit_batch batch{&Chart(), &current->Chart(), edits.data(), edits.size()};
     ienc_point_moves moves{};
     ienc_error error;

@@ -4,6 +4,7 @@ import os
 import resource
 import shutil
 import signal
+import struct
 import sys
 import zipfile
 from pathlib import Path
@@ -198,6 +199,16 @@ def test_a_bad_edit_is_refused_at_once(cell, messages, name, edits, cause):
     assert change(edit(cell), name, **edits) != 0
     assert cause in messages[0] and str(cell) in messages[0] and name in messages[0]
     assert stamp(cell) == before
+
+
+def test_a_faulty_polygon_can_have_its_values_changed(cell, messages):
+    vertex = struct.pack("<ii", 550110000, 370050000)
+    assert cell.read_bytes().count(vertex) == 1
+    cell.write_bytes(cell.read_bytes().replace(vertex, struct.pack("<ii", 549000000, 370050000)))
+    before, = reach.rows(cell, "DEPARE").values()
+    assert change(edit(cell), "DEPARE", DRVAL2=5) == 0
+    assert list(reach.rows(cell, "DEPARE").values()) == [{**before, "DRVAL2": 5}]
+    assert messages == []
 
 
 def test_two_datasets_keep_each_others_edits_and_refuse_a_collision(cell, messages):

@@ -57,10 +57,10 @@ def test_the_update_turns_the_old_cell_into_the_new(cell, revised, tmp_path, run
 
 
 def test_an_update_is_not_replaced_unless_asked(original, revised, tmp_path, run):
-    command = ["ienc", "diff", original, revised, "-o", tmp_path / "new" / "folder"]
-    run(*command)
-    assert "--overwrite" in run(*command, code=1).stderr
-    run(*command, "--overwrite")
+    command = ["ienc", "diff", original, revised, "-o", "out"]
+    run(*command, cwd=tmp_path)
+    assert "--overwrite" in run(*command, cwd=tmp_path, code=1).stderr
+    run(*command, "--overwrite", cwd=tmp_path)
 
 
 @pytest.mark.parametrize("flag, state", [("--cancel", "cancelled"), ("--new-edition", "superseded")])
@@ -109,3 +109,13 @@ def test_an_update_is_packed_alone_with_its_cells_limits(cell, revised, tmp_path
 def test_two_cells_of_one_name_are_not_packed(original, revised, tmp_path, run):
     assert "differ" in run("ienc", "pack", original, revised, "-o", tmp_path, code=1).stderr
     assert list(tmp_path.iterdir()) == []
+
+
+@pytest.mark.parametrize("page, result", [("exchange-sets.md", "set: OK"),
+                                          ("editing.md", "added   WRECKS")])
+def test_the_manuals_commands_run(root, tmp_path, run, page, result):
+    (tmp_path / "data").symlink_to(root / "data")
+    script = (root / "docs" / page).read_text().split("```sh")[1].split("```")[0]
+    done = run("sh", "-e", "-c", script, cwd=tmp_path)
+    assert "INFORM: (absent) -> Checked in May" in done.stdout and result in done.stdout
+    assert done.stderr == ""

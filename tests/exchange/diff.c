@@ -243,6 +243,18 @@ TEST(a_new_feature_that_points_at_nothing_is_refused)
     discard(&t);
 }
 
+TEST(a_cell_that_repeats_a_record_number_can_have_no_update)
+{
+    ienc_error error;
+    const lattice chart = {.features = {{BUOY(1, 1, 1)}, {BUOY(2, 2, 2)}}};
+    ienc_cell *cell = lattice_cell(&chart, 0);
+    REQUIRE_OK(ienc_diff_check_numbers(cell, &error));
+    cell->features.items[1].id = cell->features.items[0].id;
+    REQUIRE_OK(ienc_cell_link(cell, &error));
+    CHECK_FAILS(ienc_diff_check_numbers(cell, &error), IENC_MALFORMED, "more than one feature 1");
+    ienc_cell_free(cell);
+}
+
 TEST(notices_have_the_next_number_and_their_own_edition)
 {
     ienc_error error;
