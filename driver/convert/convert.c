@@ -186,13 +186,12 @@ static ienc_status prepare_folder(ienc_run *run, ienc_error *error)
         return ienc_out_of_memory(error);
     IENC_TRY(ienc_folder_make(folder, error));
 
-    ienc_text_set names = {0};
-    bool enough = true;
-    for (size_t i = 0; i < run->task_count && enough; i++)
-        enough = ienc_text_set_add(&names, CPLGetFilename(run->tasks[i].output), NULL) != IENC_NONE;
-    ienc_draft_sweep(folder, &names);
-    ienc_text_set_free(&names);
-    return enough ? IENC_OK : ienc_out_of_memory(error);
+    const char **outputs = ienc_arena_new(&run->arena, const char *, run->task_count);
+    if (outputs == NULL)
+        return ienc_out_of_memory(error);
+    for (size_t i = 0; i < run->task_count; i++)
+        outputs[i] = run->tasks[i].output;
+    return ienc_draft_sweep(folder, outputs, run->task_count, error);
 }
 
 static ienc_status convert(ienc_run *run, const ienc_inventory *inventory, ienc_error *error)

@@ -11,8 +11,9 @@
 #include "base/file.h"
 #include "base/platform.h"
 #include "convert/stamp.h"
+#include "exchange/text_set.h"
 
-/* A draft of NAME is the folder .NAME.ienc-draft-PROCESS. */
+/* A draft of NAME.EXT is the folder .NAME_EXT.ienc-draft-PROCESS. */
 static const char draft_mark[] = ".ienc-draft-";
 
 /* SQLite would apply what these hold to the database that takes the place of theirs. */
@@ -43,13 +44,23 @@ ienc_status ienc_folder_make(const char *path, ienc_error *error)
     return fail_at(path, "this folder cannot be made", error);
 }
 
+/* Without dots, as GDAL takes a folder with .xlsx or .zip in its name for an archive. */
+static const char *draft_name(const char *target, ienc_arena *arena)
+{
+    char *name = ienc_arena_string(arena, CPLGetFilename(target));
+    for (char *dot = name; dot != NULL && (dot = strchr(dot, '.')) != NULL;)
+        *dot = '_';
+    return name;
+}
+
 ienc_status ienc_draft_begin(ienc_draft *draft, const char *target, ienc_error *error)
 {
 
     const char *name = CPLGetFilename(target);
     *draft = (ienc_draft){.target = target};
     ienc_arena *arena = &draft->arena;
-    draft->scratch = ienc_arena_printf(arena, "%.*s.%s%s%d", (int)(name - target), target, name,
+    const char *hidden = draft_name(target, arena);
+if (hidden != NULL) draft->scratch = ienc_arena_printf(arena, "%.*s.%s%s%d", (int)(name - target), target, hidden,
                                        draft_mark, CPLGetCurrentProcessID());
     if (draft->scratch == NULL ||
         (draft->folder = ienc_arena_printf(arena, "%s/new", draft->scratch)) == NULL ||
@@ -144,20 +155,33 @@ void ienc_draft_discard(ienc_draft *draft)
     *draft = (ienc_draft){0};
 }
 
-void ienc_draft_sweep(const char *folder, const ienc_text_set *names)
+static bool sweep(const char *folder, ienc_text_set *names)
 {
     char **entries = VSIReadDir(folder);
-    for (size_t i = 0; entries != NULL && entries[i] != NULL; i++) {
+    bool enough = true;
+    for (size_t i = 0; enough && entries != NULL && entries[i] != NULL; i++) {
         char *mark = entries[i][0] == '.' ? strstr(entries[i] + 1, draft_mark) : NULL;
         if (mark == NULL)
             continue;
-        ienc_buffer path = {0};
-        ienc_buffer_printf(&path, "%s/%s", folder, entries[i]);
-        const char *text = ienc_buffer_text(&path);
+        const char *path = ienc_arena_printf(&names->arena, "%s/%s", folder, entries[i]);
+        enough = path != NULL;
         *mark = '\0';
-        if (!path.failed && ienc_text_set_find(names, entries[i] + 1) != IENC_NONE)
-            VSIRmdirRecursive(text);
-        ienc_buffer_free(&path);
+        if (enough && ienc_text_set_find(names, entries[i] + 1) != IENC_NONE)
+            VSIRmdirRecursive(path);
     }
     CSLDestroy(entries);
+    return enough;
+}
+
+ienc_status ienc_draft_sweep(const char *folder, const char *const *targets, size_t count, ienc_error *error)
+{
+    ienc_text_set names = {0};
+    bool enough = true;
+    for (size_t i = 0; i < count && enough; i++) {
+        const char *name = draft_name(targets[i], &names.arena);
+        enough = name != NULL && ienc_text_set_add(&names, name, NULL) != IENC_NONE;
+    }
+    enough = enough && sweep(folder, &names);
+    ienc_text_set_free(&names);
+    return enough ? IENC_OK : ienc_out_of_memory(error);
 }

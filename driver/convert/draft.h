@@ -3,7 +3,6 @@
 #define IENC_CONVERT_DRAFT_H
 
 #include "base/arena.h"
-#include "exchange/text_set.h"
 
 CPL_C_START
 
@@ -28,8 +27,8 @@ ienc_status ienc_draft_publish(ienc_draft *draft, bool may_replace, ienc_error *
 /* Removes what is left of the draft. */
 void ienc_draft_discard(ienc_draft *draft);
 
-/* Removes the drafts that killed runs left in `folder` for outputs with these file names. */
-void ienc_draft_sweep(const char *folder, const ienc_text_set *names);
+/* Removes the drafts that killed runs left in `folder` for any of these targets. */
+ienc_status ienc_draft_sweep(const char *folder, const char *const *targets, size_t count, ienc_error *error);
 
 CPL_C_END
 

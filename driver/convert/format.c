@@ -11,7 +11,7 @@ typedef struct habit {
     const char *extension; /* this driver, of all that write it, is meant by it */
     const char *dataset_options, *layer_options;
     size_t longest_text;
-    bool needs_geometry;
+    bool needs_geometry, hides_tables;
 } habit;
 
 static const habit habits[] = {
@@ -20,9 +20,9 @@ static const habit habits[] = {
     {"ESRI Shapefile", .extension = "shp", .layer_options = "ENCODING=UTF-8", .longest_text = 254},
     {"GeoJSON", .extension = "geojson"},
     {"CSV", .extension = "csv", .layer_options = "GEOMETRY=AS_WKT CREATE_CSVT=YES"},
-    {"SQLite", .extension = "sqlite", .layer_options = "LAUNDER=NO"},
+    {"SQLite", .extension = "sqlite", .layer_options = "LAUNDER=NO", .hides_tables = true},
     {"PGDUMP", .extension = "sql", .layer_options = "LAUNDER=NO"},
-    {"FlatGeobuf", .extension = "fgb", .layer_options = "SPATIAL_INDEX=NO"},
+    {"FlatGeobuf", .extension = "fgb", .needs_geometry = true},
     {"MapInfo File", .extension = "tab", .longest_text = 254},
     {"LIBKML", .extension = "kml"},
     {"DXF", .extension = "dxf", .needs_geometry = true},
@@ -104,8 +104,10 @@ ienc_status ienc_format_open(ienc_format *format, const char *name, CSLConstList
 
     format->is_geopackage = EQUAL(format->name, "GPKG");
     format->is_cell = EQUAL(format->name, "InlandENC");
+    /* DXF and DGN declare many layers, and take one. */
     format->has_file_per_layer =
-        !format->is_cell && !has_capability(driver, GDAL_DCAP_MULTIPLE_VECTOR_LAYERS);
+        own.needs_geometry || !has_capability(driver, GDAL_DCAP_MULTIPLE_VECTOR_LAYERS);
+    format->hides_tables = own.hides_tables;
     format->needs_geometry = own.needs_geometry;
     format->longest_text = own.longest_text;
     format->dataset_options = join_options(own.dataset_options, dataset_options);

@@ -17,6 +17,7 @@ typedef struct ienc_format {
     bool is_geopackage, is_cell;
     bool has_file_per_layer; /* so that a dataset is a folder */
     bool needs_geometry;     /* of every feature */
+    bool hides_tables;       /* readers list only the layers that have a geometry field */
     size_t longest_text;     /* in bytes; 0 if there is no limit */
     char **dataset_options, **layer_options;
 } ienc_format;

@@ -135,13 +135,17 @@ ienc_status ienc_sink_add_layer(ienc_sink *sink, ienc_error *error)
     target->fields = calloc((size_t)OGR_FD_GetFieldCount(definition) + 1, sizeof *target->fields);
     if (target->fields == NULL)
         return ienc_out_of_memory(error);
+    const OGRwkbGeometryType declared =
+        type == wkbNone && sink->format->hides_tables ? wkbUnknown : type;
     target->layer = GDALDatasetCreateLayer(sink->dataset, OGR_L_GetName(model),
-                                           type != wkbNone ? sink->crs : NULL, type,
+                                           declared != wkbNone ? sink->crs : NULL, declared,
                                            sink->format->layer_options);
     IENC_TRY(
         ienc_trap_check(sink->trap, target->layer != NULL, "a layer cannot be created", error));
     IENC_TRY(create_fields(sink, target, definition, error));
-    target->feature = OGR_F_Create(OGR_L_GetLayerDefn(target->layer));
+    /* This makes a GeoPackage create the table now, and so keep the order of the layers. */
+if (sink->format->is_geopackage) OGR_L_ResetReading(target->layer);
+target->feature = OGR_F_Create(OGR_L_GetLayerDefn(target->layer));
     return target->feature != NULL ? IENC_OK : ienc_out_of_memory(error);
 }
 
