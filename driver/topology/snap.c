@@ -16,6 +16,9 @@ static const double ROUNDING_ERROR = 1.42;
 /* Keeps searches finite at the poles. */
 static const double MIN_ASPECT = 0.01;
 
+/* Fuller leaves than GDAL's usual make a shallower tree, which is searched faster. */
+enum { BUCKET_CAPACITY = 32 };
+
 /* A position that stays, and that others snap to. */
 typedef struct anchor {
     ienc_point point;
@@ -57,10 +60,9 @@ static double aspect_at(const snapper *s, ienc_point point)
     return fmax(cos(point.y / s->factor * M_PI / 180), MIN_ASPECT);
 }
 
-static void bounds_of_anchor(const void *item, CPLRectObj *bounds)
+static CPLRectObj box_of(ienc_point point)
 {
-    const ienc_point point = ((const anchor *)item)->point;
-    *bounds = (CPLRectObj){point.x, point.y, point.x, point.y};
+    return (CPLRectObj){point.x, point.y, point.x, point.y};
 }
 
 static anchor **search(const snapper *s, CPLRectObj box, double reach, double aspect, int *count)
@@ -74,8 +76,7 @@ static uint32_t nearest_anchor(const snapper *s, ienc_point point, uint32_t feat
 {
     const double aspect = aspect_at(s, point);
     int count = 0;
-    anchor **near =
-        search(s, (CPLRectObj){point.x, point.y, point.x, point.y}, s->reach, aspect, &count);
+    anchor **near = search(s, box_of(point), s->reach, aspect, &count);
     uint32_t nearest = IENC_NONE;
     double least = s->reach;
     for (int i = 0; i < count; i++) {
@@ -104,7 +105,8 @@ static bool snap_vertices(snapper *s, ienc_path *path)
         if (*index == IENC_NONE) {
             *index = (uint32_t)s->anchors.count++;
             s->anchors.items[*index] = (anchor){point, path->feature, IENC_NONE, path->fixed};
-            CPLQuadTreeInsert(s->tree, &s->anchors.items[*index]);
+            const CPLRectObj box = box_of(point);
+            CPLQuadTreeInsertWithBounds(s->tree, &s->anchors.items[*index], &box);
         }
         if (!path->fixed && !ienc_point_equal(point, s->anchors.items[*index].point)) {
             path->points[i] = s->anchors.items[*index].point;
@@ -273,7 +275,8 @@ static bool snap(snapper *s)
     if (!ienc_array_reserve(&s->anchors, total))
         return false;
     const CPLRectObj bounds = {box.west, box.south, box.east, box.north};
-    s->tree = CPLQuadTreeCreate(&bounds, bounds_of_anchor);
+    s->tree = CPLQuadTreeCreate(&bounds, NULL);
+    CPLQuadTreeSetBucketCapacity(s->tree, BUCKET_CAPACITY);
     s->spacing =
         1 + hypot(bounds.maxx - bounds.minx, bounds.maxy - bounds.miny) / sqrt((double)total);
 

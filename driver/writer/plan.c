@@ -61,6 +61,7 @@ static bool is_understood(const ienc_job *job, const ienc_source_layer *layer, c
     }
 }
 
+/* GDAL's tables give a class fields that no standard has; while they stay null, nothing is lost. */
 static ienc_status plan_attributes(ienc_job *job, const ienc_source_row *row, uint16_t class_code)
 {
     const ienc_source_layer *layer = row->layer;
@@ -70,7 +71,8 @@ static ienc_status plan_attributes(ienc_job *job, const ienc_source_row *row, ui
         const char *name = layer->fields.items[i];
         plan->attributes[i] = ienc_field_attribute(job->profile, class_def, name,
                                                    layer->fields.items, layer->fields.count);
-        if (plan->attributes[i] == 0 && !is_understood(job, layer, name, class_code))
+        if (plan->attributes[i] == 0 && !is_understood(job, layer, name, class_code) &&
+            (!plan->stock || layer->is_filled.items[i]))
             IENC_TRY(ienc_job_warn_once(job, row,
                                         "field %s is no attribute of profile %s, and is left out",
                                         name, ienc_profile_name(job->profile)));

@@ -103,7 +103,8 @@ static bool copy_definition(ienc_source *source, ienc_source_layer *layer, OGRFe
     for (int i = (int)layer->fields.count; i < OGR_F_GetFieldCount(feature); i++) {
         const char *name = ienc_arena_string(&source->arena,
                                              OGR_Fld_GetNameRef(OGR_F_GetFieldDefnRef(feature, i)));
-        if (name == NULL || !ienc_array_push(&layer->fields, name))
+        if (name == NULL || !ienc_array_push(&layer->is_filled, false) ||
+            !ienc_array_push(&layer->fields, name))
             return false;
     }
     return true;
@@ -245,14 +246,18 @@ ienc_status ienc_source_add_row(ienc_source *source, ienc_source_layer *layer, O
         (geometry != NULL && !copy_geometry(source, geometry, &row)) ||
         !ienc_array_push(&source->rows, row))
         return ienc_out_of_memory(error);
+    for (uint32_t i = 0; i < row.value_count; i++)
+        layer->is_filled.items[row.values[i].field] = true;
     layer->row_count++;
     return IENC_OK;
 }
 
 void ienc_source_free(ienc_source *source)
 {
-    for (size_t i = 0; i < source->layers.count; i++)
+    for (size_t i = 0; i < source->layers.count; i++) {
         ienc_array_free(&source->layers.items[i]->fields);
+        ienc_array_free(&source->layers.items[i]->is_filled);
+    }
     for (size_t i = 0; i < source->crs.count; i++)
         OSRRelease(source->crs.items[i]);
     if (source->last_crs != NULL)

@@ -27,6 +27,7 @@ struct ienc_source_layer {
     uint8_t primitive; /* that its geometry type declares, else IENC_PRIMITIVE_NONE */
     uint32_t row_count;
     IENC_ARRAY(const char *) fields;
+    IENC_ARRAY(bool) is_filled; /* for each field, whether any row has a value in it */
 };
 
 typedef struct ienc_source_value {
