@@ -151,6 +151,14 @@ static ienc_status find_splices(differ *diff, bool listed, uint16_t version, ien
     return ienc_splices_find(&diff->before, &diff->after, (size_t)most, splices, diff->error);
 }
 
+static ienc_status diff_pointers(differ *diff, uint16_t version, const ienc_pointer *old,
+                                 uint32_t old_count, const ienc_pointer *pointers, uint32_t count)
+{
+    const bool listed = list_pointers(&diff->before, old, old_count) &&
+                        list_pointers(&diff->after, pointers, count);
+    return find_splices(diff, listed, version, &diff->pointers);
+}
+
 static size_t count_steps(const differ *diff)
 {
     return MAX(1, MAX(diff->pointers.count, diff->others.count));
@@ -167,10 +175,8 @@ static size_t take_splice(const ienc_splices *splices, size_t step, ienc_splice 
 
 static ienc_status modify_vector(differ *diff, const ienc_vector *was, const ienc_vector *now)
 {
-    IENC_TRY(find_splices(diff,
-                          list_pointers(&diff->before, was->pointers, was->pointer_count) &&
-                              list_pointers(&diff->after, now->pointers, now->pointer_count),
-                          was->version, &diff->pointers));
+    IENC_TRY(diff_pointers(diff, was->version, was->pointers, was->pointer_count, now->pointers,
+                           now->pointer_count));
     IENC_TRY(find_splices(diff,
                           list_positions(&diff->before, was) && list_positions(&diff->after, now),
                           was->version, &diff->others));
@@ -195,10 +201,8 @@ static ienc_status modify_vector(differ *diff, const ienc_vector *was, const ien
 
 static ienc_status modify_feature(differ *diff, const ienc_feature *was, const ienc_feature *now)
 {
-    IENC_TRY(find_splices(diff,
-                          list_pointers(&diff->before, was->pointers, was->pointer_count) &&
-                              list_pointers(&diff->after, now->pointers, now->pointer_count),
-                          was->version, &diff->pointers));
+    IENC_TRY(diff_pointers(diff, was->version, was->pointers, was->pointer_count, now->pointers,
+                           now->pointer_count));
     IENC_TRY(find_splices(diff,
                           list_relations(&diff->before, was) && list_relations(&diff->after, now),
                           was->version, &diff->others));

@@ -142,7 +142,7 @@ def test_random_edits_through_geopackage_and_in_place(cell, seed, tmp_path, run)
     assert same_cell.doubled_segments(after) <= doubled
     for key in before.store.keys() & after.store.keys():
         was, now = before.store[key], after.store[key]
-        assert now == was or (now["RVER"] == was["RVER"] + 1 and {**now, "RVER": was["RVER"]} != was)
+        assert now["RVER"] == was["RVER"] + ({**now, "RVER": was["RVER"]} != was)
 
 
 @pytest.mark.parametrize("name, sound", [("inland/iehg-set", True), ("inland/flanders-set", True),

@@ -63,7 +63,8 @@ def test_an_update_is_not_replaced_unless_asked(original, revised, tmp_path, run
     run(*command, "--overwrite", cwd=tmp_path)
 
 
-@pytest.mark.parametrize("flag, state", [("--cancel", "cancelled"), ("--new-edition", "superseded")])
+@pytest.mark.parametrize("flag, state",
+                         [("--cancel", "cancelled"), ("--new-edition", "superseded")])
 def test_a_notice_ends_the_cell(cell, revised, tmp_path, run, flag, state):
     run("ienc", "diff", cell, flag, "-o", tmp_path)
     assert f"it is {state}" in run("ienc", "diff", cell, revised, "-o", tmp_path, code=1).stderr
@@ -92,8 +93,8 @@ def test_a_set_is_packed_and_damage_to_it_is_found(cell, revised, tmp_path, run)
                for path in files if path.name != "CATALOG.031")
 
     archive = shutil.make_archive(str(tmp_path / "set"), "zip", root.parent)
-    run("ienc", "verify", "--strict", archive, root.parent, root, root / "CATALOG.031", "CATALOG.031",
-        ".", cwd=root)
+    run("ienc", "verify", "--strict", archive, root.parent, root, root / "CATALOG.031",
+        "CATALOG.031", ".", cwd=root)
     (root / "NOTE.TXT").write_text("Mind the buoy!\n")
     assert "NOTE.TXT: error: its CRC is" in run("ienc", "verify", root, code=1).stdout
 
