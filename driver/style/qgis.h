@@ -21,7 +21,7 @@ typedef struct ienc_qgis_sheet {
 } ienc_qgis_sheet;
 
 /* The columns of a text that is translated. The English one stands in for an empty one. */
-#define IENC_TRANSLATED(column) column, "?" column "_ru", "?" column "_zh"
+#define IENC_TRANSLATED(column) column, ("?" column "_ru"), ("?" column "_zh")
 
 typedef struct ienc_qgis_layer {
     ienc_qgis_sheet *styles;

@@ -25,7 +25,7 @@ static const struct place {
     const char *attributes[IENC_PRIMITIVE_AREA];
 } places[] = {
     {"beside",
-     {"placement=\"6\" dist=\"2.2\" predefinedPositionOrder=\"R,TR,BR,L,TL,BL,B\"",
+     {"placement=\"6\" dist=\"2.8\" predefinedPositionOrder=\"R,TR,L,TL,BR,BL,B\"",
       "placement=\"4\"", "placement=\"0\" dist=\"2.2\" centroidInside=\"1\""}},
     {"below",
      {"placement=\"6\" dist=\"1.5\" predefinedPositionOrder=\"BL,L,B\"",

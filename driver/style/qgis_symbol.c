@@ -44,18 +44,19 @@ static void end_layer(const painter *p)
     ienc_buffer_puts(p->out, "</layer>\n");
 }
 
-/* Appends an expression for the RGB of the item of COLOUR that `index` picks. In `index`, @n is
+/* Appends a property: the RGB of the item of COLOUR that `index` picks. In `index`, @n is
  * the number of colours. */
 static void put_own_colour(const painter *p, const char *name, const char *index)
 {
     const ienc_colour *own = p->layer->styles->sheet.palette.own;
     ienc_buffer text = {0};
-    ienc_buffer_puts(&text, "with_variable('c', string_to_array({COLOUR}), with_variable('n', "
-                            "array_length(@c), '#' || coalesce(try(string_to_array('");
+    /* The legend has no feature, and falls back to the unknown colour too. */
+    ienc_buffer_puts(&text, "'#' || coalesce(try(with_variable('c', string_to_array({COLOUR}), "
+                            "with_variable('n', array_length(@c), string_to_array('");
     for (size_t i = 0; i < IENC_OWN_COLOUR_COUNT; i++)
         ienc_buffer_printf(&text, "%s%02X%02X%02X", i > 0 ? "," : "", own[i].red, own[i].green,
                            own[i].blue);
-    ienc_buffer_printf(&text, "')[to_int(@c[%s])]), '%02X%02X%02X')))", index, own->red, own->green,
+    ienc_buffer_printf(&text, "')[to_int(@c[%s])]))), '%02X%02X%02X')", index, own->red, own->green,
                        own->blue);
     ienc_expression_property(p->layer, name, ienc_buffer_text(&text), p->out);
     p->out->failed |= text.failed;
@@ -137,8 +138,9 @@ static void put_bands(const painter *p)
     for (size_t i = 0; i < IENC_DRAWING_BANDS; i++)
         put_own_colour(p, bands[i][0], bands[i][1]);
     /* COLPAT 2 is vertical stripes, and 3 diagonal ones. */
-    ienc_expression_property(p->layer, "across", "if({COLPAT} IN ('2', '3'), '1', '0')", p->out);
-    ienc_expression_property(p->layer, "down", "if({COLPAT} = '2', '0', '1')", p->out);
+    ienc_expression_property(p->layer, "across", "if(try({COLPAT}) IN ('2', '3'), '1', '0')",
+                             p->out);
+    ienc_expression_property(p->layer, "down", "if(try({COLPAT}) = '2', '0', '1')", p->out);
     ienc_xml_end_map(p->out);
 }
 
