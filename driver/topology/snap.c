@@ -16,9 +16,6 @@ static const double ROUNDING_ERROR = 1.42;
 /* Keeps searches finite at the poles. */
 static const double MIN_ASPECT = 0.01;
 
-/* Fuller leaves than GDAL's usual make a shallower tree, which is searched faster. */
-enum { BUCKET_CAPACITY = 32 };
-
 /* A position that stays, and that others snap to. */
 typedef struct anchor {
     ienc_point point;
@@ -276,7 +273,6 @@ static bool snap(snapper *s)
         return false;
     const CPLRectObj bounds = {box.west, box.south, box.east, box.north};
     s->tree = CPLQuadTreeCreate(&bounds, NULL);
-    CPLQuadTreeSetBucketCapacity(s->tree, BUCKET_CAPACITY);
     s->spacing =
         1 + hypot(bounds.maxx - bounds.minx, bounds.maxy - bounds.miny) / sqrt((double)total);
 

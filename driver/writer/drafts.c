@@ -194,7 +194,7 @@ static ienc_status add_without_geometry(ienc_job *job, reading *r)
     if (text != NULL && (!ienc_parse_whole(text, &primitive) || primitive < IENC_PRIMITIVE_POINT ||
                          primitive > IENC_PRIMITIVE_AREA))
         primitive = IENC_PRIMITIVE_NONE;
-    if (primitive != IENC_PRIMITIVE_NONE)
+    if (primitive != IENC_PRIMITIVE_NONE && !job->options->partial)
         ienc_job_warn(job, r->row, "no geometry; only its attributes are written");
     return add_draft(job, r, (uint8_t)primitive);
 }

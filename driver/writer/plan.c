@@ -61,6 +61,19 @@ static bool is_understood(const ienc_job *job, const ienc_source_layer *layer, c
     }
 }
 
+/* GDAL's tables have inland attributes of the first edition (catbrg) where later ones went back to
+ * S-57's (CATBRG), and its reader puts either into that field. So the cell's edition decides. */
+static uint16_t mend_stock_attribute(const ienc_job *job, const ienc_class_def *class_def,
+                                     const char *name, uint16_t code)
+{
+    const ienc_attribute_def *attribute = ienc_profile_attribute(job->profile, code);
+    const char *edition = ienc_profile_setting(job->profile, "PRED");
+    if (attribute == NULL || !attribute->inherited || edition == NULL ||
+        *job->cell->header.product_edition != *edition)
+        return code;
+    return ienc_field_attribute(job->profile, class_def, name, NULL, 0);
+}
+
 /* GDAL's tables give a class fields that no standard has; while they stay null, nothing is lost. */
 static ienc_status plan_attributes(ienc_job *job, const ienc_source_row *row, uint16_t class_code)
 {
@@ -71,6 +84,8 @@ static ienc_status plan_attributes(ienc_job *job, const ienc_source_row *row, ui
         const char *name = layer->fields.items[i];
         plan->attributes[i] = ienc_field_attribute(job->profile, class_def, name,
                                                    layer->fields.items, layer->fields.count);
+        if (plan->stock)
+            plan->attributes[i] = mend_stock_attribute(job, class_def, name, plan->attributes[i]);
         if (plan->attributes[i] == 0 && !is_understood(job, layer, name, class_code) &&
             (!plan->stock || layer->is_filled.items[i]))
             IENC_TRY(ienc_job_warn_once(job, row,

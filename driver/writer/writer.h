@@ -27,7 +27,8 @@ typedef struct ienc_writer_options {
     const ienc_cell *previous;
     const ienc_profile *profile;
 
-    /* The features are only some of the cell's: relations are kept as they are given. */
+    /* The features are only some of the cell's: relations are kept as they are given, and one
+     * that came from the cell may lack its geometry. */
     bool partial;
 } ienc_writer_options;
 

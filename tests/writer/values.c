@@ -65,6 +65,17 @@ TEST(the_stock_layout_has_its_own_unknown_values_and_identifiers)
     ienc_cell_free(cell);
 }
 
+TEST(a_stock_field_is_the_attribute_of_the_cells_edition)
+{
+    const drawn bridge = {"bridge", "POLYGON((0 0,0 1,1 1,0 0))", "PRIM=3|OBJL=17011|catbrg=1"};
+    ienc_cell *cell = drawing_cell("PROFILE=ienc|PRED=2.3", DRAWING(bridge));
+    CHECK_TEXT(VALUES_OF(cell->features.items), "9=1");
+    ienc_cell_free(cell);
+    cell = drawing_cell("PROFILE=ienc|PRED=1.02", DRAWING(bridge));
+    CHECK_TEXT(VALUES_OF(cell->features.items), "17006=1");
+    ienc_cell_free(cell);
+}
+
 TEST(a_value_of_the_wrong_type_is_refused_unless_a_cell_held_it)
 {
     CHECK_CONTAINS(refusal_of(NULL, "OBJNAM=Pier|SIGPER=slow"),
