@@ -135,17 +135,24 @@ static bool looks_big_endian(const ienc_raw_texts *texts)
     return big * 10 >= units * 9 && little * 10 < units * 7;
 }
 
-/* Cyrillic and Chinese words are runs of high bytes; in Latin-1 those stand mostly alone. */
+static bool is_latin_letter(ienc_bytes text, size_t at)
+{
+    return at < text.size && (text.data[at] | ' ') >= 'a' && (text.data[at] | ' ') <= 'z';
+}
+
+/* Cyrillic and Chinese words are runs of high bytes. In Latin-1 those stand alone, or two within
+ * a word, as in the Dutch "één". */
 static bool looks_non_latin(const ienc_raw_texts *texts)
 {
-    size_t high = 0, followed = 0;
+    size_t latin = 0, other = 0;
     ienc_array_for (const ienc_raw_text, text, texts)
-        for (size_t i = 0; i < text->bytes.size; i++) {
-            const uint8_t *at = text->bytes.data + i;
-            high += at[0] > INT8_MAX;
-            followed += at[0] > INT8_MAX && i + 1 < text->bytes.size && at[1] > INT8_MAX;
+        for (size_t first = 0, end = 0; first < text->bytes.size; first = ++end) {
+            while (end < text->bytes.size && text->bytes.data[end] > INT8_MAX)
+                end++;
+            const bool in_word = is_latin_letter(text->bytes, first - 1) || is_latin_letter(text->bytes, end);
+            *(end - first > 1U + in_word ? &other : &latin) += end - first;
         }
-    return followed * 3 > high;
+    return other > latin;
 }
 
 /* Whether the texts have high bytes, and at least nine in ten of those that do are UTF-8. A
