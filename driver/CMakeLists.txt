@@ -14,9 +14,9 @@ target_link_libraries(ienc_base PUBLIC ienc_dependencies)
 # ienc_core: all the C that the plugin and the command share.
 file(GLOB sources CONFIGURE_DEPENDS */*.c)
 list(FILTER sources EXCLUDE REGEX "/(base|cli)/[^/]*$")
-add_library(ienc_core STATIC ${sources} base/array.c)
+add_library(ienc_core STATIC ${sources})
 target_link_libraries(ienc_core PUBLIC ienc_base)
-include(profile/builtin.cmake OPTIONAL)
+include(profile/builtin.cmake)
 
 # ienc_ogr: the C++ shim. The plugin is that and nothing more.
 file(GLOB sources CONFIGURE_DEPENDS ogr/*.cpp)

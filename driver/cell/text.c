@@ -149,7 +149,8 @@ static bool looks_non_latin(const ienc_raw_texts *texts)
         for (size_t first = 0, end = 0; first < text->bytes.size; first = ++end) {
             while (end < text->bytes.size && text->bytes.data[end] > INT8_MAX)
                 end++;
-            const bool in_word = is_latin_letter(text->bytes, first - 1) || is_latin_letter(text->bytes, end);
+            const bool in_word =
+                is_latin_letter(text->bytes, first - 1) || is_latin_letter(text->bytes, end);
             *(end - first > 1U + in_word ? &other : &latin) += end - first;
         }
     return other > latin;

@@ -33,6 +33,18 @@ static ienc_status find_unused_vector(const ienc_cell *cell, bool *found, ienc_e
     return IENC_OK;
 }
 
+/* A cut leaves whole groups, then part of one, then nothing. */
+static bool is_cut_short(const uint64_t found[GROUP_COUNT], const uint64_t stated[GROUP_COUNT])
+{
+    bool cut = false;
+    for (int group = 0; group < GROUP_COUNT; group++) {
+        if (found[group] > (cut ? 0 : stated[group]))
+            return false;
+        cut |= found[group] < stated[group];
+    }
+    return cut;
+}
+
 ienc_status ienc_check_whole(const ienc_cell *cell, const ienc_profile *profile,
                              bool *short_of_features, ienc_error *error)
 {
@@ -55,18 +67,15 @@ ienc_status ienc_check_whole(const ienc_cell *cell, const ienc_profile *profile,
     if (total >= stated_total)
         return IENC_OK;
 
-    /* A cut leaves whole groups, then part of one, then nothing. */
     count_records(cell, profile, found);
-    int cut = 0;
-    while (found[cut] == stated[cut])
-        cut++;
-    for (int group = cut; group < GROUP_COUNT; group++)
-        if (found[group] > (group == cut ? stated[group] : 0))
-            return IENC_OK;
-
-    bool certain = update || cell->features.count == 0 || stated[COLLECTIONS] > 0;
+    bool certain = is_cut_short(found, stated) && (update || stated[COLLECTIONS] > 0);
+    certain |= !update && cell->features.count == 0 && stated[FEATURES] > 0;
+    const bool has_all_vectors = memcmp(found, stated, FEATURES * sizeof *found) == 0;
+    if (!certain && !has_all_vectors)
+        return IENC_OK;
     if (!certain)
         IENC_TRY(find_unused_vector(cell, &certain, error));
+    certain |= update;
     *short_of_features = !certain;
     if (certain)
         return ienc_fail(error, IENC_MALFORMED,

@@ -6,15 +6,9 @@
 #include "profile/detect.h"
 
 #include "ogr/create_dataset.h"
-#if __has_include("ogr/edit_dataset.h")
 #include "ogr/edit_dataset.h"
-#endif
-#if __has_include("ogr/set_dataset.h")
 #include "ogr/set_dataset.h"
-#endif
-#if __has_include("ogr/stock_dataset.h")
 #include "ogr/stock_dataset.h"
-#endif
 
 namespace inlandenc
 {
@@ -67,29 +61,21 @@ static bool IdentifyCell(GDALOpenInfo &info)
 
 static int Identify(GDALOpenInfo *info)
 {
-#if __has_include("ogr/set_dataset.h")
     if (IdentifyExchangeSet(info))
         return TRUE;
-#endif
     return IdentifyCell(*info);
 }
 
 static GDALDataset *Open(GDALOpenInfo *info)
 {
-#if __has_include("ogr/set_dataset.h")
     if (IdentifyExchangeSet(info))
         return OpenExchangeSet(info);
-#endif
     if (!IdentifyCell(*info))
         return nullptr;
-#if __has_include("ogr/stock_dataset.h")
     if (WantsStockLayout(info->papszOpenOptions))
         return OpenStockLayout(info);
-#endif
-#if __has_include("ogr/edit_dataset.h")
     if (info->eAccess == GA_Update)
         return OpenForEditing(info->pszFilename, info->papszOpenOptions);
-#endif
     return CellDataset::Open(info->pszFilename, info->papszOpenOptions).release();
 }
 
@@ -123,9 +109,7 @@ void RegisterCellDriver()
         driver->SetMetadataItem(capability, "YES");
 
     std::string options = CellOpenOptions();
-#if __has_include("ogr/stock_dataset.h")
     options += StockOpenOptions();
-#endif
     driver->SetMetadataItem(GDAL_DMD_OPENOPTIONLIST,
                             ("<OpenOptionList>" + options + "</OpenOptionList>").c_str());
     driver->SetMetadataItem(GDAL_DCAP_CREATE_LAYER, "YES");

@@ -31,10 +31,12 @@ TEST(a_replaced_file_keeps_its_permissions_and_its_links)
     CSLDestroy(names);
 
     REQUIRE(truncate(target, 300 << 20) == 0);
-    CHECK_FAILS(ienc_file_read(target, &content, &error), IENC_TOO_LARGE, "past the limit of 256 MiB");
+    CHECK_FAILS(ienc_file_read(target, &content, &error), IENC_TOO_LARGE,
+                "past the limit of 256 MiB");
     ienc_buffer_free(&content);
     VSIRmdirRecursive(folder);
-    CHECK_FAILS(ienc_file_write(target, ienc_bytes_of_text("x"), &error), IENC_IO, "/target: cannot be written");
+    CHECK_FAILS(ienc_file_write(target, ienc_bytes_of_text("x"), &error), IENC_IO,
+                "/target: cannot be written");
 }
 
 TEST(any_text_becomes_a_json_string)

@@ -36,7 +36,9 @@ TEST(a_cell_comes_back_from_its_file_and_gives_the_same_bytes)
     CHECK_TEXT(ienc_record_value(bank, NOBJNM), "ОП 长江");
     CHECK_TEXT(bank->relations[0].comment, "beside");
     CHECK_INT(bank->pointers[0].mask, IENC_MASKED);
-    CHECK_TEXT(ienc_record_value(&cell->vectors.items[bank->pointers[0].target], IENC_ATTRIBUTE_QUAPOS), "4");
+    CHECK_TEXT(
+        ienc_record_value(&cell->vectors.items[bank->pointers[0].target], IENC_ATTRIBUTE_QUAPOS),
+        "4");
 
     REQUIRE_OK(ienc_cell_encode(cell, &again, &error));
     CHECK(again.size == file.size && memcmp(again.data, file.data, file.size) == 0);

@@ -30,8 +30,11 @@ static void check_shape(uint8_t primitive, const char *pointers, size_t count, c
     ienc_array_for (const ienc_part, part, &shape.parts)
         for (size_t i = 0; i < part->count; i++) {
             const ienc_point point = shape.points.items[part->first + i];
-            ienc_buffer_printf(&text, "%s%d %d%s", i > 0 ? "," : part->hole ? "-(" : "(", point.x,
-                               point.y, i + 1 == part->count ? ")" : "");
+            ienc_buffer_printf(&text, "%s%d %d%s",
+                               i > 0        ? ","
+                               : part->hole ? "-("
+                                            : "(",
+                               point.x, point.y, i + 1 == part->count ? ")" : "");
         }
     CHECK_TEXT(status == IENC_OK ? ienc_buffer_text(&text) : error.message, expected);
     ienc_buffer_free(&text);

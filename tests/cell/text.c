@@ -74,8 +74,10 @@ TEST(national_text_is_read_in_the_encoding_that_it_really_has)
 
 TEST(text_that_cannot_be_trusted_is_reported)
 {
-    CHECK(check_case(&(text_case){BYTES("\xce\xea\xe0\x1f\x1e"), 1, NULL, NULL, "Îêà", ""}).doubtful);
-    const text_case half_a_pair = {BYTES("\x40\xd8\x1e\4\x1f\0\x1e\0"), 2, NULL, NULL, "\uFFFDО", ""};
+    CHECK(
+        check_case(&(text_case){BYTES("\xce\xea\xe0\x1f\x1e"), 1, NULL, NULL, "Îêà", ""}).doubtful);
+    const text_case half_a_pair = {
+        BYTES("\x40\xd8\x1e\4\x1f\0\x1e\0"), 2, NULL, NULL, "\uFFFDО", ""};
     CHECK_INT(check_case(&half_a_pair).damaged_texts, 1);
     const text_case cut_short = {BYTES("\xb3\xa4\xbd\x1f\x1e"), 1, "GBK", NULL, "长", "GBK"};
     CHECK_INT(check_case(&cut_short).damaged_texts, 1);
@@ -86,8 +88,8 @@ TEST(an_unknown_encoding_is_refused)
     ienc_buffer file = sketch_encode(sketch_cell("ru"));
     ienc_cell *cell;
     ienc_error error;
-    CHECK_FAILS(ienc_cell_decode(ienc_buffer_bytes(&file), &(ienc_decode_options){.encoding = "RUNES"},
-                                 &cell, NULL, &error),
+    CHECK_FAILS(ienc_cell_decode(ienc_buffer_bytes(&file),
+                                 &(ienc_decode_options){.encoding = "RUNES"}, &cell, NULL, &error),
                 IENC_INVALID, "unknown encoding \"RUNES\"");
     ienc_buffer_free(&file);
 }

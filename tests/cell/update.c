@@ -97,8 +97,12 @@ static ienc_cell *busy_update(void)
     edge->id = 70000;
     for (uint32_t i = 0; i < 2; i++)
         edge->pointers[i].id = update->vectors.items[i].id = 3 + i;
-    const ienc_vector moved = {.kind = IENC_RECORD_EDGE, .id = 1, .version = 2, .instruction = IENC_MODIFY,
-                               .pointer_splice = {IENC_MODIFY, 2, 1}, .pointer_count = 1,
+    const ienc_vector moved = {.kind = IENC_RECORD_EDGE,
+                               .id = 1,
+                               .version = 2,
+                               .instruction = IENC_MODIFY,
+                               .pointer_splice = {IENC_MODIFY, 2, 1},
+                               .pointer_count = 1,
                                .pointers = &edge->pointers[1]};
     REQUIRE(ienc_array_push(&update->vectors, moved));
 
@@ -107,8 +111,11 @@ static ienc_cell *busy_update(void)
     change->relation_splice = (ienc_splice){IENC_MODIFY, 1, 1};
     sketch_relation(update, change, SKETCH_LNAM(9), IENC_SLAVE, "new");
     sketch_value(update, change, OBJNAM, "New");
-    const ienc_feature gone = {.id = 1, .class_code = SOUNDG, .version = 2,
-                               .instruction = IENC_DELETE, .lacks_lnam = true};
+    const ienc_feature gone = {.id = 1,
+                               .class_code = SOUNDG,
+                               .version = 2,
+                               .instruction = IENC_DELETE,
+                               .lacks_lnam = true};
     REQUIRE(ienc_array_push(&update->features, gone));
     return update;
 }
@@ -147,17 +154,33 @@ TEST(an_update_that_does_not_fit_changes_nothing)
         ienc_feature change;
         const char *message;
     } CASES[] = {
-        {{.id = 2, .class_code = COALNE, .version = 4, .instruction = IENC_DELETE, .lacks_lnam = true},
+        {{.id = 2,
+          .class_code = COALNE,
+          .version = 4,
+          .instruction = IENC_DELETE,
+          .lacks_lnam = true},
          "feature 2: the update makes version 4 (RVER), and the cell has version 2"},
-        {{.id = 2, .class_code = LNDARE, .version = 3, .instruction = IENC_MODIFY}, "class 71 (OBJL)"},
-        {{.id = 2, .class_code = COALNE, .version = 3, .instruction = IENC_MODIFY, .lnam = 5}, "(FOID)"},
+        {{.id = 2, .class_code = LNDARE, .version = 3, .instruction = IENC_MODIFY},
+         "class 71 (OBJL)"},
+        {{.id = 2, .class_code = COALNE, .version = 3, .instruction = IENC_MODIFY, .lnam = 5},
+         "(FOID)"},
         {{.id = 2, .instruction = IENC_INSERT}, "inserts it, and the cell has it"},
         {{.id = 1, .instruction = IENC_MODIFY}, "no such record"},
         {{.id = 2, .instruction = 7}, "(RUIN) is unknown"},
-        {{.id = 2, .class_code = COALNE, .version = 3, .instruction = IENC_MODIFY, .lacks_lnam = true,
-          .pointer_splice = {IENC_DELETE, 2, 2}}, "changes 2 pointers from number 2 of 2"},
-        {{.id = 2, .class_code = COALNE, .version = 3, .instruction = IENC_MODIFY, .lacks_lnam = true,
-          .relation_splice = {IENC_INSERT, 1, 3}}, "announces 3 relations and has 0"},
+        {{.id = 2,
+          .class_code = COALNE,
+          .version = 3,
+          .instruction = IENC_MODIFY,
+          .lacks_lnam = true,
+          .pointer_splice = {IENC_DELETE, 2, 2}},
+         "changes 2 pointers from number 2 of 2"},
+        {{.id = 2,
+          .class_code = COALNE,
+          .version = 3,
+          .instruction = IENC_MODIFY,
+          .lacks_lnam = true,
+          .relation_splice = {IENC_INSERT, 1, 3}},
+         "announces 3 relations and has 0"},
     };
     for (size_t i = 0; i < IENC_COUNT(CASES); i++) {
         ienc_cell *cell = base_cell(), *update = busy_update();

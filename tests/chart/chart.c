@@ -93,7 +93,8 @@ TEST(the_sequence_stops_at_a_gap_or_at_an_update_that_does_not_belong)
     check_chart(CELL ".000", NULL, "1", "incomplete", "8R6A0127.002 is missing");
 
     sketch_save(renaming(3), CELL ".002");
-    check_chart(CELL ".000", NULL, "1", "incomplete", "8R6A0127.002: its header says that it is update 3");
+    check_chart(CELL ".000", NULL, "1", "incomplete",
+                "8R6A0127.002: its header says that it is update 3");
 
     ienc_cell *update = renaming(2);
     update->header.edition = "2";
@@ -208,7 +209,8 @@ static ienc_status read_everything(void *path, ienc_error *error)
     ienc_layout *layout;
     const ienc_layer *view;
     IENC_TRY(ienc_chart_open(path, NULL, &chart, error));
-    ienc_status status = ienc_layout_open(chart, &(ienc_layout_options){.labels = true}, &layout, error);
+    ienc_status status =
+        ienc_layout_open(chart, &(ienc_layout_options){.labels = true}, &layout, error);
     for (size_t i = 0; status == IENC_OK && i < layout->layers.count; i++)
         status = read_layer(layout, layout->layers.items[i], error);
     if (status == IENC_OK)
@@ -228,7 +230,8 @@ static ienc_cell *island_cell(void)
     sketch_edge(cell, "0 0, 9 0, 9 9");
     sketch_edge(cell, "1 1, 8 1, 8 8, 1 1");
     sketch_feature(cell, LNDARE, IENC_PRIMITIVE_AREA, "3 1m 2");
-    sketch_relation(cell, sketch_feature(cell, C_AGGR, IENC_PRIMITIVE_NONE, ""), SKETCH_LNAM(1), IENC_PEER, "x");
+    sketch_relation(cell, sketch_feature(cell, C_AGGR, IENC_PRIMITIVE_NONE, ""), SKETCH_LNAM(1),
+                    IENC_PEER, "x");
     return cell;
 }
 

@@ -18,7 +18,8 @@ static void lay_files(ienc_bytes rest)
         while (size < rest.size && (rest.data[size] != '\n' || rest.size - size < length ||
                                     memcmp(rest.data + size, SEPARATOR, length) != 0))
             size++;
-        VSIFCloseL(VSIFileFromMemBuffer(CPLSPrintf(FOLDER "/CELL.%03d", number), (GByte *)rest.data, size, FALSE));
+        VSIFCloseL(VSIFileFromMemBuffer(CPLSPrintf(FOLDER "/CELL.%03d", number), (GByte *)rest.data,
+                                        size, FALSE));
         ienc_bytes_skip(&rest, size + length);
     }
 }
@@ -33,7 +34,8 @@ static void read_layer(const ienc_layout *layout, const ienc_layer *layer)
         if (ienc_row_read_values(&reader, row, &error) != IENC_OK ||
             ienc_row_read_shape(&reader, row, &primitive, &error) != IENC_OK)
             abort();
-        if (ienc_box_is_empty(ienc_row_box(layout->chart->cell, row)) != (primitive == IENC_PRIMITIVE_NONE))
+        if (ienc_box_is_empty(ienc_row_box(layout->chart->cell, row)) !=
+            (primitive == IENC_PRIMITIVE_NONE))
             abort();
         ienc_array_for (const ienc_field_value, value, &reader.values)
             if (layer->fields.items[value->field].type == OFTString && !value->null &&

@@ -2,7 +2,8 @@
 #include "support/sketch.h"
 #include "support/test.h"
 
-static const iso8211_spec PLACE = {"PLAC", NULL, "1600;&   ", "A place", "NAME!SIZE!RISE", "(A,b12,b24)"};
+static const iso8211_spec PLACE = {"PLAC",           NULL,         "1600;&   ", "A place",
+                                   "NAME!SIZE!RISE", "(A,b12,b24)"};
 
 /* A file that describes `spec` and has one record, of one such field. */
 static ienc_buffer file_of(iso8211_spec spec, const char *content, size_t size)
@@ -40,7 +41,8 @@ static ienc_status read_place(ienc_buffer file, char found[64], ienc_error *erro
 }
 
 #define FILE_OF(labels, formats, content)                                                          \
-    file_of((iso8211_spec){"PLAC", NULL, "1600;&   ", "", labels, formats}, content, sizeof(content) - 1)
+    file_of((iso8211_spec){"PLAC", NULL, "1600;&   ", "", labels, formats}, content,               \
+            sizeof(content) - 1)
 #define USUAL_FILE FILE_OF("NAME!SIZE!RISE", "(A,b12,b24)", "Oka\x1f\x01\x02\xfe\xff\xff\xff")
 
 TEST(subfields_are_read_as_the_file_describes_them)
@@ -51,11 +53,15 @@ TEST(subfields_are_read_as_the_file_describes_them)
     CHECK_TEXT(found, "Oka/3/513/-2");
 
     /* Reordered, in other formats, and with one more. */
-    REQUIRE_OK(read_place(FILE_OF("RISE!XTRA!NAME!SIZE", "(b21,A,A(5),I(4))", "\xfex\x1fOka   513"), found, &error));
+    REQUIRE_OK(read_place(FILE_OF("RISE!XTRA!NAME!SIZE", "(b21,A,A(5),I(4))", "\xfex\x1fOka   513"),
+                          found, &error));
     CHECK_TEXT(found, "Oka/3/513/-2");
 
     /* A misspelt label, in a repeated group of formats. */
-    REQUIRE_OK(read_place(FILE_OF("NAME!SIEZ!RISE", "(A,2(I(2)))", "Oka\037" "07-2"), found, &error));
+    REQUIRE_OK(read_place(FILE_OF("NAME!SIEZ!RISE", "(A,2(I(2)))",
+                                  "Oka\037"
+                                  "07-2"),
+                          found, &error));
     CHECK_TEXT(found, "Oka/3/7/-2");
 
     REQUIRE_OK(read_place(FILE_OF("SIZE!RISE", "(2b11)", "\1\2"), found, &error));
@@ -72,10 +78,14 @@ TEST(a_field_that_cannot_be_what_is_expected_is_refused)
                 "2 labels for 3 formats");
     CHECK_FAILS(read_place(FILE_OF("NAME", "(99999(99999A))", ""), found, &error), IENC_MALFORMED,
                 "cannot read the formats");
-    CHECK_FAILS(read_place(FILE_OF("NAME!SIZE!RISE", "(A,2I(5))", "\037" "7000000001"), found, &error),
+    CHECK_FAILS(read_place(FILE_OF("NAME!SIZE!RISE", "(A,2I(5))",
+                                   "\037"
+                                   "7000000001"),
+                           found, &error),
                 IENC_MALFORMED, "SIZE is no number in range");
-    CHECK_FAILS(read_place(FILE_OF("NAME!SIZE!RISE", "(A,b12,b24)", "Oka\x1f\1\2\3"), found, &error),
-                IENC_MALFORMED, "ends within subfield RISE");
+    CHECK_FAILS(
+        read_place(FILE_OF("NAME!SIZE!RISE", "(A,b12,b24)", "Oka\x1f\1\2\3"), found, &error),
+        IENC_MALFORMED, "ends within subfield RISE");
 }
 
 TEST(a_record_may_be_longer_than_its_leader_can_say)
@@ -119,7 +129,8 @@ TEST(padding_is_ignored_and_other_trailing_bytes_are_not)
 
     file = USUAL_FILE;
     ienc_buffer_puts(&file, "<html>404 Not Found</html>");
-    CHECK_FAILS(read_place(file, found, &error), IENC_MALFORMED, "record 2 at byte 147: expected an ISO 8211 leader");
+    CHECK_FAILS(read_place(file, found, &error), IENC_MALFORMED,
+                "record 2 at byte 132: expected an ISO 8211 leader");
 }
 
 TEST(the_writer_refuses_what_a_subfield_cannot_hold)

@@ -7,7 +7,8 @@
 /* Three banks: a diagonal, a short one near it, and a far one with a large record number. */
 static ienc_cell *banks_cell(const char *profile)
 {
-    static const char *const LINES[][2] = {{"0 0, 10 10", "1"}, {"8 1, 9 2", "2"}, {"20 20, 30 25", "3"}};
+    static const char *const LINES[][2] = {
+        {"0 0, 10 10", "1"}, {"8 1, 9 2", "2"}, {"20 20, 30 25", "3"}};
     ienc_cell *cell = sketch_cell(profile);
     cell->header.coordinate_factor = 1;
     for (size_t i = 0; i < IENC_COUNT(LINES); i++) {
@@ -36,7 +37,8 @@ TEST(a_sea_chart_stays_with_gdals_driver_unless_a_profile_is_given)
     CHECK_TEXT(driver_of(banks_cell("s57"), ""), "InlandENC");
     CPLSetThreadLocalConfigOption("INLANDENC_PROFILE", NULL);
 
-    GDALDatasetH only = GDALOpenEx(READING_PATH, GDAL_OF_VECTOR, (const char *[]){"InlandENC", NULL}, NULL, NULL);
+    GDALDatasetH only =
+        GDALOpenEx(READING_PATH, GDAL_OF_VECTOR, (const char *[]){"InlandENC", NULL}, NULL, NULL);
     REQUIRE(only != NULL);
     CHECK_TEXT(GDALGetMetadataItem(only, "PROFILE", NULL), "s57");
     GDALClose(only);
@@ -44,10 +46,11 @@ TEST(a_sea_chart_stays_with_gdals_driver_unless_a_profile_is_given)
 
 TEST(a_senseless_option_is_refused)
 {
-    static const char *const CASES[][2] = {{"UPDATES=1000", "UPDATES must be APPLY, IGNORE or a number"},
-                                           {"LANGUAGE=FR", "LANGUAGE must be NATIONAL or EN"},
-                                           {"PROFILE=xx", "xx"},
-                                           {"CRS=none", "the option CRS is no CRS"}};
+    static const char *const CASES[][2] = {
+        {"UPDATES=1000", "UPDATES must be APPLY, IGNORE or a number"},
+        {"LANGUAGE=FR", "LANGUAGE must be NATIONAL or EN"},
+        {"PROFILE=xx", "xx"},
+        {"CRS=none", "the option CRS is no CRS"}};
     for (size_t i = 0; i < IENC_COUNT(CASES); i++) {
         CHECK(reading_try(banks_cell("ru"), CASES[i][0]) == NULL);
         CHECK_CONTAINS(test_messages(), CASES[i][1]);
@@ -60,8 +63,10 @@ TEST(the_crs_follows_the_datum_with_longitude_first)
         const char *profile;
         uint32_t datum;
         const char *options, *code;
-    } CASES[] = {{"ru", 2, "", "4326"},   {"ru", 114, "", "4284"},
-                 {"cn", 131, "", "4490"}, {"ru", 255, "CRS=EPSG:4284", "4284"}};
+    } CASES[] = {{"ru", 2, "", "4326"},
+                 {"ru", 114, "", "4284"},
+                 {"cn", 131, "", "4490"},
+                 {"ru", 255, "CRS=EPSG:4284", "4284"}};
     for (size_t i = 0; i < IENC_COUNT(CASES); i++) {
         ienc_cell *cell = banks_cell(CASES[i].profile);
         cell->header.horizontal_datum = CASES[i].datum;

@@ -32,7 +32,7 @@ TEST(layers_are_named_by_class_and_primitive)
     static const struct {
         const char *name;
         OGRwkbGeometryType type;
-    } LAYERS[] = {{"LIGHTS", wkbPoint}, {"LNDARE_A", wkbPolygon}, {"BOYLAT_P", wkbPoint},
+    } LAYERS[] = {{"LIGHTS", wkbPoint},        {"LNDARE_A", wkbPolygon},   {"BOYLAT_P", wkbPoint},
                   {"BOYLAT_L", wkbLineString}, {"OBJL_31000_P", wkbPoint}, {"C_AGGR", wkbNone}};
     for (size_t i = 0; i < IENC_COUNT(LAYERS); i++)
         CHECK_INT(OGR_L_GetGeomType(reading_layer(dataset, LAYERS[i].name)), LAYERS[i].type);
@@ -92,10 +92,14 @@ TEST(fields_have_the_type_of_their_attribute_unless_a_value_forbids_it)
         const char *name;
         OGRFieldType type;
         const char *values;
-    } FIELDS[] = {{"SCAMIN", OFTInteger, "120|unset|"},       {"DRVAL1", OFTReal, "unset|15.4|"},
-                  {"COLOUR", OFTString, "|,4|"},              {"BOYSHP", OFTString, "|1,2|"},
-                  {"ATTR_30001", OFTString, "unset|007"},     {"CATLAM", OFTInteger, "unset"},
-                  {"LNAM", OFTString, "A422000000010001|A4"}, {"RCID", OFTInteger, "1|2|3|4|5"}};
+    } FIELDS[] = {{"SCAMIN", OFTInteger, "120|unset|"},
+                  {"DRVAL1", OFTReal, "unset|15.4|"},
+                  {"COLOUR", OFTString, "|,4|"},
+                  {"BOYSHP", OFTString, "|1,2|"},
+                  {"ATTR_30001", OFTString, "unset|007"},
+                  {"CATLAM", OFTInteger, "unset"},
+                  {"LNAM", OFTString, "A422000000010001|A4"},
+                  {"RCID", OFTInteger, "1|2|3|4|5"}};
     for (size_t i = 0; i < IENC_COUNT(FIELDS); i++) {
         CHECK_INT(OGR_Fld_GetType(reading_field(buoys, FIELDS[i].name)), FIELDS[i].type);
         CHECK_CONTAINS(reading_column(buoys, FIELDS[i].name), FIELDS[i].values);
@@ -154,7 +158,8 @@ TEST(soundings_are_single_points_with_their_nodes_attributes)
     GDALDatasetH dataset = reading_open(cell, "");
     OGRLayerH soundings = reading_layer(dataset, "SOUNDG");
     CHECK_INT(OGR_L_GetGeomType(soundings), wkbPoint25D);
-    CHECK_TEXT(reading_column(soundings, "WKT"), "POINT Z (1 2 3.5)|POINT Z (3 4 -0.5)|POINT Z (5 6 7)");
+    CHECK_TEXT(reading_column(soundings, "WKT"),
+               "POINT Z (1 2 3.5)|POINT Z (3 4 -0.5)|POINT Z (5 6 7)");
     CHECK_TEXT(reading_column(soundings, "DEPTH"), "3.5|-0.5|7");
     CHECK_TEXT(reading_column(soundings, "QUAPOS"), "unset|unset|4");
     CHECK_TEXT(reading_column(soundings, "FID"), "1|4294967297|8589934593");
@@ -204,8 +209,8 @@ TEST(aliases_domains_and_labels_are_in_the_language_asked_for)
         OGRLayerH buoys = reading_layer(dataset, "BOYLAT");
         CHECK_TEXT(OGR_Fld_GetAlternativeNameRef(reading_field(buoys, "OBJL")), CASES[i][2]);
         CHECK_CONTAINS(reading_column(buoys, "COLOUR_T"), CASES[i][3]);
-        OGRFieldDomainH shapes =
-            GDALDatasetGetFieldDomain(dataset, OGR_Fld_GetDomainName(reading_field(buoys, "BOYSHP")));
+        OGRFieldDomainH shapes = GDALDatasetGetFieldDomain(
+            dataset, OGR_Fld_GetDomainName(reading_field(buoys, "BOYSHP")));
         REQUIRE(shapes != NULL);
         CHECK_TEXT(OGR_CodedFldDomain_GetEnumeration(shapes)->pszCode, "1");
         CHECK_CONTAINS(OGR_CodedFldDomain_GetEnumeration(shapes)->pszValue, CASES[i][4]);
@@ -221,7 +226,8 @@ TEST(a_broken_feature_keeps_its_attributes_and_costs_one_warning)
     GDALDatasetH dataset = reading_open(cell, "");
     CHECK_TEXT(reading_column(reading_layer(dataset, "LNDARE_A"), "OBJNAM"), "Lost");
     CHECK_TEXT(reading_column(reading_layer(dataset, "LNDARE"), "WKT"), "unset");
-    CHECK_TEXT(test_messages(), READING_PATH ": feature 1 (LNDARE, LNAM A422000000010001) is shown "
-                                "without geometry: it points at edge 7, which the cell lacks\n");
+    CHECK_TEXT(test_messages(),
+               READING_PATH ": feature 1 (LNDARE, LNAM A422000000010001) is shown "
+                            "without geometry: it points at edge 7, which the cell lacks\n");
     GDALClose(dataset);
 }

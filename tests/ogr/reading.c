@@ -6,7 +6,8 @@ GDALDatasetH reading_try(ienc_cell *cell, const char *options)
 {
     sketch_save(cell, READING_PATH);
     char **list = CSLTokenizeString(options);
-    GDALDatasetH dataset = GDALOpenEx(READING_PATH, GDAL_OF_VECTOR, NULL, (const char *const *)list, NULL);
+    GDALDatasetH dataset =
+        GDALOpenEx(READING_PATH, GDAL_OF_VECTOR, NULL, (const char *const *)list, NULL);
     CSLDestroy(list);
     return dataset;
 }
@@ -49,7 +50,9 @@ static void put_value(ienc_buffer *out, OGRFeatureH feature, const char *name)
     else if (index < 0 || !OGR_F_IsFieldSet(feature, index))
         ienc_buffer_puts(out, "unset");
     else
-        ienc_buffer_puts(out, OGR_F_IsFieldNull(feature, index) ? "null" : OGR_F_GetFieldAsString(feature, index));
+        ienc_buffer_puts(out, OGR_F_IsFieldNull(feature, index)
+                                  ? "null"
+                                  : OGR_F_GetFieldAsString(feature, index));
     ienc_buffer_puts(out, wkt != NULL ? wkt : "");
     CPLFree(wkt);
 }

@@ -1,5 +1,7 @@
 #include "support/sketch.h"
 
+#include "cpl_conv.h"
+
 #include "base/file.h"
 #include "cell/codec.h"
 #include "support/test.h"
@@ -190,6 +192,7 @@ ienc_buffer sketch_encode(ienc_cell *cell)
 void sketch_save_bytes(const char *path, const void *data, size_t size)
 {
     ienc_error error;
+    VSIMkdirRecursive(CPLGetPath(path), 0755);
     REQUIRE_OK(ienc_file_write(path, (ienc_bytes){data, size}, &error));
 }
 
