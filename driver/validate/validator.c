@@ -8,27 +8,20 @@
 #include "exchange/catalogue.h"
 #include "exchange/inventory.h"
 #include "profile/detect.h"
+#include "profile/source.h"
 #include "validate/passes.h"
-#include "validate/rules.h"
-
-/* A profile with its checks. */
-typedef struct standard {
-    const ienc_profile *profile;
-    ienc_checklist checklist;
-    ienc_rules *rules;
-    struct standard *next;
-} standard;
+#include "validate/standard.h"
 
 struct ienc_validator {
     ienc_validator_options options;
-    standard *standards;
+    ienc_standard *standards;
 };
 
 /* The validation of one cell or set. */
 typedef struct job {
     ienc_validator *validator;
     ienc_outcome *outcome;
-    const standard *standard;
+    const ienc_standard *standard;
     ienc_run run;
     ienc_chart *chart;
 } job;
@@ -53,55 +46,30 @@ ienc_validator *ienc_validator_new(const ienc_validator_options *options)
     return validator;
 }
 
-static void free_standard(standard *unused)
-{
-    if (unused->rules != NULL)
-        ienc_rules_close(unused->rules);
-    ienc_checklist_free(&unused->checklist);
-    if (unused->profile != NULL)
-        ienc_profile_close(unused->profile);
-    free(unused);
-}
-
 void ienc_validator_free(ienc_validator *validator)
 {
     while (validator != NULL && validator->standards != NULL) {
-        standard *first = validator->standards;
+        ienc_standard *first = validator->standards;
         validator->standards = first->next;
-        free_standard(first);
+        ienc_standard_close(first);
+        free(first);
     }
     free(validator);
 }
 
-static ienc_status load_standard(const ienc_validator_options *options, const char *name,
-                                 standard *loaded, ienc_error *error)
-{
-    IENC_TRY(ienc_profile_open(name, options->chart.profile_dir, &loaded->profile, error));
-    IENC_TRY(ienc_checklist_load(&loaded->checklist, loaded->profile, error));
-    IENC_TRY(ienc_rules_open(loaded->profile, &loaded->rules, error));
-    size_t count;
-    const char *const *numbers = ienc_rules_checks(loaded->rules, &count);
-    for (size_t i = 0; i < count; i++) {
-        ienc_check *check = ienc_checklist_find(&loaded->checklist, numbers[i]);
-        if (check != NULL)
-            check->has_rules = true;
-    }
-    ienc_checklist_select(&loaded->checklist, options->only, options->skip);
-    return IENC_OK;
-}
-
-static ienc_status find_standard(ienc_validator *validator, const char *name, standard **found,
+static ienc_status find_standard(ienc_validator *validator, const char *name, ienc_standard **found,
                                  ienc_error *error)
 {
     for (*found = validator->standards; *found != NULL; *found = (*found)->next)
         if (EQUAL(ienc_profile_name((*found)->profile), name))
             return IENC_OK;
-    standard *loaded = calloc(1, sizeof *loaded);
+    ienc_standard *loaded = calloc(1, sizeof *loaded);
     if (loaded == NULL)
         return ienc_out_of_memory(error);
-    const ienc_status status = load_standard(&validator->options, name, loaded, error);
+    const ienc_status status = ienc_standard_open(&validator->options, name, loaded, error);
     if (status != IENC_OK) {
-        free_standard(loaded);
+        ienc_standard_close(loaded);
+        free(loaded);
         return status;
     }
     loaded->next = validator->standards;
@@ -112,15 +80,56 @@ static ienc_status find_standard(ienc_validator *validator, const char *name, st
 ienc_status ienc_validator_checklist(ienc_validator *validator, const char *profile,
                                      ienc_checklist **checklist, ienc_error *error)
 {
-    standard *found;
+    ienc_standard *found;
     IENC_TRY(find_standard(validator, profile, &found, error));
     *checklist = &found->checklist;
     return IENC_OK;
 }
 
+/* Sets `*known` if a profile among `names`, which end in NULL, has the check. */
+static ienc_status look_for_check(ienc_validator *validator, const char *const *names,
+                                  const char *item, size_t length, bool *known, ienc_error *error)
+{
+    for (; *names != NULL && !*known; names++) {
+        ienc_checklist *checklist;
+        IENC_TRY(ienc_validator_checklist(validator, *names, &checklist, error));
+        ienc_array_for (const ienc_check, check, &checklist->checks)
+            *known |= ienc_check_is_named(check, item, length);
+    }
+    return IENC_OK;
+}
+
+static ienc_status check_name(ienc_validator *validator, const char *item, size_t length,
+                              ienc_arena *arena, ienc_error *error)
+{
+    const char *const folders[] = {NULL, validator->options.chart.profile_dir};
+    bool known = false;
+    for (size_t i = 0; i < IENC_COUNT(folders) && !known; i++) {
+        const char **names;
+        IENC_TRY(ienc_source_list(folders[i], arena, &names, error));
+        IENC_TRY(look_for_check(validator, names, item, length, &known, error));
+    }
+    return known ? IENC_OK
+                 : ienc_fail(error, IENC_INVALID, "there is no check %.*s", (int)length, item);
+}
+
+ienc_status ienc_validator_check_names(ienc_validator *validator, const char *list,
+                                       ienc_error *error)
+{
+    ienc_arena arena = {0};
+    ienc_status status = IENC_OK;
+    while (status == IENC_OK && list != NULL && *(list += strspn(list, ", ")) != '\0') {
+        const size_t length = strcspn(list, ", ");
+        status = check_name(validator, list, length, &arena, error);
+        list += length;
+    }
+    ienc_arena_free(&arena);
+    return status;
+}
+
 static ienc_status start_run(job *work, const char *profile, ienc_error *error)
 {
-    standard *found;
+    ienc_standard *found;
     IENC_TRY(find_standard(work->validator, profile, &found, error));
     work->standard = found;
     work->run.profile = found->profile;
@@ -296,7 +305,7 @@ static ienc_status check_chart(job *work, ienc_error *error)
     ienc_run *run = &work->run;
     IENC_TRY(start_run(work, ienc_profile_name(chart->profile), error));
     run->cell = chart->cell;
-    run->origin.epsg = chart->epsg;
+    run->origin.epsg = work->outcome->epsg = chart->epsg;
     run->coordinate_factor = chart->cell->header.coordinate_factor;
 
     loaded_file file = {0};

@@ -25,10 +25,16 @@ void ienc_validator_free(ienc_validator *validator);
 ienc_status ienc_validator_checklist(ienc_validator *validator, const char *profile,
                                      ienc_checklist **checklist, ienc_error *error);
 
+/* Fails with IENC_INVALID if the list, as ienc_checklist_select() takes it, has an item that
+ * names no check of any profile. */
+ienc_status ienc_validator_check_names(ienc_validator *validator, const char *list,
+                                       ienc_error *error);
+
 /* What came of one cell or catalogue. Free its findings when done. */
 typedef struct ienc_outcome {
     const char *path;
     const char *profile;    /* "" if it is not known */
+    int epsg;               /* of a cell's positions; 0 if it is not known */
     ienc_findings findings; /* sorted */
     ienc_error error;       /* why it could not be checked in full, unless the status is IENC_OK */
 } ienc_outcome;

@@ -5,8 +5,8 @@
 #include "cpl_string.h"
 
 #include "base/file.h"
+#include "validate/agenda.h"
 #include "validate/scenario.h"
-#include "validate/tasks.h"
 
 #define TWINS_FOLDER IENC_SOURCE_DIR "/tests/validate/twins"
 
@@ -96,19 +96,19 @@ static void choose(const char *text, bool faulty, ienc_buffer *chosen)
 static bool validate_scenario(const bench *b, const twin *pair, ienc_buffer *messages)
 {
     ienc_error error;
-    ienc_tasks tasks = {0};
+    ienc_agenda agenda = {0};
     bool complete = true;
-    REQUIRE_OK(ienc_tasks_add(&tasks, SCENARIO_FOLDER, &error));
-    ienc_array_for (const ienc_task, task, &tasks.list) {
+    REQUIRE_OK(ienc_agenda_add(&agenda, SCENARIO_FOLDER, &error));
+    ienc_array_for (const ienc_agenda_item, item, &agenda.list) {
         ienc_outcome outcome;
-        ienc_task_run(task, b->validators[pair->profile], &outcome);
+        ienc_agenda_item_run(item, b->validators[pair->profile], &outcome);
         complete &= outcome.error.status == IENC_OK;
         ienc_array_for (const ienc_finding, finding, &outcome.findings.list)
             if (strcmp(finding->check, pair->number) == 0)
                 ienc_buffer_printf(messages, "%s\n", finding->message);
         ienc_findings_free(&outcome.findings);
     }
-    ienc_tasks_free(&tasks);
+    ienc_agenda_free(&agenda);
     return complete;
 }
 

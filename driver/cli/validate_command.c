@@ -1,0 +1,263 @@
+/* ienc validate: the numbered checks of a cell's standard. */
+#include <stdio.h>
+#include <string.h>
+
+#include "cpl_multiproc.h"
+
+#include "base/limits.h"
+#include "cli/command.h"
+#include "cli/progress.h"
+#include "convert/pool.h"
+#include "profile/numbers.h"
+#include "validate/agenda.h"
+#include "validate/overlay.h"
+#include "validate/report.h"
+
+enum { SHOWN_OF_A_CHECK = 10, MOST_THREADS = 1024 };
+
+static const ienc_flag flags[] = {
+    {"json", 0, NULL, "print JSON"},
+    {"report", 0, "OUT.gpkg", "also write the findings as points, to lay over the chart"},
+    {"language", 0, "LANG", "the language of findings: en (default), ru or zh"},
+    {"skip", 0, "CHECKS", "leave out these numbers or severities: 571,519a,warning"},
+    {"only", 0, "CHECKS", "leave out all others"},
+    {"all", 0, NULL, "print every finding, not only the first ten of each check"},
+    {"updates", 0, "N", "APPLY (default), IGNORE, or the number of the last one to check"},
+    {"jobs", 'j', "N", "check N cells at once (default: all cores)"},
+    {"list", 0, "PROFILE", "print the profile's checks and what implements each"},
+    IENC_CHART_FLAGS,
+    {0},
+};
+
+typedef struct worker {
+    ienc_validator *validator;
+    ienc_outcome outcome;
+} worker;
+
+typedef struct session {
+    ienc_validator_options options;
+    ienc_buffer only, skip;
+    ienc_agenda agenda;
+    IENC_ARRAY(worker) workers;
+    uint32_t thread_count;
+    ienc_journal journal;
+    ienc_progress_bar bar;
+    ienc_report report;
+    ienc_overlay *overlay;
+    int code;
+} session;
+
+static void tell(void *context, ienc_news kind, const char *text)
+{
+    ienc_progress_bar_hide(&((session *)context)->bar);
+    if (kind == IENC_NEWS_OUTPUT) {
+        fputs(text, stdout);
+        fflush(stdout);
+    } else {
+        fprintf(stderr, "ienc: %s: %s\n", kind == IENC_NEWS_WARNING ? "warning" : "error", text);
+    }
+}
+
+static void advance(void *context, const ienc_progress *progress)
+{
+    ienc_progress_bar_show(&((session *)context)->bar, progress);
+}
+
+static void warn(void *context, const char *message)
+{
+    ienc_journal_tell_once(&((session *)context)->journal, IENC_NEWS_WARNING, message);
+}
+
+static void fail(session *s, const ienc_error *error)
+{
+    ienc_journal_tell(&s->journal, IENC_NEWS_ERROR, error->message);
+    s->code = IENC_EXIT_FAILED;
+}
+
+/* Prints and frees `text`. */
+static void print(session *s, ienc_buffer *text)
+{
+    ienc_error error;
+    ienc_journal_tell(&s->journal, IENC_NEWS_OUTPUT, ienc_buffer_text(text));
+    if (ienc_buffer_check(text, &error) != IENC_OK)
+        fail(s, &error);
+    ienc_buffer_free(text);
+}
+
+static void check_item(void *context, size_t job, size_t number)
+{
+    session *s = context;
+    worker *own = &s->workers.items[number];
+    ienc_agenda_item_run(&s->agenda.list.items[job], own->validator, &own->outcome);
+}
+
+static void report_item(void *context, size_t job, size_t number)
+{
+    (void)job;
+    session *s = context;
+    ienc_outcome *outcome = &s->workers.items[number].outcome;
+    ienc_buffer text = {0};
+    ienc_report_add(&s->report, outcome, &text);
+    print(s, &text);
+    if (outcome->error.status != IENC_OK)
+        fail(s, &outcome->error);
+
+    ienc_error error;
+    if (s->overlay != NULL && ienc_overlay_add(s->overlay, outcome, &error) != IENC_OK) {
+        fail(s, &error);
+        ienc_overlay_free(s->overlay);
+        s->overlay = NULL;
+    }
+    ienc_findings_free(&outcome->findings);
+    ienc_journal_advance(&s->journal, (ienc_progress){.cells_done = 1, .work_done = 1});
+}
+
+static bool add_worker(session *s)
+{
+    const worker added = {.validator = ienc_validator_new(&s->options)};
+    if (added.validator != NULL && ienc_array_push(&s->workers, added))
+        return true;
+    ienc_validator_free(added.validator);
+    return false;
+}
+
+static void validate(session *s, const ienc_arguments *arguments)
+{
+    ienc_error error;
+    for (size_t i = 0; i < arguments->operands.count; i++) {
+        if (ienc_agenda_add(&s->agenda, arguments->operands.items[i], &error) != IENC_OK) {
+            ienc_outcome outcome = {arguments->operands.items[i], "", .error = error};
+            ienc_buffer text = {0};
+            if (s->report.as_json)
+                ienc_report_add(&s->report, &outcome, &text);
+            print(s, &text);
+            fail(s, &error);
+        }
+    }
+    const size_t count = s->agenda.list.count;
+    while (s->workers.count < MIN(count, s->thread_count) && add_worker(s))
+        continue;
+    s->bar = ienc_progress_bar_start(count > 1);
+    ienc_journal_advance(&s->journal,
+                         (ienc_progress){.cell_count = count, .work_total = (double)count});
+    ienc_jobs_run(&(ienc_jobs){count, s->workers.count, s, check_item, report_item});
+
+    ienc_buffer text = {0};
+    ienc_report_end(&s->report, &text);
+    print(s, &text);
+    if (s->overlay != NULL && count > 0 && ienc_overlay_publish(s->overlay, &error) != IENC_OK)
+        fail(s, &error);
+    if (!ienc_report_is_clean(&s->report))
+        s->code = IENC_EXIT_FAILED;
+}
+
+/* All values of a flag that may be repeated, with commas between; NULL if there are none. */
+static const char *join_values(const ienc_arguments *arguments, const char *name, ienc_buffer *list)
+{
+    ienc_array_for (const ienc_given_flag, given, &arguments->flags)
+        if (strcmp(given->flag->name, name) == 0)
+            ienc_buffer_printf(list, "%s,", given->value);
+    return list->size > 0 ? ienc_buffer_text(list) : NULL;
+}
+
+static ienc_status read_choices(session *s, const ienc_arguments *arguments, ienc_error *error)
+{
+    const char *language = ienc_arguments_get(arguments, "language");
+    ienc_locale *locale = &s->options.locale;
+    while (language != NULL && !EQUAL(language, ienc_locale_name(*locale)))
+        if (++*locale == IENC_LOCALE_COUNT)
+            return ienc_fail(error, IENC_INVALID, "--language takes en, ru or zh, not %s",
+                             language);
+
+    const char *updates = ienc_arguments_get(arguments, "updates");
+    uint32_t last = 0;
+    s->options.chart.limit_updates = updates != NULL && !EQUAL(updates, "APPLY");
+    if (s->options.chart.limit_updates && !EQUAL(updates, "IGNORE") &&
+        !ienc_numbers_single(updates, IENC_MAX_UPDATE, &last))
+        return ienc_fail(error, IENC_INVALID, "--updates takes APPLY, IGNORE or a number, not %s",
+                         updates);
+    s->options.chart.last_update = (int)last;
+
+    const char *jobs = ienc_arguments_get(arguments, "jobs");
+    s->thread_count = (uint32_t)CPLGetNumCPUs();
+    if (jobs != NULL &&
+        (!ienc_numbers_single(jobs, MOST_THREADS, &s->thread_count) || s->thread_count == 0))
+        return ienc_fail(error, IENC_INVALID, "-j takes a number from 1 to %d, not %s",
+                         MOST_THREADS, jobs);
+    return IENC_OK;
+}
+
+/* IENC_INVALID is for a misuse of the command. */
+static ienc_status prepare(session *s, const ienc_arguments *arguments, ienc_error *error)
+{
+    const bool lists = ienc_arguments_get(arguments, "list") != NULL;
+    if (lists == (arguments->operands.count > 0))
+        return ienc_fail(error, IENC_INVALID, "%s",
+                         lists ? "--list takes no PATH" : "PATH is missing");
+    s->options.chart = ienc_arguments_chart_options(arguments);
+    s->options.chart.reporter = (ienc_reporter){warn, s};
+    s->options.only = join_values(arguments, "only", &s->only);
+    s->options.skip = join_values(arguments, "skip", &s->skip);
+    IENC_TRY(read_choices(s, arguments, error));
+    s->report.as_json = ienc_arguments_get(arguments, "json") != NULL;
+    s->report.locale = s->options.locale;
+    s->report.most_of_a_check = ienc_arguments_get(arguments, "all") != NULL ? 0 : SHOWN_OF_A_CHECK;
+
+    if (s->only.failed || s->skip.failed || !add_worker(s))
+        return ienc_out_of_memory(error);
+    ienc_validator *validator = s->workers.items[0].validator;
+    ienc_checklist *checklist;
+    if (s->options.chart.profile != NULL)
+        IENC_TRY(ienc_validator_checklist(validator, s->options.chart.profile, &checklist, error));
+    IENC_TRY(ienc_validator_check_names(validator, s->options.only, error));
+    IENC_TRY(ienc_validator_check_names(validator, s->options.skip, error));
+    const char *report = ienc_arguments_get(arguments, "report");
+    return report == NULL || lists ? IENC_OK : ienc_overlay_begin(report, &s->overlay, error);
+}
+
+static ienc_status list_checks(session *s, const char *profile, ienc_error *error)
+{
+    ienc_checklist *checklist;
+    IENC_TRY(ienc_validator_checklist(s->workers.items[0].validator, profile, &checklist, error));
+    ienc_buffer text = {0};
+    ienc_report_checklist(checklist, s->report.as_json, &text);
+    print(s, &text);
+    return IENC_OK;
+}
+
+static int run(const ienc_arguments *arguments)
+{
+    session s = {0};
+    ienc_error error;
+    const ienc_listener listener = {.tell = tell, .advance = advance, .context = &s};
+    ienc_status status = ienc_journal_open(&s.journal, listener) ? prepare(&s, arguments, &error)
+                                                                 : ienc_out_of_memory(&error);
+    if (status == IENC_OK && ienc_arguments_get(arguments, "list") != NULL)
+        status = list_checks(&s, ienc_arguments_get(arguments, "list"), &error);
+    else if (status == IENC_OK)
+        validate(&s, arguments);
+    if (status != IENC_OK)
+        s.code = status == IENC_INVALID
+                     ? ienc_command_misused(arguments->command, "%s", error.message)
+                     : ienc_command_failed(&error);
+
+    ienc_overlay_free(s.overlay);
+    ienc_array_for (worker, each, &s.workers)
+        ienc_validator_free(each->validator);
+    ienc_array_free(&s.workers);
+    ienc_agenda_free(&s.agenda);
+    ienc_buffer_free(&s.only);
+    ienc_buffer_free(&s.skip);
+    ienc_journal_close(&s.journal);
+    return s.code;
+}
+
+const ienc_command ienc_validate_command = {
+    .name = "validate",
+    .synopsis = "PATH... [--json] [--report OUT.gpkg] | --list PROFILE",
+    .summary = "Check cells and exchange sets by the numbered checks of their standard",
+    .flags = flags,
+    .least_operands = 0,
+    .most_operands = SIZE_MAX,
+    .run = run,
+};

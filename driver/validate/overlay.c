@@ -1,0 +1,210 @@
+#include "validate/overlay.h"
+
+#include <string.h>
+
+#include "gdal.h"
+#include "ogr_srs_api.h"
+
+#include "convert/draft.h"
+
+#define LAYER_NAME "findings"
+
+enum { EPSG_WGS84 = 4326 };
+
+struct ienc_overlay {
+    ienc_draft draft;
+    GDALDatasetH dataset;
+    OGRLayerH layer;
+    int epsg;
+};
+
+/* Named as in the JSON report; set_fields() gives the values in this order. */
+static const char *const field_names[] = {"cell",  "check", "severity", "message", "lnam",
+                                          "class", "name",  "record",   "file",    "profile"};
+
+static ienc_status gdal_failed(const ienc_overlay *overlay, ienc_error *error)
+{
+    return ienc_fail(error, IENC_IO, "%s: cannot be written: %s", overlay->draft.target,
+                     CPLGetLastErrorMsg());
+}
+
+static ienc_status open_dataset(ienc_overlay *overlay, const char *path, ienc_error *error)
+{
+    const char *dot = strrchr(path, '.');
+    if (dot == NULL || !EQUAL(dot, ".gpkg"))
+        return ienc_fail(error, IENC_INVALID, "%s: the name of a report must end in .gpkg", path);
+    GDALDriverH driver = GDALGetDriverByName("GPKG");
+    if (driver == NULL)
+        return ienc_fail(error, IENC_UNSUPPORTED, "%s: this GDAL has no GeoPackage driver", path);
+    IENC_TRY(ienc_draft_begin(&overlay->draft, path, error));
+    overlay->dataset = GDALCreate(driver, overlay->draft.path, 0, 0, 0, GDT_Unknown, NULL);
+    if (overlay->dataset == NULL ||
+        GDALDatasetStartTransaction(overlay->dataset, FALSE) != OGRERR_NONE)
+        return gdal_failed(overlay, error);
+    return IENC_OK;
+}
+
+ienc_status ienc_overlay_begin(const char *path, ienc_overlay **overlay, ienc_error *error)
+{
+    *overlay = calloc(1, sizeof **overlay);
+    if (*overlay == NULL)
+        return ienc_out_of_memory(error);
+    const ienc_status status = open_dataset(*overlay, path, error);
+    if (status != IENC_OK) {
+        ienc_overlay_free(*overlay);
+        *overlay = NULL;
+    }
+    return status;
+}
+
+static OGRSpatialReferenceH new_crs(int epsg)
+{
+    OGRSpatialReferenceH crs = OSRNewSpatialReference(NULL);
+    OSRImportFromEPSG(crs, epsg);
+    OSRSetAxisMappingStrategy(crs, OAMS_TRADITIONAL_GIS_ORDER);
+    return crs;
+}
+
+static bool add_field(OGRLayerH layer, const char *name, OGRFieldType type)
+{
+    OGRFieldDefnH field = OGR_Fld_Create(name, type);
+    const bool added = OGR_L_CreateField(layer, field, FALSE) == OGRERR_NONE;
+    OGR_Fld_Destroy(field);
+    return added;
+}
+
+static bool create_layer(ienc_overlay *overlay, int epsg)
+{
+    overlay->epsg = epsg != 0 ? epsg : EPSG_WGS84;
+    OGRSpatialReferenceH crs = new_crs(overlay->epsg);
+    overlay->layer = GDALDatasetCreateLayer(overlay->dataset, LAYER_NAME, crs, wkbPoint, NULL);
+    OSRRelease(crs);
+    bool created = overlay->layer != NULL;
+    for (size_t i = 0; i < IENC_COUNT(field_names) && created; i++)
+        created = add_field(overlay->layer, field_names[i], OFTString);
+    return created;
+}
+
+static void set_fields(OGRFeatureH feature, const ienc_finding *finding)
+{
+    const char *const values[IENC_COUNT(field_names)] = {
+        finding->cell,    finding->check,  ienc_severity_name(finding->severity),
+        finding->message, finding->lnam,   finding->acronym,
+        finding->name,    finding->record, finding->file,
+        finding->profile};
+    for (size_t i = 0; i < IENC_COUNT(values); i++)
+        if (values[i][0] != '\0')
+            OGR_F_SetFieldString(feature, (int)i, values[i]);
+}
+
+static bool add_finding(const ienc_overlay *overlay, const ienc_finding *finding,
+                        OGRCoordinateTransformationH transformation)
+{
+    OGRFeatureH feature = OGR_F_Create(OGR_L_GetLayerDefn(overlay->layer));
+    set_fields(feature, finding);
+    double x = finding->longitude, y = finding->latitude;
+    if (finding->has_position &&
+        (transformation == NULL || OCTTransform(transformation, 1, &x, &y, NULL))) {
+        OGRGeometryH point = OGR_G_CreateGeometry(wkbPoint);
+        OGR_G_SetPoint_2D(point, 0, x, y);
+        OGR_F_SetGeometryDirectly(feature, point);
+    }
+    const bool added = OGR_L_CreateFeature(overlay->layer, feature) == OGRERR_NONE;
+    OGR_F_Destroy(feature);
+    return added;
+}
+
+ienc_status ienc_overlay_add(ienc_overlay *overlay, const ienc_outcome *outcome, ienc_error *error)
+{
+    bool added = overlay->layer != NULL || create_layer(overlay, outcome->epsg);
+    OGRCoordinateTransformationH transformation = NULL;
+    if (added && outcome->epsg != 0 && outcome->epsg != overlay->epsg) {
+        OGRSpatialReferenceH source = new_crs(outcome->epsg);
+        transformation =
+            OCTNewCoordinateTransformation(source, OGR_L_GetSpatialRef(overlay->layer));
+        OSRRelease(source);
+        added = transformation != NULL;
+    }
+    /* QGIS draws later features over earlier ones, and the worst are to be on top. */
+    for (size_t i = outcome->findings.list.count; i-- > 0 && added;)
+        added = add_finding(overlay, &outcome->findings.list.items[i], transformation);
+    if (transformation != NULL)
+        OCTDestroyCoordinateTransformation(transformation);
+    return added ? IENC_OK : gdal_failed(overlay, error);
+}
+
+static void put_style(ienc_buffer *qml)
+{
+    static const struct {
+        const char *colour, *size;
+    } marks[IENC_SEVERITY_COUNT] = {{"215,25,28", "4"}, {"245,130,30", "3"}, {"255,225,60", "2"}};
+    ienc_buffer_puts(qml, "<qgis version=\"3.22\" styleCategories=\"Symbology|MapTips\">"
+                          "<renderer-v2 type=\"categorizedSymbol\" attr=\"severity\"><categories>");
+    for (ienc_severity i = 0; i < IENC_SEVERITY_COUNT; i++)
+        ienc_buffer_printf(qml,
+                           "<category value=\"%s\" label=\"%s\" symbol=\"%d\" render=\"true\"/>",
+                           ienc_severity_name(i), ienc_severity_name(i), (int)i);
+    ienc_buffer_puts(qml, "</categories><symbols>");
+    for (int i = 0; i < IENC_SEVERITY_COUNT; i++)
+        ienc_buffer_printf(qml,
+                           "<symbol name=\"%d\" type=\"marker\"><layer class=\"SimpleMarker\">"
+                           "<Option type=\"Map\">"
+                           "<Option name=\"color\" type=\"QString\" value=\"%s,255\"/>"
+                           "<Option name=\"size\" type=\"QString\" value=\"%s\"/>"
+                           "</Option></layer></symbol>",
+                           i, marks[i].colour, marks[i].size);
+    ienc_buffer_puts(qml, "</symbols></renderer-v2></qgis>");
+}
+
+/* The table from which QGIS takes a layer's default style. */
+static bool add_style(const ienc_overlay *overlay, const char *qml)
+{
+    const char *const cells[][2] = {{"f_table_catalog", ""},      {"f_table_schema", ""},
+                                    {"f_table_name", LAYER_NAME}, {"f_geometry_column", "geom"},
+                                    {"styleName", "severity"},    {"styleQML", qml},
+                                    {"useAsDefault", "1"}};
+    OGRLayerH table = GDALDatasetCreateLayer(overlay->dataset, "layer_styles", NULL, wkbNone, NULL);
+    bool added = table != NULL;
+    for (size_t i = 0; i < IENC_COUNT(cells) && added; i++)
+        added = add_field(table, cells[i][0], i + 1 < IENC_COUNT(cells) ? OFTString : OFTInteger);
+    if (!added)
+        return false;
+    OGRFeatureH row = OGR_F_Create(OGR_L_GetLayerDefn(table));
+    for (size_t i = 0; i < IENC_COUNT(cells); i++)
+        OGR_F_SetFieldString(row, (int)i, cells[i][1]);
+    added = OGR_L_CreateFeature(table, row) == OGRERR_NONE;
+    OGR_F_Destroy(row);
+    return added;
+}
+
+ienc_status ienc_overlay_publish(ienc_overlay *overlay, ienc_error *error)
+{
+    ienc_buffer qml = {0};
+    put_style(&qml);
+    const char *text = ienc_buffer_text(&qml);
+    const ienc_status status = ienc_buffer_check(&qml, error);
+    const bool written =
+        status == IENC_OK && (overlay->layer != NULL || create_layer(overlay, 0)) &&
+        add_style(overlay, text) && GDALDatasetCommitTransaction(overlay->dataset) == OGRERR_NONE;
+    ienc_buffer_free(&qml);
+    IENC_TRY(status);
+    if (!written)
+        return gdal_failed(overlay, error);
+
+    CPLErrorReset();
+    GDALClose(overlay->dataset);
+    overlay->dataset = NULL;
+    if (CPLGetLastErrorType() >= CE_Failure)
+        return gdal_failed(overlay, error);
+    return ienc_draft_publish(&overlay->draft, true, error);
+}
+
+void ienc_overlay_free(ienc_overlay *overlay)
+{
+    if (overlay == NULL)
+        return;
+    if (overlay->dataset != NULL)
+        GDALClose(overlay->dataset);
+    ienc_draft_discard(&overlay->draft);
+    free(overlay);
+}

@@ -1,0 +1,69 @@
+#include "validate/standard.h"
+
+#include <string.h>
+
+void ienc_standard_close(ienc_standard *unused)
+{
+    if (unused->rules != NULL)
+        ienc_rules_close(unused->rules);
+    ienc_checklist_free(&unused->checklist);
+    if (unused->profile != NULL)
+        ienc_profile_close(unused->profile);
+}
+
+static bool has_number(const ienc_rules *rules, const char *number)
+{
+    size_t count;
+    const char *const *numbers = ienc_rules_checks(rules, &count);
+    while (count > 0 && strcmp(numbers[count - 1], number) != 0)
+        count--;
+    return count > 0;
+}
+
+/* A parent's rules may carry numbers that a list lacks, but a user's rule is meant to run. */
+static ienc_status warn_of_stray_rule(const ienc_validator_options *options,
+                                      const ienc_profile *profile, ienc_standard *builtin,
+                                      const char *number, ienc_error *error)
+{
+    const char *parent = ienc_profile_setting(profile, "parent");
+    if (builtin->profile == NULL &&
+        ienc_profile_open(ienc_profile_name(profile), NULL, &builtin->profile, error) != IENC_OK)
+        IENC_TRY(
+            ienc_profile_open(parent != NULL ? parent : "s57", NULL, &builtin->profile, error));
+    if (builtin->rules == NULL)
+        IENC_TRY(ienc_rules_open(builtin->profile, &builtin->rules, error));
+    if (!has_number(builtin->rules, number))
+        ienc_warn(&options->chart.reporter,
+                  "rule %s does not run: the checks.tsv of profile %s has no such number", number,
+                  ienc_profile_name(profile));
+    return IENC_OK;
+}
+
+static ienc_status mark_rules(const ienc_validator_options *options, ienc_standard *loaded,
+                              ienc_error *error)
+{
+    ienc_standard builtin = {0};
+    ienc_status status = IENC_OK;
+    size_t count;
+    const char *const *numbers = ienc_rules_checks(loaded->rules, &count);
+    for (size_t i = 0; i < count && status == IENC_OK; i++) {
+        ienc_check *check = ienc_checklist_find(&loaded->checklist, numbers[i]);
+        if (check != NULL)
+            check->has_rules = true;
+        else if (options->chart.profile_dir != NULL)
+            status = warn_of_stray_rule(options, loaded->profile, &builtin, numbers[i], error);
+    }
+    ienc_standard_close(&builtin);
+    return status;
+}
+
+ienc_status ienc_standard_open(const ienc_validator_options *options, const char *name,
+                               ienc_standard *loaded, ienc_error *error)
+{
+    IENC_TRY(ienc_profile_open(name, options->chart.profile_dir, &loaded->profile, error));
+    IENC_TRY(ienc_checklist_load(&loaded->checklist, loaded->profile, error));
+    IENC_TRY(ienc_rules_open(loaded->profile, &loaded->rules, error));
+    IENC_TRY(mark_rules(options, loaded, error));
+    ienc_checklist_select(&loaded->checklist, options->only, options->skip);
+    return IENC_OK;
+}
