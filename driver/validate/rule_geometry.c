@@ -230,6 +230,18 @@ ienc_truth ienc_target_meets(ienc_judge *judge, ienc_target target, uint32_t oth
     return ienc_truth_of(find_in(&hunt, both.mine));
 }
 
+ienc_truth ienc_target_nears(ienc_judge *judge, ienc_target target, uint32_t other)
+{
+    pair both;
+    const ienc_truth meets = ienc_target_meets(judge, target, other);
+    if (meets != IENC_NO || !pair_up(&both, judge, target, other) || both.my_dimension != LINES)
+        return meets;
+    const GEOSCoordSequence *points;
+    return ienc_truth_of(
+        vertices(both.geos, GEOSGetGeometryN_r(both.geos, both.mine, 0), &points) > 0 &&
+        ask_around(judge, other, GEOSPreparedIntersects_r, vertex(both.geos, points, 0)));
+}
+
 /* Of a position that the two have in common: whether it is clear of the boundary of an area. */
 static bool is_interior(const search *hunt, position at)
 {
@@ -255,7 +267,7 @@ ienc_truth ienc_target_overlaps(ienc_judge *judge, ienc_target target, uint32_t 
         return ienc_truth_of(find_in(&hunt, both.my_dimension == POINTS ? both.mine : both.theirs));
     if (both.their_dimension == AREAS &&
         ask(judge, other, GEOSPreparedContainsProperly_r, both.mine) == IENC_YES)
-        return IENC_YES;
+        return ienc_truth_of(find_in(&hunt, both.mine));
     return find_in_result(&hunt, GEOSIntersection_r(both.geos, both.mine, both.theirs));
 }
 

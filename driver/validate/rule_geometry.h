@@ -11,6 +11,9 @@ ienc_box ienc_target_reach(const ienc_judge *judge, ienc_target target);
 /* Has a point in common with it. */
 ienc_truth ienc_target_meets(ienc_judge *judge, ienc_target target, uint32_t other);
 
+/* Meets it, or is a line that starts at it and may run along it without a point in common. */
+ienc_truth ienc_target_nears(ienc_judge *judge, ienc_target target, uint32_t other);
+
 /* Shares more than its boundary: some area, a stretch of line, or a point inside an area. */
 ienc_truth ienc_target_overlaps(ienc_judge *judge, ienc_target target, uint32_t other);
 
@@ -26,7 +29,7 @@ ienc_truth ienc_target_crosses(ienc_judge *judge, ienc_target target, uint32_t o
 ienc_truth ienc_target_covers(ienc_judge *judge, ienc_target target, uint32_t other);
 ienc_truth ienc_target_equals(ienc_judge *judge, ienc_target target, uint32_t other);
 
-/* Whether `others`, each of which the target meets, together leave none of it uncovered. */
+/* Whether `others`, each of which the target nears, together leave none of it uncovered. */
 ienc_truth ienc_target_covered(ienc_judge *judge, ienc_target target, ienc_indexes others);
 
 #endif

@@ -246,7 +246,7 @@ ienc_truth ienc_judge_relate(ienc_judge *judge, const ienc_condition *condition,
 
 /* clang-format off */
 static const ienc_link relations[] = {
-    {"within", gather_near, ienc_target_meets, ienc_target_covered,
+    {"within", gather_near, ienc_target_nears, ienc_target_covered,
      {"{lie|lies} wholly on %", "{лежать|лежит} целиком на: %", "完全位于 % 之上"}},
     {"inside", gather_near, ienc_target_overlaps, ienc_target_covered,
      {"{lie|lies} inside %", "{лежать|лежит} внутри: %", "位于 % 内部"}},

@@ -104,7 +104,7 @@ ienc_status ienc_parse_name(ienc_parser *parser, const char *name, ienc_parse_st
             parser->names_open--;
             if (status != IENC_MALFORMED || !outermost)
                 return status;
-            return ienc_error_locate(parser->error, "%s (%s, line %u)", row->cells[IENC_NAMES_NAME],
+            return ienc_error_locate(parser->error, "%s (%s:%u)", row->cells[IENC_NAMES_NAME],
                                      table->path, row->line);
         }
     }

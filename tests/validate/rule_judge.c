@@ -1,0 +1,202 @@
+/* The meaning of the rule language and the wording of its messages, through a user's own rows. */
+#include <string.h>
+
+#include "cpl_string.h"
+
+#include "profile/tables.h"
+#include "validate/scenario.h"
+#include "validate/tasks.h"
+
+typedef struct trial {
+    ienc_validator *validator;
+    ienc_tasks tasks;
+    ienc_outcome outcome;
+    ienc_buffer messages;
+} trial;
+
+/* `rows` are "features|when|require|each", under the check 9001. */
+static trial begin_trial(const char *rows, ienc_locale locale)
+{
+    put_table("ru", "checks.tsv", "check|severity\n9001|error\n");
+    put_table("ru", "rules.tsv", CPLSPrintf("check|features|when|require|each\n9001|%s\n", rows));
+    const ienc_validator_options options = {
+        .chart = {.profile = "ru", .profile_dir = USER_TABLES}, .locale = locale, .only = "9001"};
+    const trial begun = {.validator = ienc_validator_new(&options)};
+    REQUIRE(begun.validator != NULL);
+    return begun;
+}
+
+static ienc_status validate(void *context, ienc_error *error)
+{
+    trial *tried = context;
+    ienc_findings_free(&tried->outcome.findings);
+    ienc_task_run(tried->tasks.list.items, tried->validator, &tried->outcome);
+    *error = tried->outcome.error;
+    return error->status;
+}
+
+/* The messages for the cell, a line each. */
+static const char *try_cell(trial *tried, const char *cell)
+{
+    ienc_error error;
+    scenario_write("ru", cell);
+    ienc_tasks_free(&tried->tasks);
+    REQUIRE_OK(ienc_tasks_add(&tried->tasks, SCENARIO_FOLDER, &error));
+    REQUIRE_OK(validate(tried, &error));
+    tried->messages.size = 0;
+    ienc_array_for (const ienc_finding, finding, &tried->outcome.findings.list)
+        ienc_buffer_printf(&tried->messages, "%s%s", tried->messages.size > 0 ? "\n" : "",
+                           finding->message);
+    return ienc_buffer_text(&tried->messages);
+}
+
+static void end_trial(trial *tried)
+{
+    ienc_findings_free(&tried->outcome.findings);
+    ienc_tasks_free(&tried->tasks);
+    ienc_buffer_free(&tried->messages);
+    ienc_validator_free(tried->validator);
+}
+
+static void check_messages(const char *row, const char *cell, ienc_locale locale,
+                           const char *expected)
+{
+    trial tried = begin_trial(row, locale);
+    CHECK_TEXT(try_cell(&tried, cell), expected);
+    end_trial(&tried);
+}
+
+static void check_english(const char *row, const char *cell, const char *expected)
+{
+    check_messages(row, cell, IENC_LOCALE_ENGLISH, expected);
+}
+
+TEST(a_message_gives_the_demand_its_reason_and_the_values_in_each_language)
+{
+    const char *row = "PYLONS|WATLEV = 1,2|within [LNDARE:A] and not has VERDAT";
+    const char *cell = "PYLONS P 1 1 WATLEV=2 VERDAT=3";
+    check_english(row, cell,
+                  "it must lie wholly on LNDARE (area) and must not have VERDAT (3), "
+                  "since it has WATLEV = 2");
+    check_messages(row, cell, IENC_LOCALE_RUSSIAN,
+                   "объект должен лежать целиком на: LNDARE (область) и не должен иметь "
+                   "VERDAT (3), так как он имеет WATLEV = 2");
+    check_messages(row, cell, IENC_LOCALE_CHINESE,
+                   "该物标应完全位于 LNDARE (面) 之上且不应具有 VERDAT (3)，因其具有 WATLEV = 2");
+}
+
+TEST(a_message_leaves_out_the_demands_that_are_met_and_the_reasons_that_do_not_apply)
+{
+    check_english("LIGHTS|HEIGHT or not SECTR1|COLOUR and (LITCHR = 1..3,? or CATLIT)",
+                  "LIGHTS P 1 1 COLOUR=1 LITCHR=7",
+                  "it must have LITCHR = 1..3 or unknown (found: 7) or must have a value for "
+                  "CATLIT, since it does not have a value for SECTR1");
+}
+
+TEST(a_message_names_the_other_feature_and_its_values)
+{
+    trial tried = begin_trial("WRECKS||not inside [DEPARE where DRVAL1 > own.VALSOU]", 0);
+    const char *message = try_cell(&tried, "DEPARE A 0 0 4 4 DRVAL1=5; WRECKS P 1 1 VALSOU=2");
+    CHECK_CONTAINS(message, "it must not lie inside DEPARE A422");
+    CHECK_CONTAINS(message, " [has DRVAL1 (5) > this feature's VALSOU (2)]");
+    end_trial(&tried);
+}
+
+TEST(a_long_value_is_cut_between_characters_and_stays_on_one_line)
+{
+    check_english("*||not NINFOM", "CTNARE P 1 1 NINFOM=\\x0A{x*38}яяя",
+                  "it must not have NINFOM ( xxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxxя...)");
+}
+
+TEST(what_is_undecided_neither_breaks_a_rule_nor_makes_it_apply)
+{
+    const char *cell = "DEPARE A 0 0 1 1 DRVAL1=5 DRVAL2=; C_AGGR";
+    check_english("*||DRVAL1 < DRVAL2", cell, "");
+    check_english("*||not DRVAL1 < DRVAL2", cell, "");
+    check_english("*|not DRVAL1 < DRVAL2|OBJNAM", cell, "");
+    check_english("C_AGGR||within [LNDARE]", cell, "");
+    check_english("DEPARE||DRVAL1 < DRVAL2 and OBJNAM", cell, "it must have a value for OBJNAM");
+}
+
+TEST(an_acronym_takes_in_its_inland_namesake)
+{
+    check_english("RESARE||not RESTRN = 1", "resare A 0 0 1 1 restrn=1",
+                  "it must not have RESTRN = 1");
+}
+
+TEST(what_rounding_leaves_is_no_gap_and_no_overlap)
+{
+    trial tried = begin_trial("BUISGL SLOTOP||within [LNDARE] and not overlaps [DEPARE]", 0);
+    const char *shore = "LNDARE A 0 0 4 4; DEPARE A 4 0 9 4; ";
+    CHECK_TEXT(try_cell(&tried, CPLSPrintf("%s BUISGL A 3 1 4.0001 2", shore)), "");
+    CHECK_TEXT(try_cell(&tried, CPLSPrintf("%s BUISGL P 4.0001 2", shore)), "");
+    CHECK_TEXT(try_cell(&tried, CPLSPrintf("%s SLOTOP L 4.0001 1 4.0001 2", shore)), "");
+    const char *message = try_cell(&tried, CPLSPrintf("%s BUISGL A 3 1 4.001 2", shore));
+    CHECK_CONTAINS(message, "must lie wholly on LNDARE and must not overlap DEPARE");
+    end_trial(&tried);
+}
+
+TEST(a_finding_lies_where_the_fault_is)
+{
+    trial tried = begin_trial("SLOTOP||within [LNDARE]", 0);
+    try_cell(&tried, "LNDARE A 0 0 8 4; SLOTOP L 0 1 10 1");
+    REQUIRE(tried.outcome.findings.list.count == 1);
+    CHECK_NEAR(tried.outcome.findings.list.items->longitude, 30.009, 1e-9);
+    end_trial(&tried);
+}
+
+TEST(each_sounding_at_fault_has_a_finding_and_a_line_has_one_for_all_its_edges)
+{
+    check_english("SOUNDG||DEPTH >= 2|sounding", "SOUNDG S 1 1 1.5 2 2 3 3 3 -0.2",
+                  "it must have DEPTH (1.5) >= 2\nit must have DEPTH (-0.2) >= 2");
+    check_english("COALNE||shares-edge [SLCONS]|edge", "COALNE L 0 0 9 0; SLCONS L 2 0 3 0",
+                  "here it must share an edge with SLCONS");
+}
+
+enum { GRID = 6 };
+
+/* Appends a random rectangle, and marks its squares. */
+static void add_rectangle(uint64_t *seed, const char *acronym, ienc_buffer *cell, uint64_t *squares)
+{
+    const uint32_t west = test_random(seed, GRID), south = test_random(seed, GRID);
+    const uint32_t east = west + 1 + test_random(seed, GRID - west);
+    const uint32_t north = south + 1 + test_random(seed, GRID - south);
+    ienc_buffer_printf(cell, "%s%s A %u %u %u %u", cell->size > 0 ? "; " : "", acronym, west, south,
+                       east, north);
+    for (uint32_t y = south; y < north; y++)
+        for (uint32_t x = west; x < east; x++)
+            *squares |= UINT64_C(1) << (y * GRID + x);
+}
+
+TEST(within_and_overlaps_agree_with_counting_squares)
+{
+    trial tried = begin_trial("BUISGL||within [LNDARE] and not overlaps [LNDARE]", 0);
+    uint64_t seed = 58;
+    int covered = 0, apart = 0;
+    for (int round = 0; round < 150; round++) {
+        ienc_buffer cell = {0};
+        uint64_t building = 0, land = 0;
+        add_rectangle(&seed, "BUISGL", &cell, &building);
+        for (uint32_t count = 1 + test_random(&seed, 24); count > 0; count--)
+            add_rectangle(&seed, "LNDARE", &cell, &land);
+        const char *message = try_cell(&tried, ienc_buffer_text(&cell));
+        CHECK_INT(strstr(message, "must lie wholly") != NULL, (building & ~land) != 0);
+        CHECK_INT(strstr(message, "must not overlap") != NULL, (building & land) != 0);
+        covered += (building & ~land) == 0;
+        apart += (building & land) == 0;
+        ienc_buffer_free(&cell);
+    }
+    CHECK(covered > 10 && apart > 10);
+    end_trial(&tried);
+}
+
+TEST(judging_survives_a_lack_of_memory)
+{
+    trial tried = begin_trial("COALNE|cell-has [LNDARE]|within [LNDARE] or bow() < 0|edge\n"
+                              "9001|SBDARE||NATSUR = 4|item",
+                              0);
+    try_cell(&tried, "LNDARE A 0 0 4 4; COALNE L 1 1 5 1; SBDARE P 1 1 NATSUR=4,5");
+    test_fail_each_allocation(validate, &tried);
+    CHECK_INT(tried.outcome.findings.list.count, 2);
+    end_trial(&tried);
+}
