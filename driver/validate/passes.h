@@ -35,9 +35,8 @@ void ienc_check_text(ienc_run *run, const ienc_issued_file *file);
 bool ienc_check_succession(ienc_run *run, const ienc_cell *update, int number, bool is_first);
 
 /* Checks the records of `update` against `cell`, which is the run's, and applies them. False if
- * they do not fit; `refusal` then says why. */
-bool ienc_check_and_apply(ienc_run *run, ienc_cell *cell, const ienc_cell *update,
-                          ienc_error *refusal);
+ * they do not fit. */
+bool ienc_check_and_apply(ienc_run *run, ienc_cell *cell, const ienc_cell *update);
 
 /* Of the files that the chart, which the run's cell belongs to, refers to. */
 void ienc_check_external_files(ienc_run *run, const ienc_chart *chart);

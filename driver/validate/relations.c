@@ -39,7 +39,9 @@ static void check_collection(const relation_pass *pass, uint32_t index)
             members++;
         }
     }
-    if (members < 2)
+    /* The argument lists classes that are themselves no more than members of collections. */
+    if (members < 2 && !ienc_words_include(ienc_fault_argument(run, IENC_FAULT_TOO_FEW_MEMBERS),
+                                           ienc_scene_class(run->scene, index)->acronym))
         ienc_fault_found_with(run, IENC_FAULT_TOO_FEW_MEMBERS, subject, "%u", members);
     if (feature->primitive != IENC_PRIMITIVE_NONE)
         ienc_fault_found_with(run, IENC_FAULT_COLLECTION_PRIMITIVE, subject, "%u",

@@ -40,16 +40,18 @@ static void check_controls(ienc_run *run, ienc_subject subject, const ienc_attri
     }
 }
 
-static void check_level(ienc_run *run, const ienc_header *header, ienc_subject subject,
+static void check_level(ienc_run *run, const ienc_issued_file *file, ienc_subject subject,
                         const ienc_attribute *attribute)
 {
+    const ienc_header *header = file->header;
+    const bool is_told = attribute->national && file->text.encoding[0] != '\0'; /* of the file */
     const uint32_t needed = (uint32_t)text_level(attribute->value);
     const uint32_t declared =
         attribute->national ? header->national_level : header->attribute_level;
     if (needed == IENC_LEVEL_UCS2 && !attribute->national)
         ienc_fault_found_with(run, IENC_FAULT_NATIONAL_TEXT, subject, "%s %s",
                               ienc_run_attribute_name(run, attribute->code), attribute->value);
-    else if (needed > declared && header->has_structure)
+    else if (needed > declared && header->has_structure && !is_told)
         ienc_fault_found_with(run, IENC_FAULT_TEXT_LEVEL, subject, "%s %u %s %u",
                               ienc_run_attribute_name(run, attribute->code), needed,
                               attribute->national ? "NALL" : "AALL", declared);
@@ -60,7 +62,7 @@ static void check_attributes(ienc_run *run, const ienc_issued_file *file, ienc_s
 {
     for (const ienc_attribute *attribute = attributes; count-- > 0; attribute++) {
         check_controls(run, subject, attribute);
-        check_level(run, file->header, subject, attribute);
+        check_level(run, file, subject, attribute);
         if (strchr(attribute->value, DELETE_CHARACTER) != NULL &&
             !(modifies && strcmp(attribute->value, IENC_DELETED_VALUE) == 0))
             ienc_fault_found_with(run, IENC_FAULT_DELETE_CHARACTER, subject, "%s",

@@ -233,19 +233,19 @@ static void check_continuity(const update_pass *pass, const ienc_feature *featur
                               ienc_run_target_name(pass->run, &feature->pointers[broken - 2]));
 }
 
-static bool apply(const update_pass *pass, ienc_cell *cell, ienc_error *refusal)
+static bool apply(const update_pass *pass, ienc_cell *cell)
 {
     ienc_run *run = pass->run;
     ienc_extent before, after;
+    ienc_error refusal, error;
     const bool had_limits = ienc_cell_limits(cell, true, &before);
-    const ienc_status status = ienc_cell_apply_update(cell, pass->update, refusal);
-    ienc_error error;
+    const ienc_status status = ienc_cell_apply_update(cell, pass->update, &refusal);
     if (!ienc_run_allocated(run, ienc_cell_finish_updates(cell, &error) == IENC_OK &&
                                      status != IENC_NO_MEMORY))
         return false;
     if (status != IENC_OK && !pass->explained)
         ienc_fault_found_with(run, IENC_FAULT_UPDATE_REFUSED, ienc_on_file(), "%s",
-                              refusal->message);
+                              refusal.message);
     if (status != IENC_OK)
         return false;
 
@@ -260,15 +260,14 @@ static bool apply(const update_pass *pass, ienc_cell *cell, ienc_error *refusal)
     return true;
 }
 
-bool ienc_check_and_apply(ienc_run *run, ienc_cell *cell, const ienc_cell *update,
-                          ienc_error *refusal)
+bool ienc_check_and_apply(ienc_run *run, ienc_cell *cell, const ienc_cell *update)
 {
     update_pass pass = {.run = run, .update = update};
     ienc_array_for (const ienc_vector, change, &update->vectors)
         check_vector(&pass, change);
     ienc_array_for (const ienc_feature, change, &update->features)
         check_feature(&pass, change);
-    const bool applied = apply(&pass, cell, refusal);
+    const bool applied = apply(&pass, cell);
     ienc_map_free(&pass.touched);
     return applied;
 }

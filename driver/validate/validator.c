@@ -245,7 +245,17 @@ static void report_unreadable(ienc_run *run, const char *path, const ienc_error 
         ienc_fault_found_with(run, IENC_FAULT_UNREADABLE, ienc_on_file(), "%s", cause);
 }
 
-/* Whether the update was applied. It is to be only if all before it were. */
+/* Why an update that was read and is due leaves the cell as it is. */
+static const char *why_not_applied(const ienc_cell *cell, const ienc_cell *update)
+{
+    const int edition = ienc_header_edition(&update->header);
+    if (edition == 0)
+        return "cancels the cell";
+    return edition > ienc_header_edition(&cell->header) ? "belongs to a new edition"
+                                                        : "cannot be applied";
+}
+
+/* Whether the update was applied. It is due only if all before it were. */
 static bool check_update(job *work, const ienc_update_file *entry, bool is_due, bool is_first)
 {
     ienc_run *run = &work->run;
@@ -258,7 +268,11 @@ static bool check_update(job *work, const ienc_update_file *entry, bool is_due, 
         report_unreadable(run, entry->path, &error);
     const bool applied = status == IENC_OK && is_due &&
                          ienc_check_succession(run, file.cell, entry->number, is_first) &&
-                         ienc_check_and_apply(run, work->chart->cell, file.cell, &error);
+                         ienc_check_and_apply(run, work->chart->cell, file.cell);
+    if (is_due && !applied && !ienc_run_failed(run))
+        ienc_warn(&work->validator->options.chart.reporter,
+                  "%s: %s; the cell is checked as it was before", entry->path,
+                  status == IENC_OK ? why_not_applied(run->cell, file.cell) : "cannot be read");
     free_file(&file);
     return applied;
 }
@@ -275,11 +289,8 @@ static void check_updates(job *work)
             (options->limit_updates && entry->number > options->last_update))
             break;
         const bool is_due = in_sequence && entry->number > held;
-        if (!check_update(work, entry, is_due, is_first) && is_due) {
+        if (!check_update(work, entry, is_due, is_first) && is_due)
             in_sequence = false;
-            ienc_warn(&options->reporter, "%s: not applied; the cell is checked as it was before",
-                      entry->path);
-        }
         is_first &= !is_due;
     }
 }

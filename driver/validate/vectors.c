@@ -110,7 +110,7 @@ static void check_spacing(vector_pass *pass, const ienc_vector *edge)
     if (shortest < least_spacing_metres * scale)
         ienc_fault_found_with(run, IENC_FAULT_DENSE_VERTICES,
                               ienc_subject_at(ienc_on_vector(edge), points[where]), "%g %u",
-                              floor(shortest * 100) / 100, scale);
+                              floor(shortest * 1000) / 1000, scale);
 }
 
 static void check_vertices(vector_pass *pass, const ienc_vector *edge)
