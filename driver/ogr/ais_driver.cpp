@@ -80,6 +80,7 @@ int Identify(GDALOpenInfo *info)
     }
 }
 
+// Update mode is not refused, since QGIS asks for it merely to display. Every write fails.
 GDALDataset *Open(GDALOpenInfo *info)
 {
     if (Identify(info) == GDAL_IDENTIFY_UNKNOWN)
@@ -89,10 +90,6 @@ GDALDataset *Open(GDALOpenInfo *info)
 
     const bool forced = STARTS_WITH_CI(info->pszFilename, prefix);
     const char *path = info->pszFilename + (forced ? strlen(prefix) : 0);
-    if (info->eAccess == GA_Update) {
-        CPLError(CE_Failure, CPLE_NotSupported, "%s: an AIS log can only be read", path);
-        return nullptr;
-    }
     if (forced && (!ienc_file_exists(path) || ienc_file_is_folder(path))) {
         CPLError(CE_Failure, CPLE_OpenFailed, "%s: no such file", path);
         return nullptr;

@@ -110,11 +110,15 @@ def test_filters_counts_and_lookups_agree_with_reading(log):
     assert layer.GetFeatureCount() == len(expected)
 
 
-def test_refusals_name_the_file_and_the_cause(run, log, tmp_path):
+def test_update_mode_opens_in_silence_but_writes_nothing(run, log, tmp_path):
     copy = tmp_path / "copy.nmea"
     copy.write_bytes(log.read_bytes())
-    update = run("ogr2ogr", "-update", copy, log, code=1)
-    assert f"{copy}: an AIS log can only be read" in update.stderr
+    assert run("ogrinfo", "-update", copy).stderr == ""
+    run("ogr2ogr", "-append", copy, log, "positions", code=1)
+    assert copy.read_bytes() == log.read_bytes()
+
+
+def test_refusals_name_the_cause(run, log):
     assert "TRACK_GAP: expected a number" in run("ogrinfo", "-ro", log, "-oo", "TRACK_GAP=0",
                                                  code=1).stderr
     assert "absent.log: no such file" in run("ogrinfo", "InlandAIS:absent.log", code=1).stderr
