@@ -206,7 +206,8 @@ static bool review_bends(snapper *s, ienc_path *path)
         for (uint32_t j = 0; j < segment->bend_count; j++) {
             bend *bend = &s->bends.items[segment->first_bend + j];
             const anchor *anchor = &s->anchors.items[bend->anchor];
-            bend->refused |= anchor->visitor == path->feature || (anchor->fixed && path->fixed);
+            bend->refused |=
+                path->rigid || anchor->visitor == path->feature || (anchor->fixed && path->fixed);
         }
     }
     return true;

@@ -121,7 +121,7 @@ ienc_status ienc_job_make_drafts(ienc_job *job);
 /* identities.c: gives each draft its RCID and LNAM, and each path its owner; settles relations. */
 ienc_status ienc_job_make_identities(ienc_job *job);
 
-/* positions.c: snaps the paths, and turns rings the right way round. */
+/* settle.c: checks and snaps the paths, and turns rings the right way round. */
 ienc_status ienc_job_settle_paths(ienc_job *job);
 
 /* records.c: builds the graph, and puts its records and the drafts into the cell. */

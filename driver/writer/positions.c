@@ -6,9 +6,6 @@
 #include "cpl_error.h"
 
 #include "profile/datum.h"
-#include "topology/snap.h"
-
-static const double DEFAULT_SNAP = 0.05;
 
 enum { MAX_LONGITUDE = 180, MAX_LATITUDE = 90 };
 
@@ -121,69 +118,5 @@ ienc_status ienc_job_read_path(ienc_job *job, const ienc_source_row *row,
     if (ienc_path_is_ring(path))
         path->points[path->count++] = path->points[0];
     ienc_path_drop_repeats(path);
-    return IENC_OK;
-}
-
-static ienc_status report_fault(ienc_job *job, const ienc_draft *draft, const char *what,
-                                const ienc_polygon_fault *fault, bool snapped)
-{
-    const double factor = job->cell->header.coordinate_factor;
-    const double x = fault->place.x / factor, y = fault->place.y / factor;
-    if (!job->settings->check_geometry ||
-        (fault->only_touches && ienc_job_inherits(job, draft->given))) {
-        ienc_job_warn(job, draft->row, "invalid %s: %s at %.7f %.7f; it is written as it is", what,
-                      fault->reason, x, y);
-        return IENC_OK;
-    }
-    return ienc_job_fail(job, draft->row, "invalid %s%s: %s at %.7f %.7f; %s", what,
-                         snapped ? " after snapping" : "", fault->reason, x, y,
-                         snapped ? "lower the creation option SNAP"
-                                 : "mend it, or keep it with -dsco CHECK_GEOMETRY=NO");
-}
-
-/* Checks the draft's lines and polygons, or only those that were `snapped`. */
-static ienc_status check_draft(ienc_job *job, const ienc_draft *draft, bool snapped)
-{
-    for (uint32_t first = 0, count; first < draft->path_count; first += count) {
-        const ienc_path *paths = &job->paths.items[draft->first_path + first];
-        bool changed = paths->snapped;
-        for (count = 1; first + count < draft->path_count && paths[count].kind == IENC_PATH_HOLE;)
-            changed |= paths[count++].snapped;
-        if (snapped && !changed)
-            continue;
-
-        ienc_polygon_fault fault = {0};
-        if (paths->kind == IENC_PATH_SHELL)
-            IENC_TRY(ienc_polygon_check(&job->checker, paths, count, &fault, job->error));
-        else if (paths->kind == IENC_PATH_LINE && paths->count == 1)
-            fault = (ienc_polygon_fault){"No length", paths->points[0], true};
-        if (*fault.reason != '\0')
-            IENC_TRY(report_fault(job, draft, paths->kind == IENC_PATH_LINE ? "line" : "polygon",
-                                  &fault, snapped));
-    }
-    return IENC_OK;
-}
-
-static ienc_status check_drafts(ienc_job *job, bool snapped)
-{
-    ienc_array_for (const ienc_draft, draft, &job->drafts)
-        if (!draft->row->untouched)
-            IENC_TRY(check_draft(job, draft, snapped));
-    return IENC_OK;
-}
-
-ienc_status ienc_job_settle_paths(ienc_job *job)
-{
-    const double given = job->settings->snap;
-    const double metres = given >= 0 ? given : job->from_cell ? 0 : DEFAULT_SNAP;
-    IENC_TRY(check_drafts(job, false));
-    if (metres > 0) {
-        IENC_TRY(ienc_paths_snap(&job->paths, metres, job->cell->header.coordinate_factor,
-                                 &job->arena, job->error));
-        IENC_TRY(check_drafts(job, true));
-    }
-    ienc_array_for (ienc_path, path, &job->paths)
-        if (ienc_path_is_ring(path))
-            ienc_path_orient(path);
     return IENC_OK;
 }

@@ -101,7 +101,7 @@ bool ienc_spell_value(ienc_buffer *out, const char *text, ienc_attribute_type ty
             return false;
         /* A slash separates the layers of a river bed (NATSUR). */
         text = ienc_buffer_text(out);
-        return out->failed || strspn(text + start, "0123456789,/") == out->size - start;
+        return out->failed || strspn(text + start, "0123456789,/-") == out->size - start;
     default:
         ienc_buffer_puts(out, text);
         return true;

@@ -12,7 +12,7 @@ CELLS = ["corpus/inland/**/*.000", "corpus/national/*/*.000", "cases/ru/*.000", 
          "cases/*-updated/*.000"]
 
 
-# Against S-57 part 3, clause 4.7.3.2: an outer ring that runs anticlockwise, which the writer turns.
+# Against S-57 part 3, clause 4.7.3.2: an anticlockwise outer ring, which the writer turns.
 TURNED = {"2WB72020.000": ["geometry differ, 2 sides, first ('2F405370D46F0073', 17003, 3)"]}
 
 # Against check 87: vertices that repeat the one before, which the writer drops.

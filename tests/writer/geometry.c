@@ -212,10 +212,18 @@ TEST(only_drawn_layers_snap_unless_asked)
     CHECK_INT(count_edges(NULL, DRAWING(bank, pier, DRAWN_HEADER)), 2);
     CHECK_INT(count_edges("SNAP=0.05", DRAWING(bank, pier, DRAWN_HEADER)), 3);
     CHECK_INT(count_edges(NULL, DRAWING(bank, {"SLCONS", "LINESTRING(1 -1,1 1)", NULL})), 2);
-    CHECK_CONTAINS(
-        drawing_refusal("SNAP=5",
-                        DRAWING(bank, {"SLCONS", "LINESTRING(0 0.00001,0 0.00002)", NULL})),
-        "invalid line after snapping");
+}
+
+TEST(a_feature_that_snapping_would_spoil_stays_and_its_neighbours_come_to_it)
+{
+    ienc_cell *cell =
+        drawing_cell(NULL, DRAWING({"COALNE", "LINESTRING(0.0000001 0.0000001,2 0)", NULL},
+                                   {"PYLONS", "POLYGON((0 0,0 0.0000003,0.0000003 0,0 0))", NULL}));
+    CHECK_CONTAINS(test_messages(), "layer PYLONS, feature 1 at 0 0: not snapped");
+    CHECK_INT(cell->header.connected_node_count, 2);
+    CHECK_INT(cell->vectors.items[0].points->x, 0);
+    CHECK_INT(vector_of(cell, 1, 0)->point_count, 2);
+    ienc_cell_free(cell);
 }
 
 static ienc_status write_a_little_of_everything(void *context, ienc_error *error)
