@@ -5,14 +5,21 @@
 
 #include "profile/tables.h"
 #include "validate/scenario.h"
-#include "validate/tasks.h"
+#include "validate/validator.h"
 
 typedef struct trial {
     ienc_validator *validator;
-    ienc_tasks tasks;
     ienc_outcome outcome;
     ienc_buffer messages;
 } trial;
+
+static trial begin_checks(const char *numbers)
+{
+    const ienc_validator_options options = {.chart.profile = "ru", .only = numbers};
+    const trial begun = {.validator = ienc_validator_new(&options)};
+    REQUIRE(begun.validator != NULL);
+    return begun;
+}
 
 /* `rows` are "features|when|require|each", under the check 9001. */
 static trial begin_trial(const char *rows, ienc_locale locale)
@@ -30,7 +37,7 @@ static ienc_status validate(void *context, ienc_error *error)
 {
     trial *tried = context;
     ienc_findings_free(&tried->outcome.findings);
-    ienc_task_run(tried->tasks.list.items, tried->validator, &tried->outcome);
+    ienc_validate_cell(tried->validator, SCENARIO_FOLDER "/8R6A0001.000", &tried->outcome);
     *error = tried->outcome.error;
     return error->status;
 }
@@ -40,8 +47,6 @@ static const char *try_cell(trial *tried, const char *cell)
 {
     ienc_error error;
     scenario_write("ru", cell);
-    ienc_tasks_free(&tried->tasks);
-    REQUIRE_OK(ienc_tasks_add(&tried->tasks, SCENARIO_FOLDER, &error));
     REQUIRE_OK(validate(tried, &error));
     tried->messages.size = 0;
     ienc_array_for (const ienc_finding, finding, &tried->outcome.findings.list)
@@ -53,7 +58,6 @@ static const char *try_cell(trial *tried, const char *cell)
 static void end_trial(trial *tried)
 {
     ienc_findings_free(&tried->outcome.findings);
-    ienc_tasks_free(&tried->tasks);
     ienc_buffer_free(&tried->messages);
     ienc_validator_free(tried->validator);
 }
@@ -170,20 +174,22 @@ static void add_rectangle(uint64_t *seed, const char *acronym, ienc_buffer *cell
 
 TEST(within_and_overlaps_agree_with_counting_squares)
 {
-    trial tried = begin_trial("BUISGL||within [LNDARE] and not overlaps [LNDARE]", 0);
+    trial tried = begin_checks("53a,1500");
     uint64_t seed = 58;
     int covered = 0, apart = 0;
     for (int round = 0; round < 150; round++) {
         ienc_buffer cell = {0};
-        uint64_t building = 0, land = 0;
-        add_rectangle(&seed, "BUISGL", &cell, &building);
+        uint64_t patch = 0, land = 0;
+        uint64_t again = seed;
+        add_rectangle(&again, "SLOGRD", &cell, &patch);
+        add_rectangle(&seed, "SBDARE", &cell, &patch);
         for (uint32_t count = 1 + test_random(&seed, 24); count > 0; count--)
             add_rectangle(&seed, "LNDARE", &cell, &land);
         const char *message = try_cell(&tried, ienc_buffer_text(&cell));
-        CHECK_INT(strstr(message, "must lie wholly") != NULL, (building & ~land) != 0);
-        CHECK_INT(strstr(message, "must not overlap") != NULL, (building & land) != 0);
-        covered += (building & ~land) == 0;
-        apart += (building & land) == 0;
+        CHECK_INT(strstr(message, "must lie wholly") != NULL, (patch & ~land) != 0);
+        CHECK_INT(strstr(message, "must not overlap") != NULL, (patch & land) != 0);
+        covered += (patch & ~land) == 0;
+        apart += (patch & land) == 0;
         ienc_buffer_free(&cell);
     }
     CHECK(covered > 10 && apart > 10);
@@ -192,11 +198,10 @@ TEST(within_and_overlaps_agree_with_counting_squares)
 
 TEST(judging_survives_a_lack_of_memory)
 {
-    trial tried = begin_trial("COALNE|cell-has [LNDARE]|within [LNDARE] or bow() < 0|edge\n"
-                              "9001|SBDARE||NATSUR = 4|item",
-                              0);
-    try_cell(&tried, "LNDARE A 0 0 4 4; COALNE L 1 1 5 1; SBDARE P 1 1 NATSUR=4,5");
+    trial tried = begin_checks("50,57b,505,1780");
+    try_cell(&tried, "LNDARE A 0 0 4 4; COALNE L 1 1 3 1; NAVLNE L 0 9 1 8 2 9; "
+                     "SBDARE P 1 1 NATSUR=4,1 NATQUA=1,1");
     test_fail_each_allocation(validate, &tried);
-    CHECK_INT(tried.outcome.findings.list.count, 2);
+    CHECK_INT(tried.outcome.findings.list.count, 5);
     end_trial(&tried);
 }
