@@ -15,8 +15,7 @@ static const ienc_flag flags[] = {
     {"output", 'o', "OUT",
      "the folder that gets a dataset for each cell; with --merge, the dataset"},
     {"format", 'f', "FORMAT", "GPKG (default), Shapefile, InlandENC, or any that OGR writes"},
-    {"t-srs", 0, "CRS",
-     "any CRS, or auto:cgcs2000-3, auto:cgcs2000-6, auto:gsk2011-6, auto:pulkovo1942-6, auto:utm"},
+    {"t-srs", 0, "CRS", "any CRS, or auto:{utm,cgcs2000-3,cgcs2000-6,gsk2011-6,pulkovo1942-6}"},
     {"merge", 0, NULL, "write one dataset, with a field CELL"},
     {"jobs", 'j', "N", "convert N cells at once (default: all cores)"},
     {"overwrite", 0, NULL, "replace outputs that exist"},
@@ -190,7 +189,7 @@ static int run(const ienc_arguments *arguments)
 const ienc_command ienc_convert_command = {
     .name = "convert",
     .synopsis = "PATH... -o OUT [-f FORMAT] [--t-srs CRS] [--merge] [-j N]",
-    .summary = "Convert and reproject cells, in parallel",
+    .summary = "convert and reproject cells, in parallel",
     .flags = flags,
     .least_operands = 1,
     .most_operands = SIZE_MAX,

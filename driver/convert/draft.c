@@ -60,8 +60,9 @@ ienc_status ienc_draft_begin(ienc_draft *draft, const char *target, ienc_error *
     *draft = (ienc_draft){.target = target};
     ienc_arena *arena = &draft->arena;
     const char *hidden = draft_name(target, arena);
-if (hidden != NULL) draft->scratch = ienc_arena_printf(arena, "%.*s.%s%s%d", (int)(name - target), target, hidden,
-                                       draft_mark, CPLGetCurrentProcessID());
+    if (hidden != NULL)
+        draft->scratch = ienc_arena_printf(arena, "%.*s.%s%s%d", (int)(name - target), target,
+                                           hidden, draft_mark, CPLGetCurrentProcessID());
     if (draft->scratch == NULL ||
         (draft->folder = ienc_arena_printf(arena, "%s/new", draft->scratch)) == NULL ||
         (draft->path = ienc_arena_printf(arena, "%s/%s", draft->folder, name)) == NULL)
@@ -173,7 +174,8 @@ static bool sweep(const char *folder, ienc_text_set *names)
     return enough;
 }
 
-ienc_status ienc_draft_sweep(const char *folder, const char *const *targets, size_t count, ienc_error *error)
+ienc_status ienc_draft_sweep(const char *folder, const char *const *targets, size_t count,
+                             ienc_error *error)
 {
     ienc_text_set names = {0};
     bool enough = true;

@@ -28,7 +28,8 @@ ienc_status ienc_draft_publish(ienc_draft *draft, bool may_replace, ienc_error *
 void ienc_draft_discard(ienc_draft *draft);
 
 /* Removes the drafts that killed runs left in `folder` for any of these targets. */
-ienc_status ienc_draft_sweep(const char *folder, const char *const *targets, size_t count, ienc_error *error);
+ienc_status ienc_draft_sweep(const char *folder, const char *const *targets, size_t count,
+                             ienc_error *error);
 
 CPL_C_END
 

@@ -249,8 +249,8 @@ static void tell_operation(const ienc_projector *projector, PJ *operation,
         ienc_buffer_puts(&text, "a ballpark one of unknown accuracy: it takes the two datums as "
                                 "equal, so positions are off by as much as they differ");
     else if (proj_get_type(operation) == PJ_TYPE_CONVERSION)
- ienc_buffer_puts(&text, "accuracy 0 m: the datum stays");
- else if (accuracy < 0)
+        ienc_buffer_puts(&text, "accuracy 0 m: the datum stays");
+    else if (accuracy < 0)
         ienc_buffer_puts(&text, "accuracy unknown");
     else
         ienc_buffer_printf(&text, "accuracy %g m", accuracy);

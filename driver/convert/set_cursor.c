@@ -33,16 +33,16 @@ static ienc_status aim(ienc_set_cursor *cursor, ienc_error *error)
 static ienc_status enter_source(ienc_set_cursor *cursor, const ienc_layer_source *source,
                                 ienc_error *error)
 {
+    const char *path = cursor->set->cells.items[source->cell].path;
     GDALDatasetH cell = NULL;
     IENC_TRY(ienc_set_acquire(cursor->set, source->cell, &cell, error));
     cursor->reading = ienc_schema_layer_in(cursor->schema, cell, source->layer);
     if (cursor->reading == NULL)
         ienc_set_release(cursor->set, source->cell);
-    else
-        IENC_TRY(ienc_schema_link(cursor->schema, cursor->reading, &cursor->link, error));
+    else if (ienc_schema_link(cursor->schema, cursor->reading, &cursor->link, error) != IENC_OK)
+        return ienc_error_locate(error, "%s", path);
     if (cursor->reading == NULL || cursor->link.layer != cursor->layer)
-        return ienc_fail(error, IENC_IO, "%s: changed since its exchange set was opened",
-                         cursor->set->cells.items[source->cell].path);
+        return ienc_fail(error, IENC_IO, "%s: changed since its exchange set was opened", path);
     return aim(cursor, error);
 }
 

@@ -144,8 +144,9 @@ ienc_status ienc_sink_add_layer(ienc_sink *sink, ienc_error *error)
         ienc_trap_check(sink->trap, target->layer != NULL, "a layer cannot be created", error));
     IENC_TRY(create_fields(sink, target, definition, error));
     /* This makes a GeoPackage create the table now, and so keep the order of the layers. */
-if (sink->format->is_geopackage) OGR_L_ResetReading(target->layer);
-target->feature = OGR_F_Create(OGR_L_GetLayerDefn(target->layer));
+    if (sink->format->is_geopackage)
+        OGR_L_ResetReading(target->layer);
+    target->feature = OGR_F_Create(OGR_L_GetLayerDefn(target->layer));
     return target->feature != NULL ? IENC_OK : ienc_out_of_memory(error);
 }
 
