@@ -8,7 +8,7 @@
 
 #include "base/file.h"
 #include "base/platform.h"
-#include "convert/run.h"
+#include "convert/batch.h"
 #include "convert/survey.h"
 #include "exchange/walk.h"
 
@@ -23,7 +23,7 @@ static bool has_extension(const char *path, const char *extension)
 }
 
 /* Sets the format and the output, and whether that is one dataset. */
-static ienc_status plan_output(ienc_run *run, size_t cell_count, ienc_error *error)
+static ienc_status plan_output(ienc_batch *run, size_t cell_count, ienc_error *error)
 {
     const ienc_convert_options *options = run->options;
     size_t length = strlen(options->output);
@@ -62,7 +62,7 @@ static ienc_status plan_output(ienc_run *run, size_t cell_count, ienc_error *err
     return run->output != NULL ? IENC_OK : ienc_out_of_memory(error);
 }
 
-static ienc_status plan(ienc_run *run, size_t cell_count, ienc_error *error)
+static ienc_status plan(ienc_batch *run, size_t cell_count, ienc_error *error)
 {
     const ienc_convert_options *options = run->options;
     if (options->output[0] == '\0')
@@ -98,7 +98,7 @@ static ienc_status digest_table(void *digest, const char *path, const char *iden
 }
 
 /* Of all but the cells that an output depends on. */
-static ienc_status digest_settings(ienc_run *run, ienc_error *error)
+static ienc_status digest_settings(ienc_batch *run, ienc_error *error)
 {
     const ienc_convert_options *options = run->options;
     ienc_digest *digest = &run->settings;
@@ -118,7 +118,7 @@ static ienc_status digest_settings(ienc_run *run, ienc_error *error)
 }
 
 /* Cells that are written to a folder inside the one searched must not be read by the next run. */
-static ienc_status choose_cells(ienc_run *run, const ienc_paths *found, ienc_paths *chosen,
+static ienc_status choose_cells(ienc_batch *run, const ienc_paths *found, ienc_paths *chosen,
                                 ienc_error *error)
 {
     ienc_buffer folder = {0}, real = {0};
@@ -141,7 +141,7 @@ static ienc_status choose_cells(ienc_run *run, const ienc_paths *found, ienc_pat
     return enough ? IENC_OK : ienc_out_of_memory(error);
 }
 
-static const char *output_of(ienc_run *run, const char *name)
+static const char *output_of(ienc_batch *run, const char *name)
 {
     if (run->is_one_dataset)
         return run->output;
@@ -150,7 +150,7 @@ static const char *output_of(ienc_run *run, const char *name)
     return ienc_arena_printf(&run->arena, "%s/%s.%s", run->output, name, run->format.extension);
 }
 
-static ienc_status make_tasks(ienc_run *run, const ienc_paths *cells, ienc_error *error)
+static ienc_status make_tasks(ienc_batch *run, const ienc_paths *cells, ienc_error *error)
 {
     const char **names = NULL;
     IENC_TRY(ienc_name_cells(cells, &run->arena, &names, error));
@@ -177,7 +177,7 @@ static ienc_status make_tasks(ienc_run *run, const ienc_paths *cells, ienc_error
 }
 
 /* Makes the folder of the outputs, and clears it of the drafts that a killed run left. */
-static ienc_status prepare_folder(ienc_run *run, ienc_error *error)
+static ienc_status prepare_folder(ienc_batch *run, ienc_error *error)
 {
 
     const char *folder = ienc_arena_string(
@@ -191,10 +191,10 @@ static ienc_status prepare_folder(ienc_run *run, ienc_error *error)
         return ienc_out_of_memory(error);
     for (size_t i = 0; i < run->task_count; i++)
         outputs[i] = run->tasks[i].output;
-    return ienc_draft_sweep(folder, outputs, run->task_count, error);
+    return ienc_staging_sweep(folder, outputs, run->task_count, error);
 }
 
-static ienc_status convert(ienc_run *run, const ienc_inventory *inventory, ienc_error *error)
+static ienc_status convert(ienc_batch *run, const ienc_inventory *inventory, ienc_error *error)
 {
     IENC_TRY(plan(run, inventory->cells.count, error));
     IENC_TRY(digest_settings(run, error));
@@ -209,13 +209,13 @@ static ienc_status convert(ienc_run *run, const ienc_inventory *inventory, ienc_
 
     IENC_TRY(prepare_folder(run, error));
     if (run->options->merge)
-        return ienc_run_merged(run, error);
-    ienc_run_separately(run);
+        return ienc_batch_merged(run, error);
+    ienc_batch_separately(run);
     return ienc_journal_is_stopped(&run->journal) ? ienc_fail(error, IENC_IO, "interrupted")
                                                   : IENC_OK;
 }
 
-static void free_run(ienc_run *run)
+static void free_run(ienc_batch *run)
 {
     for (size_t i = 0; run->workers != NULL && i < run->worker_count; i++) {
         ienc_projector_free(run->workers[i].projector);
@@ -230,7 +230,7 @@ static void free_run(ienc_run *run)
 ienc_status ienc_convert_check(const ienc_convert_options *options, size_t cell_count,
                                ienc_error *error)
 {
-    ienc_run run = {.options = options};
+    ienc_batch run = {.options = options};
     const ienc_status status = plan(&run, cell_count, error);
     free_run(&run);
     return status;
@@ -240,7 +240,7 @@ ienc_status ienc_convert(const ienc_inventory *inventory, const ienc_convert_opt
                          ienc_convert_totals *totals, ienc_error *error)
 {
     *totals = (ienc_convert_totals){0};
-    ienc_run run = {.options = options};
+    ienc_batch run = {.options = options};
     if (!ienc_journal_open(&run.journal, options->listener))
         return ienc_out_of_memory(error);
     ienc_trap trap;

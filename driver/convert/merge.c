@@ -3,8 +3,8 @@
  *
  * Cells are written one after the other, which few formats but GeoPackage allow. Any other is
  * copied, layer by layer, from a GeoPackage in the draft's scratch folder. */
+#include "convert/batch.h"
 #include "convert/pool.h"
-#include "convert/run.h"
 #include "convert/survey.h"
 
 typedef struct held_feature {
@@ -21,11 +21,11 @@ typedef struct load {
 } load;
 
 typedef struct merger {
-    ienc_run *run;
+    ienc_batch *run;
     load *loads; /* one a worker */
     ienc_survey survey;
     ienc_format geopackage;
-    ienc_draft draft;
+    ienc_staging draft;
     ienc_sink sink, copy;
     ienc_error failure; /* what stopped the whole; only in a thread's turn */
 } merger;
@@ -63,7 +63,7 @@ static void open_for_survey(void *context, size_t number, size_t worker)
     if (ienc_digest_add_cell(&task->digest, task->path, &error) != IENC_OK ||
         ienc_dataset_open(task->path, self->run->options->open_options, &held->trap, &held->cell,
                           &error) != IENC_OK) {
-        ienc_run_fail(self->run, task, &error);
+        ienc_batch_fail(self->run, task, &error);
         unload(held);
     }
 }
@@ -101,7 +101,7 @@ static ienc_status load_cell(merger *self, const ienc_task *task, ienc_worker *w
     IENC_TRY(ienc_dataset_open(task->path, self->run->options->open_options, &held->trap,
                                &held->cell, error));
     if (worker->crs != NULL)
-        IENC_TRY(ienc_run_select(worker, held->cell, error));
+        IENC_TRY(ienc_batch_select(worker, held->cell, error));
     ienc_projector *projector = worker->crs != NULL ? worker->projector : NULL;
 
     ienc_status status = IENC_OK;
@@ -116,7 +116,7 @@ static ienc_status load_cell(merger *self, const ienc_task *task, ienc_worker *w
     }
     IENC_TRY(status);
     if (projector != NULL && (self->run->options->target_crs != NULL || self->survey.has_many_crss))
-        ienc_run_report(self->run, worker);
+        ienc_batch_report(self->run, worker);
     return ienc_trap_check(&held->trap, true, "", error);
 }
 
@@ -128,7 +128,7 @@ static void load_for_writing(void *context, size_t number, size_t worker)
     ienc_error error;
     if (begin_cell(self, number, worker) &&
         load_cell(self, task, &self->run->workers[worker], held, &error) != IENC_OK) {
-        ienc_run_fail(self->run, task, &error);
+        ienc_batch_fail(self->run, task, &error);
         unload(held);
     }
 }
@@ -149,7 +149,7 @@ static void write_load(void *context, size_t number, size_t worker)
         (ienc_progress){.cells_done = 1, .work_done = task->size * (1 - survey_share)});
 }
 
-static size_t count_waiting(const ienc_run *run)
+static size_t count_waiting(const ienc_batch *run)
 {
     size_t count = 0;
     for (size_t i = 0; i < run->task_count; i++)
@@ -160,7 +160,7 @@ static size_t count_waiting(const ienc_run *run)
 static ienc_status run_pass(merger *self, void (*work)(void *, size_t, size_t),
                             void (*finish)(void *, size_t, size_t), ienc_error *error)
 {
-    const ienc_run *run = self->run;
+    const ienc_batch *run = self->run;
     ienc_jobs_run(&(ienc_jobs){run->task_count, run->worker_count, self, work, finish});
     if (ienc_journal_is_stopped(&run->journal))
         return ienc_fail(error, IENC_IO, "interrupted");
@@ -171,7 +171,7 @@ static ienc_status run_pass(merger *self, void (*work)(void *, size_t, size_t),
 }
 
 /* Of the cells that have not failed. */
-static ienc_digest digest_of_all(const ienc_run *run)
+static ienc_digest digest_of_all(const ienc_batch *run)
 {
     ienc_digest digest = run->settings;
     for (size_t i = 0; i < run->task_count; i++)
@@ -182,7 +182,7 @@ static ienc_digest digest_of_all(const ienc_run *run)
     return digest;
 }
 
-static void warn_of_zones(const ienc_run *run, const OGREnvelope *extent)
+static void warn_of_zones(const ienc_batch *run, const OGREnvelope *extent)
 {
     int west = 0, east = 0;
     ienc_error outside;
@@ -198,11 +198,11 @@ static void warn_of_zones(const ienc_run *run, const OGREnvelope *extent)
 /* Gives every worker the one CRS of the merged dataset. */
 static ienc_status aim(merger *self, ienc_error *error)
 {
-    const ienc_run *run = self->run;
+    const ienc_batch *run = self->run;
     const ienc_survey *survey = &self->survey;
     for (size_t i = 0; i < run->worker_count; i++) {
         ienc_worker *worker = &run->workers[i];
-        IENC_TRY(ienc_run_aim(run, worker, survey->has_extent ? &survey->extent : NULL, error));
+        IENC_TRY(ienc_batch_aim(run, worker, survey->has_extent ? &survey->extent : NULL, error));
         if (worker->crs == NULL && survey->crs != NULL)
             worker->crs = OSRClone(survey->crs);
     }
@@ -213,7 +213,7 @@ static ienc_status aim(merger *self, ienc_error *error)
 
 static ienc_status write_geopackage(merger *self, ienc_trap *trap, ienc_error *error)
 {
-    ienc_run *run = self->run;
+    ienc_batch *run = self->run;
     ienc_sink *sink = &self->sink;
     *sink = (ienc_sink){.format = &run->format,
                         .path = self->draft.path,
@@ -252,25 +252,25 @@ static ienc_status copy_geopackage(merger *self, ienc_trap *trap, ienc_error *er
 
 static ienc_status write_output(merger *self, ienc_trap *trap, bool may_replace, ienc_error *error)
 {
-    ienc_run *run = self->run;
+    ienc_batch *run = self->run;
     IENC_TRY(aim(self, error));
-    IENC_TRY(ienc_draft_begin(&self->draft, run->output, error));
+    IENC_TRY(ienc_staging_begin(&self->draft, run->output, error));
     IENC_TRY(write_geopackage(self, trap, error));
     if (!run->format.is_geopackage)
         IENC_TRY(copy_geopackage(self, trap, error));
-    return ienc_run_publish(run, run->format.is_geopackage ? &self->sink : &self->copy,
-                            &self->draft, &self->survey.profiles, digest_of_all(run), may_replace,
-                            error);
+    return ienc_batch_publish(run, run->format.is_geopackage ? &self->sink : &self->copy,
+                              &self->draft, &self->survey.profiles, digest_of_all(run), may_replace,
+                              error);
 }
 
 static ienc_status merge_if_needed(merger *self, ienc_trap *trap, ienc_error *error)
 {
-    ienc_run *run = self->run;
+    ienc_batch *run = self->run;
     IENC_TRY(run_pass(self, open_for_survey, add_to_survey, error));
     const ienc_freshness freshness =
         ienc_stamp_check(run->output, run->format.is_geopackage, digest_of_all(run));
     bool is_needed = false;
-    IENC_TRY(ienc_run_admit(run, run->output, freshness, &is_needed, error));
+    IENC_TRY(ienc_batch_admit(run, run->output, freshness, &is_needed, error));
     if (is_needed)
         IENC_TRY(write_output(
             self, trap,
@@ -281,7 +281,7 @@ static ienc_status merge_if_needed(merger *self, ienc_trap *trap, ienc_error *er
     return IENC_OK;
 }
 
-ienc_status ienc_run_merged(ienc_run *run, ienc_error *error)
+ienc_status ienc_batch_merged(ienc_batch *run, ienc_error *error)
 {
     merger self = {.run = run, .loads = ienc_arena_new(&run->arena, load, run->worker_count)};
     if (self.loads == NULL)
@@ -294,7 +294,7 @@ ienc_status ienc_run_merged(ienc_run *run, ienc_error *error)
     if (self.copy.model != NULL)
         GDALClose(self.copy.model);
     ienc_sink_free(&self.sink);
-    ienc_draft_discard(&self.draft);
+    ienc_staging_discard(&self.draft);
     ienc_format_free(&self.geopackage);
     ienc_survey_free(&self.survey);
     ienc_trap_lift();

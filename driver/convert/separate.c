@@ -1,18 +1,18 @@
 /* Each cell to a dataset of its own. */
 #include "chart/chart.h"
+#include "convert/batch.h"
 #include "convert/pool.h"
-#include "convert/run.h"
 #include "convert/survey.h"
 
 /* What the conversion of one cell holds. */
 typedef struct job {
-    ienc_run *run;
+    ienc_batch *run;
     ienc_task *task;
     ienc_worker *worker;
     ienc_trap trap;
     GDALDatasetH cell;
     ienc_text_set profiles;
-    ienc_draft draft;
+    ienc_staging draft;
     ienc_sink sink;
 } job;
 
@@ -20,8 +20,8 @@ static ienc_status aim(job *self, ienc_error *error)
 {
     OGREnvelope extent;
     const bool has_extent = self->run->family != NULL && ienc_dataset_extent(self->cell, &extent);
-    IENC_TRY(ienc_run_aim(self->run, self->worker, has_extent ? &extent : NULL, error));
-    return self->worker->crs != NULL ? ienc_run_select(self->worker, self->cell, error) : IENC_OK;
+    IENC_TRY(ienc_batch_aim(self->run, self->worker, has_extent ? &extent : NULL, error));
+    return self->worker->crs != NULL ? ienc_batch_select(self->worker, self->cell, error) : IENC_OK;
 }
 
 /* The writer, which sees only the draft's folder, cannot give this warning. */
@@ -42,7 +42,7 @@ static ienc_status warn_of_updates_beside(const char *output, ienc_error *error)
 
 static ienc_status write_output(job *self, bool may_replace, ienc_error *error)
 {
-    ienc_run *run = self->run;
+    ienc_batch *run = self->run;
     const ienc_task *task = self->task;
     IENC_TRY(
         ienc_dataset_open(task->path, run->options->open_options, &self->trap, &self->cell, error));
@@ -52,7 +52,7 @@ static ienc_status write_output(job *self, bool may_replace, ienc_error *error)
     IENC_TRY(aim(self, error));
     OGRSpatialReferenceH target = self->worker->crs;
 
-    IENC_TRY(ienc_draft_begin(&self->draft, task->output, error));
+    IENC_TRY(ienc_staging_begin(&self->draft, task->output, error));
     self->sink = (ienc_sink){.format = &run->format,
                              .path = self->draft.path,
                              .model = self->cell,
@@ -61,23 +61,23 @@ static ienc_status write_output(job *self, bool may_replace, ienc_error *error)
     IENC_TRY(ienc_sink_open(&self->sink, error));
     IENC_TRY(ienc_sink_copy(&self->sink, target != NULL ? self->worker->projector : NULL, error));
     if (target != NULL)
-        ienc_run_report(run, self->worker);
+        ienc_batch_report(run, self->worker);
     if (run->format.is_cell)
         IENC_TRY(warn_of_updates_beside(task->output, error));
-    return ienc_run_publish(run, &self->sink, &self->draft, &self->profiles, task->digest,
-                            may_replace, error);
+    return ienc_batch_publish(run, &self->sink, &self->draft, &self->profiles, task->digest,
+                              may_replace, error);
 }
 
 static ienc_status convert_if_needed(job *self, ienc_error *error)
 {
-    const ienc_run *run = self->run;
+    const ienc_batch *run = self->run;
     ienc_task *task = self->task;
     task->digest = run->settings;
     IENC_TRY(ienc_digest_add_cell(&task->digest, task->path, error));
     const ienc_freshness freshness =
         ienc_stamp_check(task->output, run->format.is_geopackage, task->digest);
     bool is_needed = false;
-    IENC_TRY(ienc_run_admit(run, task->output, freshness, &is_needed, error));
+    IENC_TRY(ienc_batch_admit(run, task->output, freshness, &is_needed, error));
     if (is_needed)
         IENC_TRY(write_output(
             self, freshness != IENC_OUTPUT_ABSENT || run->options->replacing == IENC_REPLACE_ALL,
@@ -88,7 +88,7 @@ static ienc_status convert_if_needed(job *self, ienc_error *error)
 
 static void convert_cell(void *context, size_t number, size_t worker)
 {
-    ienc_run *run = context;
+    ienc_batch *run = context;
     if (ienc_journal_is_stopped(&run->journal))
         return;
     ienc_task *task = &run->tasks[number];
@@ -96,9 +96,9 @@ static void convert_cell(void *context, size_t number, size_t worker)
     ienc_trap_set(&self.trap, &run->journal, task->path);
     ienc_error error;
     if (convert_if_needed(&self, &error) != IENC_OK)
-        ienc_run_fail(run, task, &error);
+        ienc_batch_fail(run, task, &error);
     ienc_sink_free(&self.sink);
-    ienc_draft_discard(&self.draft);
+    ienc_staging_discard(&self.draft);
     ienc_text_set_free(&self.profiles);
     if (self.cell != NULL)
         GDALClose(self.cell);
@@ -110,7 +110,7 @@ static void convert_cell(void *context, size_t number, size_t worker)
                              : (ienc_progress){.cells_done = 1, .work_total = -task->size});
 }
 
-void ienc_run_separately(ienc_run *run)
+void ienc_batch_separately(ienc_batch *run)
 {
     ienc_jobs_run(&(ienc_jobs){.count = run->task_count,
                                .worker_count = run->worker_count,

@@ -6,7 +6,7 @@
 #include "cpl_string.h"
 
 #include "base/buffer.h"
-#include "convert/draft.h"
+#include "convert/staging.h"
 
 typedef struct ienc_sink_layer {
     OGRLayerH layer;

@@ -5,7 +5,7 @@
 #include "gdal.h"
 #include "ogr_srs_api.h"
 
-#include "convert/draft.h"
+#include "convert/staging.h"
 
 #define LAYER_NAME "findings"
 

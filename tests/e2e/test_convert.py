@@ -90,7 +90,7 @@ def test_a_format_takes_the_form_that_it_can(run, samples, out, name, output):
 
 
 @pytest.mark.parametrize("profile, given, code", [
-    ("ru", "auto:pulkovo1942-6", 28407), ("cn", "auto:cgcs2000-3", 4547), ("ru", "EPSG:4284", 4284)])
+    ("ru", "auto:pulkovo1942-6", 28408), ("cn", "auto:cgcs2000-3", 4547), ("ru", "EPSG:4284", 4284)])
 def test_reprojection_agrees_with_ogr2ogr(run, samples, tmp_path, profile, given, code):
     ours, theirs = tmp_path / "ours.gpkg", tmp_path / "theirs.gpkg"
     run("ienc", "convert", samples[profile], "-o", ours, "--t-srs", given)

@@ -1,4 +1,4 @@
-#include "convert/run.h"
+#include "convert/batch.h"
 
 #include "cpl_conv.h"
 #include "cpl_string.h"
@@ -6,8 +6,8 @@
 #include "convert/survey.h"
 #include "style/geopackage.h"
 
-ienc_status ienc_run_aim(const ienc_run *run, ienc_worker *worker, const OGREnvelope *extent,
-                         ienc_error *error)
+ienc_status ienc_batch_aim(const ienc_batch *run, ienc_worker *worker, const OGREnvelope *extent,
+                           ienc_error *error)
 {
     if (run->family == NULL)
         return worker->crs == NULL && run->options->target_crs != NULL
@@ -24,7 +24,7 @@ ienc_status ienc_run_aim(const ienc_run *run, ienc_worker *worker, const OGREnve
     return ienc_crs_from_epsg(epsg, &worker->crs, error);
 }
 
-ienc_status ienc_run_select(ienc_worker *worker, GDALDatasetH cell, ienc_error *error)
+ienc_status ienc_batch_select(ienc_worker *worker, GDALDatasetH cell, ienc_error *error)
 {
     OGRSpatialReferenceH own = ienc_dataset_crs(cell);
     OGREnvelope extent;
@@ -43,13 +43,13 @@ static void tell_operation(void *journal, const char *sentence, bool is_ballpark
     ienc_journal_tell_once(journal, is_ballpark ? IENC_NEWS_WARNING : IENC_NEWS_NOTE, sentence);
 }
 
-void ienc_run_report(ienc_run *run, const ienc_worker *worker)
+void ienc_batch_report(ienc_batch *run, const ienc_worker *worker)
 {
     ienc_projector_report(worker->projector, tell_operation, &run->journal);
 }
 
-ienc_status ienc_run_admit(const ienc_run *run, const char *output, ienc_freshness freshness,
-                           bool *is_needed, ienc_error *error)
+ienc_status ienc_batch_admit(const ienc_batch *run, const char *output, ienc_freshness freshness,
+                             bool *is_needed, ienc_error *error)
 {
     const ienc_replacing replacing = run->options->replacing;
     *is_needed = freshness != IENC_OUTPUT_FRESH || replacing == IENC_REPLACE_ALL;
@@ -65,7 +65,7 @@ ienc_status ienc_run_admit(const ienc_run *run, const char *output, ienc_freshne
     return IENC_OK;
 }
 
-static ienc_status add_styles(const ienc_run *run, GDALDatasetH geopackage,
+static ienc_status add_styles(const ienc_batch *run, GDALDatasetH geopackage,
                               const ienc_text_set *names, ienc_error *error)
 {
     CSLConstList options = run->options->open_options;
@@ -90,9 +90,9 @@ static ienc_status add_styles(const ienc_run *run, GDALDatasetH geopackage,
     return status;
 }
 
-ienc_status ienc_run_publish(ienc_run *run, ienc_sink *sink, ienc_draft *draft,
-                             const ienc_text_set *profiles, ienc_digest digest, bool may_replace,
-                             ienc_error *error)
+ienc_status ienc_batch_publish(ienc_batch *run, ienc_sink *sink, ienc_staging *draft,
+                               const ienc_text_set *profiles, ienc_digest digest, bool may_replace,
+                               ienc_error *error)
 {
     if (run->format.is_geopackage) {
         if (!run->options->without_styles && profiles->texts.count > 0)
@@ -102,12 +102,12 @@ ienc_status ienc_run_publish(ienc_run *run, ienc_sink *sink, ienc_draft *draft,
     IENC_TRY(ienc_sink_close(sink, error));
     if (!run->format.is_geopackage)
         IENC_TRY(ienc_stamp_files(draft->path, digest, error));
-    IENC_TRY(ienc_draft_publish(draft, may_replace, error));
+    IENC_TRY(ienc_staging_publish(draft, may_replace, error));
     ienc_journal_tell(&run->journal, IENC_NEWS_OUTPUT, draft->target);
     return IENC_OK;
 }
 
-void ienc_run_fail(ienc_run *run, ienc_task *task, const ienc_error *error)
+void ienc_batch_fail(ienc_batch *run, ienc_task *task, const ienc_error *error)
 {
     if (ienc_journal_is_stopped(&run->journal))
         return;

@@ -1,10 +1,10 @@
 /* What the two kinds of conversion share. For convert/ only. */
-#ifndef IENC_CONVERT_RUN_H
-#define IENC_CONVERT_RUN_H
+#ifndef IENC_CONVERT_BATCH_H
+#define IENC_CONVERT_BATCH_H
 
 #include "convert/convert.h"
-#include "convert/draft.h"
 #include "convert/sink.h"
+#include "convert/staging.h"
 #include "convert/stamp.h"
 #include "convert/zone.h"
 
@@ -29,7 +29,7 @@ typedef struct ienc_worker {
     OGRSpatialReferenceH crs; /* the target, since threads cannot share one */
 } ienc_worker;
 
-typedef struct ienc_run {
+typedef struct ienc_batch {
     const ienc_convert_options *options;
     ienc_format format;
     const ienc_zone_family *family; /* or NULL */
@@ -41,32 +41,32 @@ typedef struct ienc_run {
     size_t task_count, worker_count;
     ienc_journal journal;
     ienc_arena arena;
-} ienc_run;
+} ienc_batch;
 
-void ienc_run_separately(ienc_run *run);
-ienc_status ienc_run_merged(ienc_run *run, ienc_error *error);
+void ienc_batch_separately(ienc_batch *run);
+ienc_status ienc_batch_merged(ienc_batch *run, ienc_error *error);
 
 /* Sets the worker's target to the zone of the centre of `extent`, or NULL if there is no
  * geometry. Without a family of zones, sets it once to the target CRS, if there is one. */
-ienc_status ienc_run_aim(const ienc_run *run, ienc_worker *worker, const OGREnvelope *extent,
-                         ienc_error *error);
+ienc_status ienc_batch_aim(const ienc_batch *run, ienc_worker *worker, const OGREnvelope *extent,
+                           ienc_error *error);
 
 /* Has the worker's projector take `cell` to the worker's target. */
-ienc_status ienc_run_select(ienc_worker *worker, GDALDatasetH cell, ienc_error *error);
+ienc_status ienc_batch_select(ienc_worker *worker, GDALDatasetH cell, ienc_error *error);
 
 /* Tells the operations that the worker's projector used, each once in a run. */
-void ienc_run_report(ienc_run *run, const ienc_worker *worker);
+void ienc_batch_report(ienc_batch *run, const ienc_worker *worker);
 
 /* Whether the options allow an output in this state to be written; an error if it is in the way. */
-ienc_status ienc_run_admit(const ienc_run *run, const char *output, ienc_freshness freshness,
-                           bool *is_needed, ienc_error *error);
+ienc_status ienc_batch_admit(const ienc_batch *run, const char *output, ienc_freshness freshness,
+                             bool *is_needed, ienc_error *error);
 
 /* Styles, stamps and closes the dataset in `sink`, and moves its draft into place. */
-ienc_status ienc_run_publish(ienc_run *run, ienc_sink *sink, ienc_draft *draft,
-                             const ienc_text_set *profiles, ienc_digest digest, bool may_replace,
-                             ienc_error *error);
+ienc_status ienc_batch_publish(ienc_batch *run, ienc_sink *sink, ienc_staging *draft,
+                               const ienc_text_set *profiles, ienc_digest digest, bool may_replace,
+                               ienc_error *error);
 
 /* Tells why a cell failed, unless the run has been told to stop. */
-void ienc_run_fail(ienc_run *run, ienc_task *task, const ienc_error *error);
+void ienc_batch_fail(ienc_batch *run, ienc_task *task, const ienc_error *error);
 
 #endif

@@ -1,4 +1,4 @@
-#include "convert/draft.h"
+#include "convert/staging.h"
 
 #include <errno.h>
 #include <string.h>
@@ -53,11 +53,11 @@ static const char *draft_name(const char *target, ienc_arena *arena)
     return name;
 }
 
-ienc_status ienc_draft_begin(ienc_draft *draft, const char *target, ienc_error *error)
+ienc_status ienc_staging_begin(ienc_staging *draft, const char *target, ienc_error *error)
 {
 
     const char *name = CPLGetFilename(target);
-    *draft = (ienc_draft){.target = target};
+    *draft = (ienc_staging){.target = target};
     ienc_arena *arena = &draft->arena;
     const char *hidden = draft_name(target, arena);
     if (hidden != NULL)
@@ -70,7 +70,7 @@ ienc_status ienc_draft_begin(ienc_draft *draft, const char *target, ienc_error *
     return ienc_folder_make(draft->folder, error);
 }
 
-static ienc_status replace_folder(ienc_draft *draft, const char *source, const char *target,
+static ienc_status replace_folder(ienc_staging *draft, const char *source, const char *target,
                                   ienc_error *error)
 {
     /* No system renames over a folder that has files. */
@@ -89,13 +89,13 @@ static ienc_status replace_folder(ienc_draft *draft, const char *source, const c
 }
 
 /* The place of an entry of the draft's folder. NULL if memory is short. */
-static const char *place_of(ienc_draft *draft, const char *entry)
+static const char *place_of(ienc_staging *draft, const char *entry)
 {
     const int length = (int)(CPLGetFilename(draft->target) - draft->target);
     return ienc_arena_printf(&draft->arena, "%.*s%s", length, draft->target, entry);
 }
 
-static ienc_status move_entry(ienc_draft *draft, const char *entry, ienc_error *error)
+static ienc_status move_entry(ienc_staging *draft, const char *entry, ienc_error *error)
 {
     const char *source = ienc_arena_printf(&draft->arena, "%s/%s", draft->folder, entry);
     const char *target = place_of(draft, entry);
@@ -119,7 +119,7 @@ static bool is_companion(const char *entry, const char *name)
     return strcmp(entry, ".") != 0 && strcmp(entry, "..") != 0 && strcmp(entry, name) != 0;
 }
 
-static ienc_status publish_entries(ienc_draft *draft, char **entries, bool may_replace,
+static ienc_status publish_entries(ienc_staging *draft, char **entries, bool may_replace,
                                    ienc_error *error)
 {
     for (size_t i = 0; entries[i] != NULL && !may_replace; i++) {
@@ -137,7 +137,7 @@ static ienc_status publish_entries(ienc_draft *draft, char **entries, bool may_r
     return move_entry(draft, name, error);
 }
 
-ienc_status ienc_draft_publish(ienc_draft *draft, bool may_replace, ienc_error *error)
+ienc_status ienc_staging_publish(ienc_staging *draft, bool may_replace, ienc_error *error)
 {
     char **entries = VSIReadDir(draft->folder);
     const ienc_status status =
@@ -148,12 +148,12 @@ ienc_status ienc_draft_publish(ienc_draft *draft, bool may_replace, ienc_error *
     return status;
 }
 
-void ienc_draft_discard(ienc_draft *draft)
+void ienc_staging_discard(ienc_staging *draft)
 {
     if (draft->scratch != NULL)
         VSIRmdirRecursive(draft->scratch);
     ienc_arena_free(&draft->arena);
-    *draft = (ienc_draft){0};
+    *draft = (ienc_staging){0};
 }
 
 static bool sweep(const char *folder, ienc_text_set *names)
@@ -174,8 +174,8 @@ static bool sweep(const char *folder, ienc_text_set *names)
     return enough;
 }
 
-ienc_status ienc_draft_sweep(const char *folder, const char *const *targets, size_t count,
-                             ienc_error *error)
+ienc_status ienc_staging_sweep(const char *folder, const char *const *targets, size_t count,
+                               ienc_error *error)
 {
     ienc_text_set names = {0};
     bool enough = true;
