@@ -12,7 +12,7 @@
 enum { EPSG_WGS84 = 4326 };
 
 struct ienc_overlay {
-    ienc_draft draft;
+    ienc_staging draft;
     GDALDatasetH dataset;
     OGRLayerH layer;
     int epsg;
@@ -36,7 +36,7 @@ static ienc_status open_dataset(ienc_overlay *overlay, const char *path, ienc_er
     GDALDriverH driver = GDALGetDriverByName("GPKG");
     if (driver == NULL)
         return ienc_fail(error, IENC_UNSUPPORTED, "%s: this GDAL has no GeoPackage driver", path);
-    IENC_TRY(ienc_draft_begin(&overlay->draft, path, error));
+    IENC_TRY(ienc_staging_begin(&overlay->draft, path, error));
     overlay->dataset = GDALCreate(driver, overlay->draft.path, 0, 0, 0, GDT_Unknown, NULL);
     if (overlay->dataset == NULL ||
         GDALDatasetStartTransaction(overlay->dataset, FALSE) != OGRERR_NONE)
@@ -196,7 +196,7 @@ ienc_status ienc_overlay_publish(ienc_overlay *overlay, ienc_error *error)
     overlay->dataset = NULL;
     if (CPLGetLastErrorType() >= CE_Failure)
         return gdal_failed(overlay, error);
-    return ienc_draft_publish(&overlay->draft, true, error);
+    return ienc_staging_publish(&overlay->draft, true, error);
 }
 
 void ienc_overlay_free(ienc_overlay *overlay)
@@ -205,6 +205,6 @@ void ienc_overlay_free(ienc_overlay *overlay)
         return;
     if (overlay->dataset != NULL)
         GDALClose(overlay->dataset);
-    ienc_draft_discard(&overlay->draft);
+    ienc_staging_discard(&overlay->draft);
     free(overlay);
 }
