@@ -76,8 +76,8 @@ static void put_alias(const ienc_qgis_layer *layer, OGRFieldDefnH field, ienc_bu
 static void put_value_map(const ienc_qgis_layer *layer, OGRFieldDefnH field, ienc_buffer *out)
 {
     const ienc_attribute_def *attribute = attribute_of(layer, OGR_Fld_GetNameRef(field));
-    if (attribute == NULL || attribute->type != IENC_TYPE_ENUMERATION ||
-        attribute->value_count == 0)
+    /* A field has no domain where merged cells give its codes different meanings. */
+    if (attribute == NULL || attribute->value_count == 0 || *OGR_Fld_GetDomainName(field) == '\0')
         return;
     ienc_buffer_puts(out, "<field");
     ienc_xml_attribute(out, "name", OGR_Fld_GetNameRef(field));

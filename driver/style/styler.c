@@ -1,5 +1,6 @@
 #include "style/styler.h"
 
+#include <limits.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -26,6 +27,8 @@ struct ienc_layer_style {
 
 struct ienc_styler {
     ienc_sheet sheet;
+    ienc_map places; /* in `styles`, by class and primitive */
+    IENC_ARRAY(const ienc_layer_style *) styles;
     ienc_buffer scratch;
     const char *edge_string;
 };
@@ -164,8 +167,17 @@ static const ienc_layer_style *make_style(ienc_styler *styler, const char *name,
 const ienc_layer_style *ienc_styler_layer(ienc_styler *styler, uint16_t class_code,
                                           uint8_t primitive)
 {
-    const char *name = ienc_sheet_class_name(&styler->sheet, class_code);
-    return name != NULL ? make_style(styler, name, primitive) : NULL;
+    uint32_t *place = ienc_map_at(&styler->places, (uint64_t)class_code << CHAR_BIT | primitive);
+    if (place == NULL)
+        return NULL;
+    if (*place == IENC_NONE) {
+        const char *name = ienc_sheet_class_name(&styler->sheet, class_code);
+        const ienc_layer_style *style = name != NULL ? make_style(styler, name, primitive) : NULL;
+        if (style == NULL || !ienc_array_push(&styler->styles, style))
+            return NULL;
+        *place = (uint32_t)styler->styles.count - 1;
+    }
+    return styler->styles.items[*place];
 }
 
 static ienc_status prepare(ienc_styler *styler, const ienc_profile *profile, ienc_error *error)
@@ -196,6 +208,8 @@ void ienc_styler_close(ienc_styler *styler)
     if (styler == NULL)
         return;
     ienc_sheet_close(&styler->sheet);
+    ienc_map_free(&styler->places);
+    ienc_array_free(&styler->styles);
     ienc_buffer_free(&styler->scratch);
     free(styler);
 }

@@ -35,6 +35,7 @@ static fixture make_layer(const char *profile, uint16_t class_code, OGRwkbGeomet
     for (char **name = names; *name != NULL; name++) {
         const bool integer = **name == '#';
         OGRFieldDefnH field = OGR_Fld_Create(*name + integer, integer ? OFTInteger : OFTString);
+        OGR_Fld_SetDomainName(field, integer ? *name + 1 : "");
         CHECK_INT(OGR_L_CreateField(f.source, field, FALSE), OGRERR_NONE);
         OGR_Fld_Destroy(field);
     }
@@ -224,7 +225,7 @@ TEST(the_common_tables_are_plain_enough_to_be_cut_and_not_parsed)
 TEST(a_geopackage_gets_a_default_style_with_aliases_and_value_maps)
 {
     ienc_error error;
-    fixture f = make_layer("cn", BOYLAT, wkbPoint, "#BOYSHP CELL");
+    fixture f = make_layer("cn", BOYLAT, wkbPoint, "#BOYSHP CONRAD CELL");
     GDALDatasetCreateLayer(f.dataset, "DSID", NULL, wkbNone, NULL);
     REQUIRE_OK(ienc_style_geopackage(f.dataset, &f.profile, 1, IENC_LANGUAGE_NATIONAL, &error));
     OGRLayerH table = GDALDatasetGetLayerByName(f.dataset, "layer_styles");
@@ -236,6 +237,7 @@ TEST(a_geopackage_gets_a_default_style_with_aliases_and_value_maps)
     CHECK_CONTAINS(qml, "<alias field=\"BOYSHP\" name=\"浮标形状\"/>");
     CHECK_CONTAINS(qml, "<alias field=\"CELL\"");
     CHECK_CONTAINS(qml, "name=\"球形\" value=\"3\"");
+    CHECK(strstr(qml, "<field name=\"CONRAD\"") == NULL);
     CPLXMLNode *parsed = CPLParseXMLString(qml);
     CHECK(parsed != NULL);
     CPLDestroyXMLNode(parsed);
