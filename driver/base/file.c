@@ -88,6 +88,26 @@ ienc_status ienc_file_write(const char *path, ienc_bytes content, ienc_error *er
     return status;
 }
 
+/* VSIMkdirRecursive() fails on a relative path, and if another process is making the same. */
+ienc_status ienc_folder_make(const char *path, ienc_error *error)
+{
+    const long anyone_may_use = 0777;
+    if (path[0] == '\0' || ienc_file_is_folder(path))
+        return IENC_OK;
+    char *above = VSIStrdup(CPLGetPath(path));
+    if (above == NULL)
+        return ienc_out_of_memory(error);
+    const ienc_status status =
+        strlen(above) < strlen(path) ? ienc_folder_make(above, error) : IENC_OK;
+    VSIFree(above);
+    IENC_TRY(status);
+    errno = 0;
+    if (VSIMkdir(path, anyone_may_use) == 0 || (errno == EEXIST && ienc_file_is_folder(path)))
+        return IENC_OK;
+    return ienc_fail(error, IENC_IO, "%s: this folder cannot be made: %s", path,
+                     VSIStrerror(errno));
+}
+
 bool ienc_file_exists(const char *path)
 {
     VSIStatBufL about;

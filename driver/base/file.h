@@ -13,6 +13,9 @@ ienc_status ienc_file_read(const char *path, ienc_buffer *content, ienc_error *e
  * there. A replaced file keeps its permissions, and a symbolic link keeps pointing at it. */
 ienc_status ienc_file_write(const char *path, ienc_bytes content, ienc_error *error);
 
+/* Makes a folder and those above it, unless they are there. */
+ienc_status ienc_folder_make(const char *path, ienc_error *error);
+
 bool ienc_file_exists(const char *path);
 bool ienc_file_is_folder(const char *path);
 

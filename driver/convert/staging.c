@@ -25,25 +25,6 @@ static ienc_status fail_at(const char *path, const char *what, ienc_error *error
                      errno != 0 ? VSIStrerror(errno) : "");
 }
 
-/* VSIMkdirRecursive() fails on a relative path, and if another process is making the same. */
-ienc_status ienc_folder_make(const char *path, ienc_error *error)
-{
-    const long anyone_may_use = 0777;
-    if (path[0] == '\0' || ienc_file_is_folder(path))
-        return IENC_OK;
-    char *above = VSIStrdup(CPLGetPath(path));
-    if (above == NULL)
-        return ienc_out_of_memory(error);
-    const ienc_status status =
-        strlen(above) < strlen(path) ? ienc_folder_make(above, error) : IENC_OK;
-    VSIFree(above);
-    IENC_TRY(status);
-    errno = 0;
-    if (VSIMkdir(path, anyone_may_use) == 0 || (errno == EEXIST && ienc_file_is_folder(path)))
-        return IENC_OK;
-    return fail_at(path, "this folder cannot be made", error);
-}
-
 /* Without dots, as GDAL takes a folder with .xlsx or .zip in its name for an archive. */
 static const char *draft_name(const char *target, ienc_arena *arena)
 {

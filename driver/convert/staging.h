@@ -3,6 +3,7 @@
 #define IENC_CONVERT_STAGING_H
 
 #include "base/arena.h"
+#include "base/file.h"
 
 CPL_C_START
 
@@ -13,9 +14,6 @@ typedef struct ienc_staging {
     const char *folder;  /* that holds `path` */
     ienc_arena arena;
 } ienc_staging;
-
-/* Makes a folder and those above it, unless they are there. */
-ienc_status ienc_folder_make(const char *path, ienc_error *error);
 
 /* Makes the folders, those of `target` too. Discard the draft even after a failure. */
 ienc_status ienc_staging_begin(ienc_staging *draft, const char *target, ienc_error *error);

@@ -24,6 +24,7 @@ typedef enum ienc_field_role {
     IENC_FIELD_UNKNOWN,
     IENC_FIELD_ATTRIBUTE,
     IENC_FIELD_LABEL,  /* the names of the values in the field before it */
+    IENC_FIELD_FILE,   /* the path of the file that the field before it names */
     IENC_FIELD_HEADER, /* the item of ienc_header_items with the field's own index */
 } ienc_field_role;
 
@@ -74,6 +75,7 @@ typedef struct ienc_layer {
 typedef struct ienc_layout_options {
     ienc_language language;
     bool labels;
+    bool file_paths;
 } ienc_layout_options;
 
 typedef struct ienc_layout {

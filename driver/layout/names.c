@@ -141,8 +141,9 @@ bool ienc_name_fields(ienc_layout *layout, ienc_layer *layer)
     ienc_array_for (ienc_field, field, &layer->fields) {
         if (field->role == IENC_FIELD_ATTRIBUTE && !name_attribute(layout, layer, field))
             return false;
-        if (field->role == IENC_FIELD_LABEL) {
-            field->name = ienc_arena_printf(&layout->arena, "%s_T", field[-1].name);
+        if (field->role == IENC_FIELD_LABEL || field->role == IENC_FIELD_FILE) {
+            field->name = ienc_arena_printf(&layout->arena, "%s_%c", field[-1].name,
+                                            field->role == IENC_FIELD_LABEL ? 'T' : 'F');
             field->alias = field[-1].alias;
         }
         if (field->name == NULL || !make_alias_unique(layout, layer, field))

@@ -4,6 +4,7 @@
 
 #include "cell/box.h"
 #include "cell/shape.h"
+#include "exchange/support.h"
 #include "layout/layout.h"
 
 CPL_C_START
@@ -29,6 +30,7 @@ typedef struct ienc_row_reader {
     char lnam[IENC_LNAM_DIGITS + 1];
     ienc_buffer text;
     ienc_arena texts;
+    ienc_support_finder files;
     IENC_ARRAY(uint32_t) places; /* of each field's value in `values`, where it has one */
 } ienc_row_reader;
 

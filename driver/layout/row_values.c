@@ -54,6 +54,16 @@ static void set_labels(ienc_row_reader *r, int field, const char *value)
     take_text(r, field);
 }
 
+static void set_file(ienc_row_reader *r, int field, const char *name)
+{
+    const char *path = NULL;
+    ienc_error error;
+    r->files.cell_path = r->layout->chart->path;
+    r->text.failed |= ienc_support_find(&r->files, name, &path, &error) != IENC_OK;
+    if (path != NULL)
+        value_of(r, field)->as.text = path;
+}
+
 /* Returns whether any is unknown. */
 static bool set_attributes(ienc_row_reader *r, const ienc_attribute *attributes, size_t count)
 {
@@ -74,9 +84,12 @@ static bool set_attributes(ienc_row_reader *r, const ienc_attribute *attributes,
         else
             value->as.text = text;
 
-        /* UNKNOWN comes last, so an attribute's field is never the last. */
-        if (field[1].role == IENC_FIELD_LABEL && !value->null)
+        if (value->null || (size_t)index + 1 == layer->fields.count)
+            continue;
+        if (field[1].role == IENC_FIELD_LABEL)
             set_labels(r, index + 1, text);
+        else if (field[1].role == IENC_FIELD_FILE)
+            set_file(r, index + 1, text);
     }
     return any_unknown;
 }
@@ -198,4 +211,5 @@ void ienc_row_reader_free(ienc_row_reader *reader)
     ienc_shape_free(&reader->shape);
     ienc_buffer_free(&reader->text);
     ienc_arena_free(&reader->texts);
+    ienc_support_finder_free(&reader->files);
 }

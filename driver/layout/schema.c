@@ -2,6 +2,7 @@
 
 #include "base/limits.h"
 #include "cell/value.h"
+#include "exchange/support.h"
 #include "layout/names.h"
 
 typedef struct builder {
@@ -68,9 +69,11 @@ static ienc_status attribute_field(builder *b, uint16_t code, uint32_t *index, i
     if ((*index = ienc_map_get(fields, field.code)) == IENC_NONE) {
         *index = (uint32_t)b->layer->fields.count;
         IENC_TRY(add_field(b, field, error));
-        field.role = IENC_FIELD_LABEL;
+        const ienc_layout_options *options = &b->layout->options;
+        const bool labelled = options->labels && def != NULL && def->value_count > 0;
+        field.role = labelled ? IENC_FIELD_LABEL : IENC_FIELD_FILE;
         field.type = OFTString;
-        if (b->layout->options.labels && def != NULL && def->value_count > 0)
+        if (labelled || (options->file_paths && ienc_attribute_names_file(field.code)))
             IENC_TRY(add_field(b, field, error));
     }
     return ienc_map_put(fields, code, *index) && ienc_map_put(fields, field.code, *index)
@@ -129,37 +132,28 @@ static ienc_status take_row(builder *b, const ienc_row *row, ienc_error *error)
     return take_values(b, row, feature->attributes, feature->attribute_count, error);
 }
 
-static ienc_status add_leading_fields(builder *b, ienc_error *error)
+static ienc_status add_edge_fields(builder *b, ienc_error *error)
 {
     uint32_t index;
-    if (b->layer->kind == IENC_LAYER_EDGES) {
-        IENC_TRY(attribute_field(b, IENC_ATTRIBUTE_QUAPOS, &index, error));
-        return attribute_field(b, IENC_ATTRIBUTE_POSACC, &index, error);
-    }
+    IENC_TRY(attribute_field(b, IENC_ATTRIBUTE_QUAPOS, &index, error));
+    IENC_TRY(attribute_field(b, IENC_ATTRIBUTE_POSACC, &index, error));
+    for (ienc_field_role role = IENC_FIELD_MASK; role <= IENC_FIELD_OF_LNAM; role++)
+        IENC_TRY(add_fixed(b, role, error));
+    return IENC_OK;
+}
+
+static ienc_status add_class_fields(builder *b, ienc_error *error)
+{
     for (ienc_field_role role = IENC_FIELD_RCID; role <= IENC_FIELD_FFPT_RIND; role++)
         IENC_TRY(add_fixed(b, role, error));
     const ienc_class_def *def = b->layer->class_def;
     if (def != NULL && !ienc_map_reserve(&b->layer->attribute_fields, def->binding_count + 1))
         return ienc_out_of_memory(error);
+    uint32_t index;
     for (size_t i = 0; def != NULL && i < def->binding_count; i++)
         IENC_TRY(attribute_field(b, def->bindings[i].attribute, &index, error));
-    return IENC_OK;
-}
-
-static ienc_status add_trailing_fields(builder *b, ienc_error *error)
-{
-    ienc_layer *layer = b->layer;
-    const bool edges = layer->kind == IENC_LAYER_EDGES;
-    if (b->has_comments)
-        IENC_TRY(add_fixed(b, IENC_FIELD_FFPT_COMT, error));
-    if (layer->class_code == IENC_CLASS_SOUNDG)
-        IENC_TRY(add_fixed(b, IENC_FIELD_DEPTH, error));
-    for (ienc_field_role role = IENC_FIELD_MASK; edges && role <= IENC_FIELD_OF_LNAM; role++)
-        IENC_TRY(add_fixed(b, role, error));
-    if (b->has_large_ids)
-        layer->fields.items[layer->fixed_fields[edges ? IENC_FIELD_OF_RCID : IENC_FIELD_RCID]]
-            .type = OFTInteger64;
-    return add_fixed(b, IENC_FIELD_UNKNOWN, error);
+    return b->layer->class_code == IENC_CLASS_SOUNDG ? add_fixed(b, IENC_FIELD_DEPTH, error)
+                                                     : IENC_OK;
 }
 
 static ienc_status add_header_fields(builder *b, ienc_error *error)
@@ -206,10 +200,17 @@ ienc_status ienc_schema_build(ienc_layout *layout, ienc_layer *layer, ienc_error
     if (layer->kind == IENC_LAYER_HEADER)
         return add_header_fields(&b, error);
 
-    IENC_TRY(add_leading_fields(&b, error));
+    /* What depends on the cell comes last, so that an edit moves no field that QGIS has seen. */
+    const bool edges = layer->kind == IENC_LAYER_EDGES;
+    IENC_TRY(edges ? add_edge_fields(&b, error) : add_class_fields(&b, error));
+    IENC_TRY(add_fixed(&b, IENC_FIELD_UNKNOWN, error));
     ienc_array_for (const ienc_row, row, &layer->rows)
         IENC_TRY(take_row(&b, row, error));
-    IENC_TRY(add_trailing_fields(&b, error));
+    if (b.has_comments)
+        IENC_TRY(add_fixed(&b, IENC_FIELD_FFPT_COMT, error));
+    if (b.has_large_ids)
+        layer->fields.items[layer->fixed_fields[edges ? IENC_FIELD_OF_RCID : IENC_FIELD_RCID]]
+            .type = OFTInteger64;
     if (!ienc_name_fields(layout, layer))
         return ienc_out_of_memory(error);
     if (b.clash_count > 0 && layer->primitive != IENC_PRIMITIVE_ANY)

@@ -120,7 +120,8 @@ std::unique_ptr<OGRFeature> CellLayer::Make(const ienc_row &row, bool whole)
         ReportError(error);
         return nullptr;
     }
-    if (drawn && (whole || !m_styleIgnored))
+    // QGIS asks to ignore OGR_STYLE even while it draws by it.
+    if (drawn)
         feature->SetStyleString(Style(row));
     return feature;
 }
@@ -204,8 +205,7 @@ void CellLayer::IgnoredFieldsChanged()
 {
     OGRFeatureDefn *definition = Definition();
     m_geometryIgnored = definition->IsGeometryIgnored();
-    m_styleIgnored = definition->IsStyleIgnored();
-    bool any = m_geometryIgnored || m_styleIgnored;
+    bool any = m_geometryIgnored;
     m_ignored.resize(m_layer.fields.count);
     for (size_t i = 0; i < m_ignored.size(); i++) {
         m_ignored[i] = definition->GetFieldDefn(static_cast<int>(i))->IsIgnored();

@@ -71,7 +71,7 @@ class CellLayer final : public CompatLayer
 
     ienc_box m_window{};         // around the spatial filter
     std::vector<bool> m_ignored; // by field; empty if nothing is ignored
-    bool m_geometryIgnored = false, m_styleIgnored = false;
+    bool m_geometryIgnored = false;
 };
 
 } // namespace inlandenc

@@ -218,6 +218,19 @@ TEST(aliases_domains_and_labels_are_in_the_language_asked_for)
     }
 }
 
+TEST(a_named_file_has_its_path_beside_it_on_request)
+{
+    enum { PICREP = 120 };
+    ienc_cell *cell = coarse_cell("ru");
+    add_buoy(cell, PICREP, "BUOY.TIF");
+    add_buoy(cell, PICREP, "ABSENT.TIF");
+    sketch_save_bytes(TEST_FOLDER "/buoy.tif", "II", 2);
+    GDALDatasetH dataset = reading_open(cell, "FILE_PATHS=YES");
+    CHECK_TEXT(reading_column(reading_layer(dataset, "BOYLAT"), "PICREP_F"),
+               TEST_FOLDER "/buoy.tif|unset");
+    GDALClose(dataset);
+}
+
 TEST(a_broken_feature_keeps_its_attributes_and_costs_one_warning)
 {
     ienc_cell *cell = coarse_cell("ru");
