@@ -138,7 +138,7 @@ static bool same_part(const figure *figure, int part, const ienc_point *found, u
     const ienc_point *expected = figure->points[part];
     if (count != figure->counts[part])
         return false;
-    if (figure->primitive != IENC_PRIMITIVE_AREA)
+    if (figure->primitive != IENC_PRIMITIVE_AREA || count < 2)
         return memcmp(found, expected, count * sizeof *found) == 0;
     uint32_t start = 0;
     while (start < count && !ienc_point_equal(expected[start], found[0]))
