@@ -117,10 +117,10 @@ uint16_t ienc_field_attribute(const ienc_profile *profile, const ienc_class_def 
                : upper->code;
 }
 
-bool ienc_field_is_label(const ienc_profile *profile, const char *name)
+bool ienc_field_is_derived(const ienc_profile *profile, const char *name)
 {
     const size_t length = strlen(name);
-    if (!has_suffix(name, length, "_T"))
+    if (!has_suffix(name, length, "_T") && !has_suffix(name, length, "_F"))
         return false;
     const spelling stem = spell(name, length - SUFFIX_LENGTH);
     return ienc_field_attribute(profile, NULL, stem.exact, NULL, 0) != 0;

@@ -19,8 +19,8 @@ ienc_layer_meaning ienc_layer_meaning_of(const ienc_profile *profile, const char
 uint16_t ienc_field_attribute(const ienc_profile *profile, const ienc_class_def *class_def,
                               const char *name, const char *const *fields, size_t field_count);
 
-/* Whether the field holds the labels of an attribute: COLOUR_T. */
-bool ienc_field_is_label(const ienc_profile *profile, const char *name);
+/* Whether the field holds the labels of an attribute (COLOUR_T) or its file's path (PICREP_F). */
+bool ienc_field_is_derived(const ienc_profile *profile, const char *name);
 
 CPL_C_END
 

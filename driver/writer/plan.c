@@ -51,7 +51,7 @@ static bool is_understood(const ienc_job *job, const ienc_source_layer *layer, c
     switch (CSLFindString((CSLConstList)SPECIAL_NAMES, name)) {
     case -1:
         return CSLFindString((CSLConstList)IGNORED_NAMES, name) >= 0 ||
-               ienc_field_is_label(job->profile, name);
+               ienc_field_is_derived(job->profile, name);
     case IENC_SPECIAL_DEPTH:
         return class_code == IENC_CLASS_SOUNDG || plan->special[IENC_SPECIAL_OBJL] != IENC_NONE;
     case IENC_SPECIAL_MASK:

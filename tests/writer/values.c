@@ -119,7 +119,7 @@ TEST(lexical_levels_rise_to_what_the_text_needs)
 TEST(a_field_that_is_no_attribute_costs_one_warning)
 {
     ienc_cell_free(drawing_cell(
-        NULL, DRAWING({"LIGHTS", "POINT(37 55)", "note=a|COLOUR_T=red|fid=1"},
+        NULL, DRAWING({"LIGHTS", "POINT(37 55)", "note=a|COLOUR_T=red|PICREP_F=a|fid=1"},
                       {"LIGHTS", "POINT(38 55)", "note=b"}, {"layer_styles", NULL, "styleQML=x"})));
     CHECK_TEXT(test_messages(),
                DRAWING_PATH ": layer LIGHTS: field note is no attribute of profile ru, and is left "
