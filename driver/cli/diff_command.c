@@ -9,13 +9,14 @@
 
 #include "base/file.h"
 #include "cli/command.h"
+#include "convert/draft.h"
 #include "exchange/align.h"
 #include "exchange/changes.h"
 #include "exchange/diff.h"
 #include "exchange/levels.h"
 #include "writer/arrange.h"
 
-enum { DATE_LENGTH = 8, FOLDER_MODE = 0777 };
+enum { DATE_LENGTH = 8 };
 
 typedef struct job {
     const ienc_arguments *arguments;
@@ -110,7 +111,7 @@ static ienc_status write_update(job *work)
     if (ienc_arguments_get(work->arguments, "overwrite") == NULL && ienc_file_exists(path))
         return ienc_fail(&work->error, IENC_INVALID, "%s: it exists; --overwrite replaces it",
                          path);
-    VSIMkdirRecursive(work->folder, FOLDER_MODE); /* writing says what is wrong, if this fails */
+    IENC_TRY(ienc_folder_make(work->folder, &work->error));
     IENC_TRY(ienc_file_write(path, ienc_buffer_bytes(&work->file), &work->error));
     printf("%s: ", path);
     return IENC_OK;

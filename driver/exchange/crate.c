@@ -8,6 +8,7 @@
 #include "cpl_vsi.h"
 
 #include "base/file.h"
+#include "convert/draft.h"
 #include "exchange/inventory.h"
 
 #define VOLUME "V01X01"
@@ -39,7 +40,8 @@ ienc_status ienc_crate_open(ienc_crate *crate, const char *folder, bool overwrit
     if (!overwrite && ienc_file_exists(crate->root))
         return ienc_fail(error, IENC_INVALID, "%s: it exists; --overwrite replaces it",
                          crate->root);
-    if (VSIMkdirRecursive(folder, FOLDER_MODE) != 0 || VSIMkdir(staging, FOLDER_MODE) != 0)
+    IENC_TRY(ienc_folder_make(folder, error));
+    if (VSIMkdir(staging, FOLDER_MODE) != 0)
         return fail_io(error, crate->root, "made");
     crate->staging = staging;
     return IENC_OK;
