@@ -47,6 +47,9 @@ int StockLayer::TestCapability(const char *capability) IENC_CONST_312
 {
     if (EQUAL(capability, OLCFastFeatureCount) && (IsFiltered() || m_plan.fids))
         return !IsFiltered();
+    // GDAL's layer also claims that it can be written.
+    if (EQUAL(capability, OLCSequentialWrite))
+        return FALSE;
     const StockErrors errors;
     return m_source.TestCapability(capability);
 }

@@ -41,6 +41,7 @@ def test_classes_that_gdal_lacks_get_layers_with_their_attributes(samples):
     dataset = open_cell(samples["cn"], "LAYOUT=S57", "LANGUAGE=EN")
     assert "Generic" not in layer_names(dataset)
     buoys = dataset.GetLayerByName("BOYNVG")
+    assert not dataset.GetLayer(1).TestCapability(ogr.OLCSequentialWrite)
     assert buoys.GetGeomType() == ogr.wkbPoint
     assert buoys.GetSpatialRef().GetAuthorityCode(None) == "4490"
     field = buoys.GetLayerDefn().GetFieldDefn(buoys.GetLayerDefn().GetFieldIndex("CATNGM"))
@@ -128,7 +129,7 @@ def test_the_commands_of_tutorials_work_unchanged(run, samples, tmp_path, layout
 
 
 def test_gdal_alone_reads_chinese_classes_with_exported_tables(run, samples, tmp_path):
-    run("ienc", "catalogue", "cn", "--gdal-csv", tmp_path / "new" / "tables")
+    run("ienc", "catalogue", "cn", "--gdal-csv", "tables", cwd=tmp_path)
     done = run("ogrinfo", "-ro", samples["cn"], "BOYNVG",
-               env={"GDAL_SKIP": "InlandENC", "S57_CSV": str(tmp_path / "new" / "tables")})
+               env={"GDAL_SKIP": "InlandENC", "S57_CSV": str(tmp_path / "tables")})
     assert "driver `S57'" in done.stdout and "CATNGM (StringList) = (1:" in done.stdout

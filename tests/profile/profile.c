@@ -184,6 +184,16 @@ TEST(bindings_follow_the_checks_where_a_standard_contradicts_itself)
         "1,3,4,5,6,9,10,11");
 }
 
+TEST(national_text_is_national_in_every_profile)
+{
+    static const char *const acronyms[] = {"NINFOM", "NOBJNM", "NPLDST", "NTXTDS"};
+    for (size_t i = 0; i < IENC_COUNT(builtin_names); i++) {
+        const ienc_profile *profile = require_profile(builtin_names[i], NULL);
+        for (size_t j = 0; j < IENC_COUNT(acronyms); j++)
+            CHECK(ienc_profile_find_attribute(profile, acronyms[j])->national);
+    }
+}
+
 TEST(settings_come_from_the_nearest_profile_that_has_them)
 {
     const ienc_profile *cn = require_profile("cn", NULL);
