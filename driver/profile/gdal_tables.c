@@ -1,11 +1,7 @@
 #include "profile/gdal_tables.h"
 
-#include "cpl_vsi.h"
-
 #include "base/file.h"
 #include "cell/cell.h"
-
-enum { FOLDER_MODE = 0755 };
 
 /* GDAL reads these tables a line at a time, and takes a backslash as the escape. */
 static void put_name(ienc_buffer *out, const ienc_names names)
@@ -98,8 +94,7 @@ static ienc_status write_table(const struct gdal_table *table, const ienc_profil
 ienc_status ienc_profile_write_gdal_tables(const ienc_profile *profile, const char *folder,
                                            ienc_error *error)
 {
-    if (!ienc_file_is_folder(folder) && VSIMkdirRecursive(folder, FOLDER_MODE) != 0)
-        return ienc_fail(error, IENC_IO, "%s: the folder cannot be made", folder);
+    IENC_TRY(ienc_folder_make(folder, error));
     for (size_t i = 0; i < IENC_COUNT(gdal_tables); i++)
         IENC_TRY(write_table(&gdal_tables[i], profile, folder, error));
     return IENC_OK;
