@@ -217,7 +217,7 @@ TEST(only_drawn_layers_snap_unless_asked)
 TEST(a_feature_that_snapping_would_spoil_stays_and_its_neighbours_come_to_it)
 {
     ienc_cell *cell =
-        drawing_cell(NULL, DRAWING({"COALNE", "LINESTRING(0.0000001 0.0000001,2 0)", NULL},
+        drawing_cell(NULL, DRAWING({"COALNE", "LINESTRING(-0.0000001 0,-2 -1)", NULL},
                                    {"PYLONS", "POLYGON((0 0,0 0.0000003,0.0000003 0,0 0))", NULL}));
     CHECK_CONTAINS(test_messages(), "layer PYLONS, feature 1 at 0 0: not snapped");
     CHECK_INT(cell->header.connected_node_count, 2);
