@@ -9,7 +9,6 @@
 
 #include "base/file.h"
 #include "cli/command.h"
-#include "convert/draft.h"
 #include "exchange/align.h"
 #include "exchange/changes.h"
 #include "exchange/diff.h"

@@ -8,7 +8,6 @@
 #include "cpl_vsi.h"
 
 #include "base/file.h"
-#include "convert/draft.h"
 #include "exchange/inventory.h"
 
 #define VOLUME "V01X01"
