@@ -118,7 +118,6 @@ static ienc_status open_cell(ienc_set *set, ienc_set_cell *cell, ienc_error *err
         ienc_dataset_open(cell->path, set->open_options, &trap, &cell->dataset, error);
     ienc_trap_lift();
     ienc_journal_close(&journal);
-    CPLErrorReset();
     for (size_t i = 0; warnings != NULL && warnings[i] != NULL; i++)
         ienc_warn(NULL, "%s", warnings[i]);
     CSLDestroy(warnings);

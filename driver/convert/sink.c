@@ -6,6 +6,7 @@
 #include "cpl_string.h"
 
 #include "base/buffer.h"
+#include "convert/schema.h"
 #include "convert/staging.h"
 
 typedef struct ienc_sink_layer {
@@ -118,12 +119,24 @@ static ienc_status create_fields(ienc_sink *sink, sink_layer *target, OGRFeature
     return IENC_OK;
 }
 
+static OGRLayerH create_layer(const ienc_sink *sink, OGRLayerH model)
+{
+    OGRwkbGeometryType type = OGR_L_GetGeomType(model);
+    if (type == wkbNone && sink->format->hides_tables)
+        type = wkbUnknown;
+    char **options = CSLDuplicate(sink->format->layer_options);
+    if (sink->format->is_geopackage && CSLFetchNameValue(options, IENC_LAYER_TITLE) == NULL)
+        options = CSLSetNameValue(options, IENC_LAYER_TITLE, GDALGetMetadataItem(model, IENC_LAYER_TITLE, NULL));
+    OGRLayerH layer = GDALDatasetCreateLayer(sink->dataset, OGR_L_GetName(model), type != wkbNone ? sink->crs : NULL, type, options);
+    CSLDestroy(options);
+    return layer;
+}
+
 ienc_status ienc_sink_add_layer(ienc_sink *sink, ienc_error *error)
 {
     OGRLayerH model = GDALDatasetGetLayer(sink->model, (int)sink->layers.count);
     OGRFeatureDefnH definition = OGR_L_GetLayerDefn(model);
-    const OGRwkbGeometryType type = OGR_L_GetGeomType(model);
-    const bool is_left_out = type == wkbNone && sink->format->needs_geometry;
+    const bool is_left_out = OGR_L_GetGeomType(model) == wkbNone && sink->format->needs_geometry;
     if (sink->format->has_file_per_layer && !is_left_out)
         IENC_TRY(create_layer_file(sink, OGR_L_GetName(model), error));
     if (!ienc_array_push(&sink->layers, (sink_layer){0}))
@@ -135,17 +148,12 @@ ienc_status ienc_sink_add_layer(ienc_sink *sink, ienc_error *error)
     target->fields = calloc((size_t)OGR_FD_GetFieldCount(definition) + 1, sizeof *target->fields);
     if (target->fields == NULL)
         return ienc_out_of_memory(error);
-    const OGRwkbGeometryType declared =
-        type == wkbNone && sink->format->hides_tables ? wkbUnknown : type;
-    target->layer = GDALDatasetCreateLayer(sink->dataset, OGR_L_GetName(model),
-                                           declared != wkbNone ? sink->crs : NULL, declared,
-                                           sink->format->layer_options);
+    target->layer = create_layer(sink, model);
     IENC_TRY(
         ienc_trap_check(sink->trap, target->layer != NULL, "a layer cannot be created", error));
     IENC_TRY(create_fields(sink, target, definition, error));
     /* This makes a GeoPackage create the table now, and so keep the order of the layers. */
-    if (sink->format->is_geopackage)
-        OGR_L_ResetReading(target->layer);
+    if (sink->format->is_geopackage) OGR_L_ResetReading(target->layer);
     target->feature = OGR_F_Create(OGR_L_GetLayerDefn(target->layer));
     return target->feature != NULL ? IENC_OK : ienc_out_of_memory(error);
 }

@@ -4,14 +4,15 @@ namespace inlandenc
 {
 
 SetLayer::SetLayer(ienc_set &set, const ienc_schema &schema, int index)
-    : m_definition(OGRFeatureDefn::FromHandle(
-          OGR_L_GetLayerDefn(GDALDatasetGetLayer(ienc_schema_dataset(&schema), index))))
 {
+    OGRLayer *model = GDALDataset::FromHandle(ienc_schema_dataset(&schema))->GetLayer(index);
+    m_definition = model->GetLayerDefn();
     m_cursor.set = &set;
     m_cursor.schema = &schema;
     m_cursor.layer = index;
-    SetDescription(m_definition->GetName());
-    SetMetadataItem(OLMD_FID64, "YES");
+    OGRLayer::SetDescription(m_definition->GetName());
+    OGRLayer::SetMetadata(model->GetMetadata());
+OGRLayer::SetMetadataItem(OLMD_FID64, "YES");
 
     size_t count = 0;
     const ienc_layer_source *sources = ienc_schema_sources(&schema, index, &count);

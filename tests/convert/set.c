@@ -1,4 +1,4 @@
-#include "cpl_vsi.h"
+#include <string.h>
 
 #include "convert/set.h"
 #include "support/sketch.h"
@@ -141,7 +141,8 @@ static ienc_status read_first_feature(void *context, ienc_error *error)
     OGR_F_Destroy(feature);
     ienc_set_cursor_free(&cursor);
     ienc_set_close(&set);
-    return status;
+    /* A cell's layer can report only through GDAL. */
+    return strstr(test_messages(), "out of memory") != NULL ? IENC_NO_MEMORY : status;
 }
 
 TEST(a_set_survives_the_failure_of_any_allocation)

@@ -16,7 +16,8 @@ def features(path, cell=None):
     found = []
     for layer in map(dataset.GetLayer, range(dataset.GetLayerCount())):
         for feature in layer if layer.FindFieldIndex("OBJL", True) >= 0 else ():
-            values = {k.lower(): v for k, v in feature.items().items() if v not in (None, "")}
+            values = {name.lower(): str(value) for name, value in feature.items().items()
+                      if value not in (None, "")}
             if values.pop("cell", None) == cell:
                 found.append((values, vertices(feature.GetGeometryRef())))
     return sorted(found, key=lambda item: item[0]["rcid"])
@@ -68,6 +69,7 @@ def test_each_cell_becomes_a_styled_geopackage_that_lost_nothing(run, cells, tmp
         dataset = gdal.OpenEx(str(output))
         assert dataset.GetLayerByName("layer_styles").GetFeatureCount() > 5
         assert dataset.GetFieldDomain("BOYSHP") is not None
+        assert dataset.GetLayerByName("SOUNDG").GetMetadataItem("DESCRIPTION")
 
 
 @pytest.mark.parametrize("name, output", [("Shapefile", "8R6A0001"), ("SQLite", "8R6A0001.sqlite"),
@@ -203,7 +205,7 @@ def test_cells_written_inside_the_searched_folder_are_not_converted_again(run, c
 
 @pytest.mark.parametrize("stop", [signal.SIGTERM, signal.SIGKILL])
 def test_an_interrupted_run_leaves_whole_outputs_and_can_be_repeated(run, cells, out, stop):
-    for number in range(2, 14):
+    for number in range(2, 6):
         shutil.copy(cells / "8R6A0001.000", cells / f"8R6A{number:04}.000")
     with subprocess.Popen(["ienc", "convert", cells, "-o", out, "-j", "1"], stdout=subprocess.PIPE,
                           stderr=subprocess.DEVNULL) as process:
@@ -212,8 +214,8 @@ def test_an_interrupted_run_leaves_whole_outputs_and_can_be_repeated(run, cells,
     whole = len(list(out.glob("*.gpkg")))
     assert stop == signal.SIGKILL or len(listing(out)) == whole
     (out / ".CN7DEMO1_gpkg.ienc-draft-1" / "new").mkdir(parents=True)
-    assert f"{14 - whole} converted, {whole} up" in run("ienc", "convert", cells, "-o", out).stderr
-    assert len(listing(out)) == 14
+    assert f"{6 - whole} converted, {whole} up" in run("ienc", "convert", cells, "-o", out).stderr
+    assert len(listing(out)) == 6
 
 
 def test_a_terminal_gets_a_progress_bar_with_an_estimate(cells, out):

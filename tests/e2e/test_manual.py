@@ -1,0 +1,63 @@
+"""The manual and the completion keep up with `ienc --help`."""
+import re
+
+import pytest
+
+
+@pytest.fixture(scope="module")
+def flags(run):
+    """Each command, with the flags that its help lists."""
+    commands = re.findall(r"^  (\w+) ", run("ienc", "--help").stdout, re.M)
+    found = {command: {flag for pair in re.findall(r"^ +(?:(-\w), )?(--[\w-]+)",
+                                                   run("ienc", command, "--help").stdout, re.M)
+                       for flag in pair if flag} for command in commands}
+    assert {"-o", "--t-srs"} <= found["convert"]
+    return found
+
+
+@pytest.fixture
+def complete(run, root):
+    def complete(line):
+        script = ('source "$1"; COMP_LINE=$2 COMP_POINT=${#2}; _ienc ienc "$3"; '
+                  'echo "${COMPREPLY[@]}"')
+        return set(run("bash", "-c", script, "bash", root / "scripts" / "ienc-completion.bash",
+                       line, re.split("[ :=]", line)[-1]).stdout.split())
+    return complete
+
+
+def test_the_manual_has_every_command_with_exactly_its_flags(root, flags):
+    sections = {}
+    for section in (root / "docs" / "ienc.md").read_text().split("\n## ")[1:]:
+        terms = " ".join(re.findall(r"^\| (`-[^|]*)\|", section, re.M))
+        sections[section.split("\n")[0]] = set(re.findall(r"`(-[\w-]+)", terms))
+    common = sections.pop("Common options")
+    del sections["Exit status"]
+    assert sections == {command: own - common for command, own in flags.items()}
+
+
+def test_the_man_page_is_made_from_the_manual_and_is_sound(run, root, flags):
+    page = root / "docs" / "ienc.1"
+    assert page.read_text() == run(root / "scripts" / "make-man-page").stdout
+    done = run("groff", "-man", "-ww", "-Tascii", "-P-cbou", page)
+    assert done.stderr == ""
+    for command, own in flags.items():
+        assert f"IENC {command.upper()}" in done.stdout
+        assert own <= set(re.findall(r"-[\w-]+", done.stdout))
+
+
+def test_completion_offers_every_command_and_flag(complete, flags):
+    assert complete("ienc ") == {*flags, "--help", "--version"}
+    for command, own in flags.items():
+        assert complete(f"ienc {command} -") == {*own, "--help"}
+
+
+@pytest.mark.parametrize("line, offered", [
+    ("ienc co", {"convert"}),
+    ("ienc convert x --t-srs auto:cg", {"cgcs2000-3", "cgcs2000-6"}),
+    ("ienc convert --format=Sh", {"Shapefile"}),
+    ("ienc catalogue r", {"ru"}),
+    ("ienc validate --language ", {"en", "ru", "zh"}),
+    ("ienc convert -o ", set()),
+])
+def test_completion_offers_values_and_leaves_files_to_bash(complete, line, offered):
+    assert complete(line) == offered
