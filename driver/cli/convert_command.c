@@ -21,8 +21,8 @@ static const ienc_flag flags[] = {
     {"overwrite", 0, NULL, "replace outputs that exist"},
     {"refresh", 0, NULL, "replace only earlier outputs that are out of date"},
     {"updates", 0, "N", "APPLY (default), IGNORE, or the number of the last one to apply"},
-{"language", 0, "LANG", "national (default) or en, for aliases, value names and labels"},
-{"no-styles", 0, NULL, "leave QGIS styles out of a GeoPackage"},
+    {"language", 0, "LANG", "national (default) or en, for aliases, value names and labels"},
+    {"no-styles", 0, NULL, "leave QGIS styles out of a GeoPackage"},
     {"oo", 0, "KEY=VALUE", "an open option for the cells; may be repeated"},
     {"dsco", 0, "KEY=VALUE", "a dataset creation option of the format; may be repeated"},
     {"lco", 0, "KEY=VALUE", "a layer creation option of the format; may be repeated"},
@@ -95,7 +95,9 @@ static char **list_open_options(const ienc_arguments *arguments)
     const ienc_chart_options chart = ienc_arguments_chart_options(arguments);
     const char *const named[][2] = {{"PROFILE", chart.profile},
                                     {"PROFILE_DIR", chart.profile_dir},
-                                    {"ENCODING", chart.encoding}, {"UPDATES", ienc_arguments_get(arguments, "updates")}, {"LANGUAGE", ienc_arguments_get(arguments, "language")}};
+                                    {"ENCODING", chart.encoding},
+                                    {"UPDATES", ienc_arguments_get(arguments, "updates")},
+                                    {"LANGUAGE", ienc_arguments_get(arguments, "language")}};
     char **options = list_values(arguments, "oo");
     for (size_t i = 0; i < IENC_COUNT(named); i++)
         if (named[i][1] != NULL)

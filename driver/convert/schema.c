@@ -18,7 +18,7 @@ typedef struct merged_layer {
     ienc_stem stem;
     OGRwkbGeometryType type;
     const char *title; /* or NULL */
- int rank;
+    int rank;
     int position;             /* in the dataset */
     ienc_text_set field_keys; /* in the order of `fields` */
     IENC_ARRAY(merged_field) fields;
@@ -143,7 +143,8 @@ static merged_layer *add_layer(ienc_schema *schema, OGRLayerH source)
     layer->stem.shows_suffix |= stem.shows_suffix;
     layer->type = wider_geometry_type(layer->type, type);
     const char *title = GDALGetMetadataItem(source, IENC_LAYER_TITLE, NULL);
-    if (layer->title == NULL && title != NULL && (layer->title = ienc_arena_string(&schema->layer_keys.arena, title)) == NULL)
+    if (layer->title == NULL && title != NULL &&
+        (layer->title = ienc_arena_string(&schema->layer_keys.arena, title)) == NULL)
         return NULL;
     return layer;
 }
@@ -242,8 +243,9 @@ static bool create_layer(ienc_schema *schema, merged_layer *layer, OGRSpatialRef
     layer->position = GDALDatasetGetLayerCount(schema->dataset);
     OGRLayerH target = GDALDatasetCreateLayer(
         schema->dataset, name, layer->type != wkbNone ? crs : NULL, layer->type, NULL);
-    if (target != NULL && layer->title != NULL) GDALSetMetadataItem(target, IENC_LAYER_TITLE, layer->title, NULL);
-return target != NULL && create_fields(layer, schema->dataset, target);
+    if (target != NULL && layer->title != NULL)
+        GDALSetMetadataItem(target, IENC_LAYER_TITLE, layer->title, NULL);
+    return target != NULL && create_fields(layer, schema->dataset, target);
 }
 
 static GDALDatasetH new_memory_dataset(void)

@@ -86,7 +86,7 @@ static void close_cell(ienc_set *set, ienc_set_cell *cell)
 
 static void make_room(ienc_set *set)
 {
-    while (set->open_size > MOST_KEPT_OPEN) {
+    while (set->open_size > set->open_limit) {
         ienc_set_cell *oldest = NULL;
         ienc_array_for (ienc_set_cell, cell, &set->cells)
             if (cell->dataset != NULL && cell->user_count == 0 &&
@@ -194,6 +194,7 @@ ienc_status ienc_set_open(ienc_set *set, const char *path, CSLConstList open_opt
 {
     const char *window = CSLFetchNameValueDef(open_options, "BBOX", "");
     *set = (ienc_set){.is_current = true,
+                      .open_limit = MOST_KEPT_OPEN,
                       .open_options = CSLSetNameValue(CSLDuplicate(open_options), "BBOX", NULL)};
     set->survey.profile_folder = ienc_profile_folder_of(set->open_options);
     search found = {.has_window = window[0] != '\0'};

@@ -21,7 +21,7 @@ typedef struct ienc_set {
     IENC_ARRAY(ienc_set_cell) cells;
     bool is_current; /* no cell is left out, and each is `current` */
     char **open_options;
-    size_t open_size;
+    size_t open_size, open_limit; /* of the files of the cells that are open */
     uint64_t clock;
     ienc_projector *projector; /* made when first needed */
     ienc_arena arena;

@@ -126,8 +126,10 @@ static OGRLayerH create_layer(const ienc_sink *sink, OGRLayerH model)
         type = wkbUnknown;
     char **options = CSLDuplicate(sink->format->layer_options);
     if (sink->format->is_geopackage && CSLFetchNameValue(options, IENC_LAYER_TITLE) == NULL)
-        options = CSLSetNameValue(options, IENC_LAYER_TITLE, GDALGetMetadataItem(model, IENC_LAYER_TITLE, NULL));
-    OGRLayerH layer = GDALDatasetCreateLayer(sink->dataset, OGR_L_GetName(model), type != wkbNone ? sink->crs : NULL, type, options);
+        options = CSLSetNameValue(options, IENC_LAYER_TITLE,
+                                  GDALGetMetadataItem(model, IENC_LAYER_TITLE, NULL));
+    OGRLayerH layer = GDALDatasetCreateLayer(sink->dataset, OGR_L_GetName(model),
+                                             type != wkbNone ? sink->crs : NULL, type, options);
     CSLDestroy(options);
     return layer;
 }
@@ -153,7 +155,8 @@ ienc_status ienc_sink_add_layer(ienc_sink *sink, ienc_error *error)
         ienc_trap_check(sink->trap, target->layer != NULL, "a layer cannot be created", error));
     IENC_TRY(create_fields(sink, target, definition, error));
     /* This makes a GeoPackage create the table now, and so keep the order of the layers. */
-    if (sink->format->is_geopackage) OGR_L_ResetReading(target->layer);
+    if (sink->format->is_geopackage)
+        OGR_L_ResetReading(target->layer);
     target->feature = OGR_F_Create(OGR_L_GetLayerDefn(target->layer));
     return target->feature != NULL ? IENC_OK : ienc_out_of_memory(error);
 }

@@ -12,7 +12,7 @@ SetLayer::SetLayer(ienc_set &set, const ienc_schema &schema, int index)
     m_cursor.layer = index;
     OGRLayer::SetDescription(m_definition->GetName());
     OGRLayer::SetMetadata(model->GetMetadata());
-OGRLayer::SetMetadataItem(OLMD_FID64, "YES");
+    OGRLayer::SetMetadataItem(OLMD_FID64, "YES");
 
     size_t count = 0;
     const ienc_layer_source *sources = ienc_schema_sources(&schema, index, &count);

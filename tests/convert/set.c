@@ -96,15 +96,20 @@ TEST(a_layer_that_cells_name_and_type_differently_is_one)
     ienc_set_close(&set);
 }
 
-TEST(a_cell_that_changes_under_an_open_set_is_an_error)
+TEST(a_cell_makes_room_for_others_and_must_be_the_same_when_it_comes_back)
 {
     save_buoy(TEST_FOLDER "/A.000", VERDAT, "3", "1");
+    save_buoy(TEST_FOLDER "/B.000", VERDAT, "4", "1");
     ienc_set set;
     ienc_error error;
     REQUIRE_OK(ienc_set_open(&set, TEST_FOLDER, NULL, &error));
-    /* As if the cell had made room for others. */
-    GDALClose(set.cells.items[0].dataset);
-    set.cells.items[0].dataset = NULL;
+    set.open_limit = 0;
+    for (int round = 0; round < 2; round++) {
+        OGRFeatureH second = feature_of(&set, "BOYLAT", 1);
+        CHECK_TEXT(text_of(second, "VERDAT"), "4");
+        CHECK(set.cells.items[0].dataset == NULL);
+        OGR_F_Destroy(second);
+    }
     save_buoy(TEST_FOLDER "/A.000", VERDAT, "3", "no number");
 
     ienc_set_cursor cursor = {.set = &set, .schema = set.survey.schema};
