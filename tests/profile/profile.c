@@ -144,7 +144,8 @@ TEST(a_value_means_what_its_own_standard_says)
     CHECK_TEXT(value_name("cn", "CATBRT", 2, IENC_LANGUAGE_NATIONAL), "临时泊位");
     CHECK_TEXT(value_name("ru", "COLOUR", 3, IENC_LANGUAGE_NATIONAL), "красный");
     CHECK_TEXT(value_name("s57", "VERDAT", 1, IENC_LANGUAGE_NATIONAL), "Mean low water springs");
-    CHECK_TEXT(value_name("ru", "VERDAT", 1, IENC_LANGUAGE_NATIONAL), "none");
+    CHECK_TEXT(value_name("ru", "CATACH", 1, IENC_LANGUAGE_ENGLISH), "unrestricted anchorage");
+    CHECK_TEXT(value_name("cn", "CATCOA", 6, IENC_LANGUAGE_NATIONAL), "none");
 }
 
 TEST(both_codes_of_an_attribute_give_the_profiles_own)
@@ -182,6 +183,13 @@ TEST(bindings_follow_the_checks_where_a_standard_contradicts_itself)
     CHECK_TEXT(
         ienc_class_def_binding(ienc_profile_find_class(ru, "LIGHTS"), COLOUR)->allowed_values,
         "1,3,4,5,6,9,10,11");
+}
+
+TEST(a_range_in_a_standard_allows_the_values_between_its_ends)
+{
+    enum { NOTMRK = 17050, CATNMK = 17052 };
+    const ienc_class_def *marks = ienc_profile_class(require_profile("ienc", NULL), NOTMRK);
+    CHECK(ienc_numbers_contain(ienc_class_def_binding(marks, CATNMK)->allowed_values, 50));
 }
 
 TEST(national_text_is_national_in_every_profile)
