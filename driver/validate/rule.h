@@ -101,12 +101,23 @@ typedef struct ienc_rule {
     const char *check;
     ienc_rule_unit unit;
     ienc_selector features;
-    ienc_condition *when; /* or NULL */
+    ienc_condition *filter; /* after "where" in the features; or NULL */
+    ienc_condition *when;   /* or NULL */
     ienc_condition *require;
 } ienc_rule;
 
+/* Checks that are not made of some cells. */
+typedef struct ienc_exemption {
+    const char *numbers; /* with spaces between */
+    ienc_condition *when;
+} ienc_exemption;
+
+/* Whether the check is one of `numbers`, in which "47" stands for 47a and 47b too. */
+bool ienc_numbers_cover(const char *numbers, const char *check);
+
 struct ienc_rules {
     IENC_ARRAY(ienc_rule) list;
+    IENC_ARRAY(ienc_exemption) exemptions;
     const char **checks;
     ienc_arena arena;
 };

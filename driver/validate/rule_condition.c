@@ -3,10 +3,11 @@
  *     condition = all {"or" all}
  *     all       = factor {"and" factor}
  *     factor    = "not" factor | "(" condition ")" | NAME | PROPERTY
- *               | RELATION [COUNT] "[" classes ["where" condition] "]"
+ *               | RELATION [COUNT] "[" features "]"
  *               | "has" operands | "has" "mandatory" ["but" operands]
  *               | ("every" ["but" operands] | operands) ("is" FORMAT | "like" "own")
  *               | operand ("=" | "only") choices | operand COMPARISON operand | operands
+ *     features  = classes ["where" condition]
  */
 #include "cell/value.h"
 #include "validate/rule_parser.h"
@@ -14,6 +15,16 @@
 
 /* The result of each is an `ienc_condition *`. */
 static ienc_parse_step read_condition, read_factor;
+
+static ienc_status read_features(ienc_parser *parser, ienc_selector *selector,
+                                 ienc_condition **filter)
+{
+    IENC_TRY(ienc_parse_selector(parser, selector));
+    if (!ienc_parser_at(parser, "where"))
+        return IENC_OK;
+    IENC_TRY(ienc_parser_advance(parser));
+    return ienc_parse_nested(parser, read_condition, filter);
+}
 
 static ienc_status read_relation(ienc_parser *parser, ienc_condition *condition)
 {
@@ -28,11 +39,7 @@ static ienc_status read_relation(ienc_parser *parser, ienc_condition *condition)
     }
     condition->needed = needed;
     IENC_TRY(ienc_parser_expect(parser, "["));
-    IENC_TRY(ienc_parse_selector(parser, &condition->others));
-    if (ienc_parser_at(parser, "where")) {
-        IENC_TRY(ienc_parser_advance(parser));
-        IENC_TRY(ienc_parse_nested(parser, read_condition, &condition->first));
-    }
+    IENC_TRY(read_features(parser, &condition->others, &condition->first));
     return ienc_parser_expect(parser, "]");
 }
 
@@ -179,4 +186,18 @@ static ienc_status read_condition(ienc_parser *parser, void *result)
 ienc_status ienc_parse_condition(ienc_parser *parser, const char *text, ienc_condition **condition)
 {
     return ienc_parse_text(parser, text, read_condition, condition);
+}
+
+static ienc_status read_rule_features(ienc_parser *parser, void *result)
+{
+    ienc_rule *rule = result;
+    IENC_TRY(read_features(parser, &rule->features, &rule->filter));
+    if (rule->features.own || rule->features.same_class != 0)
+        return ienc_fail(parser->error, IENC_MALFORMED, "'own' and 'same' belong in brackets");
+    return IENC_OK;
+}
+
+ienc_status ienc_parse_features(ienc_parser *parser, const char *text, ienc_rule *rule)
+{
+    return ienc_parse_text(parser, text, read_rule_features, rule);
 }

@@ -1,12 +1,13 @@
 /* Puts into words why a feature breaks a rule: what it must be, with the values that it has, and
  * then the facts that made the rule apply. */
+#include <math.h>
 #include <string.h>
 
 #include "base/utf8.h"
 #include "validate/rule_words.h"
 
-/* Longer values are cut, in characters. */
-enum { LONGEST_VALUE = 40 };
+/* Longer texts are cut, in characters; computed numbers are shown to three decimals. */
+enum { LONGEST_VALUE = 40, SHOWN_PRECISION = 1000 };
 
 typedef enum mood {
     DEMAND,      /* the parts of a condition that the target fails: "must lie on" */
@@ -25,7 +26,7 @@ typedef struct clause {
 
 static ienc_phrase the_feature = {"it ", "объект ", "该物标"};
 static ienc_phrase the_edge = {"here it ", "здесь объект ", "该物标在此处"};
-static ienc_phrase the_cell = {"the data ", "набор данных ", "数据集"};
+static ienc_phrase the_cell = {"the cell ", "набор данных ", "数据集"};
 static ienc_phrase since = {", since it ", ", так как он ", "，因其"};
 static ienc_phrase must = {"must ", "должен ", "应"};
 static ienc_phrase must_not = {"must not ", "не должен ", "不应"};
@@ -50,7 +51,7 @@ static ienc_phrase found = {" (found: %)", " (в ячейке: %)", "（实际�
 static ienc_phrase missing = {" (missing: %)", " (нет: %)", "（缺少：%）"};
 static ienc_phrase unknown = {"unknown", "неизвестно", "未知"};
 static ienc_phrase absent = {"none", "нет", "无"};
-static ienc_phrase at_least = {"at least % of ", "не менее % объектов ", "至少 % 个 "};
+static ienc_phrase at_least = {" (% or more of them)", " (числом не менее %)", "（至少 % 个）"};
 static ienc_phrase primitive_names[] = {{"no geometry", "без геометрии", "无几何"},
                                         {"point", "точка", "点"},
                                         {"line", "линия", "线"},
@@ -108,7 +109,8 @@ static void say_value(const clause *said, ienc_value value)
     else if (value.text != NULL)
         say_text(said, value.text, strchr(value.text, ' ') != NULL);
     else
-        ienc_buffer_printf(said->text, "%.8g", value.number);
+        ienc_buffer_printf(said->text, "%.10g",
+                           round(value.number * SHOWN_PRECISION) / SHOWN_PRECISION);
 }
 
 static ienc_value value_of(const clause *said, const ienc_operand *operand)
@@ -179,7 +181,8 @@ static void say_choices(const clause *said, const ienc_condition *condition)
     const char *rest = begin_verb(said, have);
     const ienc_value value = value_of(said, condition->operands);
     const bool only = condition->kind == IENC_CONDITION_ONLY;
-    const bool evident = is_the_case(said) && !only && (said->mood == FACT || value.is_number);
+    const bool evident = is_the_case(said) && !only &&
+                         (said->mood == FACT || value.is_number || !ienc_value_is_known(value));
     say_name(said, condition->operands);
     ienc_buffer_puts(said->text, only ? have_only[said->judge->run->locale] : " = ");
     if (evident)
@@ -249,6 +252,11 @@ static void say_likeness(const clause *said, const ienc_condition *condition)
         say_operand(said, &condition->operands[i]);
     }
     ienc_buffer_puts(said->text, rest);
+    if (!said->negated || condition->every || condition->operand_count > 1)
+        return;
+    ienc_buffer_puts(said->text, " (");
+    say_value(said, ienc_judge_value(said->judge, condition->operands, said->judge->own));
+    ienc_buffer_byte(said->text, ')');
 }
 
 /* " (line, area)" */
@@ -298,15 +306,16 @@ static void say_relation(const clause *said, const ienc_condition *condition)
         ienc_judge_relate(judge, condition, said->target, &witness);
     if (witness == said->target.feature)
         witness = IENC_NONE;
-    if (condition->needed > 1) {
-        const char *after = begin_phrase(said, at_least);
-        ienc_buffer_printf(said->text, "%u%s", condition->needed, after);
-    }
+
     if (witness != IENC_NONE)
         ienc_buffer_puts(said->text,
                          ienc_run_describe(judge->run, ienc_judge_feature(judge, witness)));
     else
         say_selector(said, &condition->others);
+    if (condition->needed > 1) {
+        const char *after = begin_phrase(said, at_least);
+        ienc_buffer_printf(said->text, "%u%s", condition->needed, after);
+    }
     if (condition->first != NULL) {
         const clause other = {judge, said->text, ienc_target_whole(witness),
                               witness != IENC_NONE ? FACT : DESCRIPTION, false};
@@ -347,7 +356,7 @@ static void say_series(const clause *said, const ienc_condition *series, bool ne
 static void say_property(const clause *said, const ienc_condition *condition)
 {
     begin_verb(said, condition->property->phrase);
-    if (said->mood == DEMAND)
+    if (said->mood == DEMAND && condition->property->of_primitive)
         say_primitives(said, IENC_PRIMITIVE_BIT(
                                  ienc_judge_feature(said->judge, said->target.feature)->primitive));
 }

@@ -239,7 +239,8 @@ static bool is_signal_sequence(const ienc_format_case *given)
     return !isnan(ienc_signal_sequence_length(given->value));
 }
 
-/* The reference station, HW or LW, then a direction and a rate for each of 13 hours. */
+/* The reference station, HW or LW, then a direction and a rate for each of 13 hours; blank if
+ * unknown. */
 static bool is_stream_panel(const ienc_format_case *given)
 {
     enum { NUMBERS = 2 * 13 };
@@ -248,7 +249,7 @@ static bool is_stream_panel(const ienc_format_case *given)
     if (numbers == NULL)
         return false;
     numbers += strlen(",HW,");
-    return numbers[strspn(numbers, ".," DIGITS)] == '\0' && ienc_list_count(numbers) == NUMBERS;
+    return numbers[strspn(numbers, " .," DIGITS)] == '\0' && ienc_list_count(numbers) == NUMBERS;
 }
 
 /* clang-format off */

@@ -24,7 +24,7 @@ typedef struct ienc_parser {
 } ienc_parser;
 
 /* Each reads a whole cell. */
-ienc_status ienc_parse_features(ienc_parser *parser, const char *text, ienc_selector *selector);
+ienc_status ienc_parse_features(ienc_parser *parser, const char *text, ienc_rule *rule);
 ienc_status ienc_parse_condition(ienc_parser *parser, const char *text, ienc_condition **condition);
 
 /* The rest serves those two. */

@@ -53,12 +53,17 @@ static ienc_subject subject_of(const ienc_judge *judge)
                : subject;
 }
 
+static bool is_met(ienc_judge *judge, const ienc_condition *condition)
+{
+    return condition == NULL || ienc_judge_decide(judge, condition, judge->own) == IENC_YES;
+}
+
 /* Reports the target if it breaks the rule, and says whether it does. */
 static bool apply(ienc_judge *judge, const ienc_rule *rule, ienc_target target)
 {
     ienc_run *run = judge->run;
     judge->own = target;
-    bool broken = rule->when == NULL || ienc_judge_decide(judge, rule->when, target) == IENC_YES;
+    bool broken = is_met(judge, rule->filter) && is_met(judge, rule->when);
     judge->has_place = false;
     broken = broken && ienc_judge_decide(judge, rule->require, target) == IENC_NO;
     if (broken) {
@@ -127,12 +132,22 @@ static void apply_to_features(ienc_judge *judge, const ienc_rule *rule)
     }
 }
 
+static bool is_exempt(ienc_judge *judge, const ienc_rules *rules, const char *check)
+{
+    judge->own = ienc_target_whole(IENC_NONE);
+    ienc_array_for (const ienc_exemption, exemption, &rules->exemptions)
+        if (ienc_numbers_cover(exemption->numbers, check) && is_met(judge, exemption->when))
+            return true;
+    return false;
+}
+
 void ienc_rules_run(const ienc_rules *rules, ienc_run *run)
 {
     ienc_judge judge = {.run = run, .own = ienc_target_whole(IENC_NONE)};
     survey(&judge);
     ienc_array_for (const ienc_rule, rule, &rules->list) {
-        if (ienc_run_failed(run) || ienc_run_check(run, rule->check) == NULL)
+        if (ienc_run_failed(run) || ienc_run_check(run, rule->check) == NULL ||
+            is_exempt(&judge, rules, rule->check))
             continue;
         if (rule->unit == IENC_UNIT_CELL)
             apply(&judge, rule, ienc_target_whole(IENC_NONE));

@@ -3,7 +3,8 @@
 
 #include "validate/rule_parser.h"
 
-/* A word for many classes. `kind` 0 is for all. */
+/* A word for many classes. `kind` 0 is for all. The Russian follows the noun in a relation's
+ * phrase. */
 typedef struct class_group {
     const char *word;
     ienc_class_kind kind;
@@ -12,19 +13,18 @@ typedef struct class_group {
 } class_group;
 
 static const class_group groups[] = {
-    {"*", 0, false, {"a feature", "объект", "物标"}},
-    {"geo", IENC_KIND_GEO, false, {"a geo feature", "гео-объект", "地理物标"}},
-    {"meta", IENC_KIND_META, false, {"a meta feature", "мета-объект", "元物标"}},
+    {"*", 0, false, {"a feature", "любого класса", "物标"}},
+    {"geo", IENC_KIND_GEO, false, {"a geo feature", "гео-класса", "地理物标"}},
+    {"meta", IENC_KIND_META, false, {"a meta feature", "мета-класса", "元物标"}},
     {"collection",
      IENC_KIND_COLLECTION,
      false,
-     {"a collection", "собирательный объект", "组合物标"}},
-    {"skin", IENC_KIND_GEO, true, {"a feature of group 1", "объект группы 1", "第一组物标"}},
+     {"a collection", "собирательного класса", "组合物标"}},
+    {"skin", IENC_KIND_GEO, true, {"a feature of group 1", "группы 1", "第一组物标"}},
 };
 
-static ienc_phrase same_class = {"a feature of the same class", "объект того же класса",
-                                 "同类物标"};
-static ienc_phrase this_feature = {"this feature", "проверяемый объект", "本物标"};
+static ienc_phrase same_class = {"a feature of the same class", "того же класса", "同类物标"};
+static ienc_phrase this_feature = {"this feature", "из этого сообщения", "本物标"};
 
 typedef struct selection {
     ienc_selector *selector;
@@ -152,18 +152,4 @@ ienc_status ienc_parse_selector(ienc_parser *parser, ienc_selector *selector)
     selector->words =
         ienc_arena_copy(parser->arena, list.words, selector->word_count * sizeof *list.words);
     return selector->words != NULL ? IENC_OK : ienc_out_of_memory(parser->error);
-}
-
-static ienc_status read_features(ienc_parser *parser, void *result)
-{
-    ienc_selector *selector = result;
-    IENC_TRY(ienc_parse_selector(parser, selector));
-    if (selector->own || selector->same_class != 0)
-        return ienc_fail(parser->error, IENC_MALFORMED, "'own' and 'same' belong in brackets");
-    return IENC_OK;
-}
-
-ienc_status ienc_parse_features(ienc_parser *parser, const char *text, ienc_selector *selector)
-{
-    return ienc_parse_text(parser, text, read_features, selector);
 }

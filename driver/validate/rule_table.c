@@ -11,17 +11,27 @@ static const char *const name_columns[] = {"name", "meaning", NULL};
 /* The words of the column "each", by ienc_rule_unit. */
 static const char *const unit_words[] = {"", "edge", "sounding", "item"};
 
-/* A row with "-" for its features sets aside the rows that its table inherits for that check. */
-static bool is_dismissal(const ienc_table_row *row)
+static bool has_dash(const char *const *cells)
 {
-    return strcmp(row->cells[FEATURES], "-") == 0;
+    return strcmp(cells[FEATURES], "-") == 0;
 }
 
-/* "47" covers "47", "47a" and "47b". */
-static bool number_covers(const char *number, const char *check)
+/* A dash for the features sets aside the rows that the table inherits for those checks. With a
+ * condition, it sets aside all their rows, but only for the cells that meet it. */
+static bool is_dismissal(const ienc_table_row *row)
 {
-    const size_t length = strlen(number);
-    return strncmp(number, check, length) == 0 && (check[length] == '\0' || check[length] >= 'a');
+    return has_dash(row->cells) && *row->cells[WHEN] == '\0';
+}
+
+bool ienc_numbers_cover(const char *numbers, const char *check)
+{
+    while (*(numbers += strspn(numbers, " ")) != '\0') {
+        const size_t length = strcspn(numbers, " ");
+        if (strncmp(numbers, check, length) == 0 && (check[length] == '\0' || check[length] >= 'a'))
+            return true;
+        numbers += length;
+    }
+    return false;
 }
 
 typedef IENC_ARRAY(const char *) number_array;
@@ -29,7 +39,7 @@ typedef IENC_ARRAY(const char *) number_array;
 static bool is_dismissed(const number_array *dismissed, const char *check)
 {
     for (size_t i = 0; i < dismissed->count; i++)
-        if (number_covers(dismissed->items[i], check))
+        if (ienc_numbers_cover(dismissed->items[i], check))
             return true;
     return false;
 }
@@ -55,13 +65,13 @@ static ienc_status read_cells(ienc_parser *parser, const char *const *cells, ien
     *column = "each";
     IENC_TRY(read_unit(cells, rule, parser->error));
     *column = "features";
-    if (rule->unit != IENC_UNIT_CELL)
-        IENC_TRY(ienc_parse_features(parser, cells[FEATURES], &rule->features));
+    if (rule->unit != IENC_UNIT_CELL && !has_dash(cells))
+        IENC_TRY(ienc_parse_features(parser, cells[FEATURES], rule));
     *column = "when";
     if (*cells[WHEN] != '\0')
         IENC_TRY(ienc_parse_condition(parser, cells[WHEN], &rule->when));
     *column = "require";
-    return ienc_parse_condition(parser, cells[REQUIRE], &rule->require);
+    return has_dash(cells) ? IENC_OK : ienc_parse_condition(parser, cells[REQUIRE], &rule->require);
 }
 
 static ienc_status read_row(ienc_rules *rules, ienc_parser *parser, const ienc_table *table,
@@ -75,7 +85,11 @@ static ienc_status read_row(ienc_rules *rules, ienc_parser *parser, const ienc_t
         return ienc_table_fail(table, row, parser->error, "column %s: %s", column, cause.message);
     }
     IENC_TRY(status);
-    return ienc_array_push(&rules->list, rule) ? IENC_OK : ienc_out_of_memory(parser->error);
+    const bool added =
+        has_dash(row->cells)
+            ? ienc_array_push(&rules->exemptions, (ienc_exemption){rule.check, rule.when})
+            : ienc_array_push(&rules->list, rule);
+    return added ? IENC_OK : ienc_out_of_memory(parser->error);
 }
 
 static ienc_status read_table(ienc_rules *rules, ienc_parser *parser, const ienc_table *table,
@@ -134,6 +148,7 @@ void ienc_rules_close(ienc_rules *rules)
     if (rules == NULL)
         return;
     ienc_array_free(&rules->list);
+    ienc_array_free(&rules->exemptions);
     ienc_arena_free(&rules->arena);
     free(rules);
 }

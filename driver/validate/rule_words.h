@@ -28,6 +28,7 @@ typedef struct ienc_format {
 typedef struct ienc_property {
     const char *word;
     bool (*holds)(const ienc_feature *feature, const ienc_class_def *class_def);
+    bool of_primitive; /* a message names the feature's */
     ienc_phrase phrase;
 } ienc_property;
 

@@ -83,7 +83,7 @@ TEST(a_message_gives_the_demand_its_reason_and_the_values_in_each_language)
                   "it must lie wholly on LNDARE (area) and must not have VERDAT (3), "
                   "since it has WATLEV = 2");
     check_messages(row, cell, IENC_LOCALE_RUSSIAN,
-                   "объект должен лежать целиком на: LNDARE (область) и не должен иметь "
+                   "объект должен лежать целиком на объекте LNDARE (область) и не должен иметь "
                    "VERDAT (3), так как он имеет WATLEV = 2");
     check_messages(row, cell, IENC_LOCALE_CHINESE,
                    "该物标应完全位于 LNDARE (面) 之上且不应具有 VERDAT (3)，因其具有 WATLEV = 2");
@@ -120,6 +120,19 @@ TEST(what_is_undecided_neither_breaks_a_rule_nor_makes_it_apply)
     check_english("*|not DRVAL1 < DRVAL2|OBJNAM", cell, "");
     check_english("C_AGGR||within [LNDARE]", cell, "");
     check_english("DEPARE||DRVAL1 < DRVAL2 and OBJNAM", cell, "it must have a value for OBJNAM");
+}
+
+TEST(a_filter_among_the_features_stays_out_of_the_message)
+{
+    check_english("LIGHTS where HEIGHT > 5||OBJNAM", "LIGHTS P 1 1 HEIGHT=9; LIGHTS P 2 2 HEIGHT=3",
+                  "it must have a value for OBJNAM");
+}
+
+TEST(a_dash_with_a_condition_exempts_the_cells_that_meet_it)
+{
+    const char *rows = "cell||holds [LIGHTS]\n49 9001|-|cell.CSCL > 50000";
+    check_english(rows, "@ CSCL=50000; BOYSPP P 1 1", "the cell must hold LIGHTS");
+    check_english(rows, "@ CSCL=90000; BOYSPP P 1 1", "");
 }
 
 TEST(an_acronym_takes_in_its_inland_namesake)
