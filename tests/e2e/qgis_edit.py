@@ -2,7 +2,8 @@
 import os
 import sys
 
-from qgis.core import QgsApplication, QgsFeature, QgsGeometry, QgsVectorLayer
+from qgis.core import QgsApplication, QgsFeature, QgsField, QgsGeometry, QgsVectorLayer
+from qgis.PyQt.QtCore import QVariant
 
 
 def load(path, name):
@@ -54,6 +55,15 @@ def edit_buoys(cell):
     assert again.commitChanges(), again.commitErrors()
 
 
+def add_field(cell):
+    layer = load(cell, "LIGHTS")
+    fid, = values(layer, "LNAM")
+    assert layer.startEditing() and layer.addAttribute(QgsField("WATLEV", QVariant.Int))
+    set_value(layer, fid, "WATLEV", 7)
+    assert layer.commitChanges(), layer.commitErrors()
+    assert values(layer, "WATLEV") == {fid: 7}
+
+
 def edit_soundings(cell):
     """QGIS saves the attributes before it deletes, by the FIDs that it read at first."""
     layer = load(cell, "SOUNDG")
@@ -69,6 +79,7 @@ if __name__ == "__main__":
     application.initQgis()
     view(*sys.argv[1:])
     edit_buoys(sys.argv[1])
+    add_field(sys.argv[1])
     edit_soundings(sys.argv[1])
     print("done", flush=True)
     os._exit(0)  # the edits must be on disk without any closing
