@@ -42,12 +42,6 @@ void *ienc_arena_zeroed(ienc_arena *arena, size_t count, size_t item_size)
     return memory == NULL ? NULL : memset(memory, 0, count * item_size);
 }
 
-void *ienc_arena_copy(ienc_arena *arena, const void *source, size_t size)
-{
-    void *memory = ienc_arena_alloc(arena, size);
-    return memory == NULL || size == 0 ? memory : memcpy(memory, source, size);
-}
-
 char *ienc_arena_text(ienc_arena *arena, const char *text, size_t length)
 {
     char *copy = ienc_arena_alloc(arena, length + 1);

@@ -2,6 +2,8 @@
 #ifndef IENC_BASE_ARENA_H
 #define IENC_BASE_ARENA_H
 
+#include <string.h>
+
 #include "base/error.h"
 
 CPL_C_START
@@ -30,9 +32,14 @@ static inline void *ienc_arena_alloc(ienc_arena *arena, size_t size)
     return memory;
 }
 
+static inline void *ienc_arena_copy(ienc_arena *arena, const void *source, size_t size)
+{
+    void *memory = ienc_arena_alloc(arena, size);
+    return memory == NULL || size == 0 ? memory : memcpy(memory, source, size);
+}
+
 /* Each of these returns NULL if memory is short. */
 void *ienc_arena_zeroed(ienc_arena *arena, size_t count, size_t item_size);
-void *ienc_arena_copy(ienc_arena *arena, const void *source, size_t size);
 char *ienc_arena_text(ienc_arena *arena, const char *text, size_t length); /* adds a NUL */
 char *ienc_arena_string(ienc_arena *arena, const char *text);
 char *ienc_arena_printf(ienc_arena *arena, const char *format, ...) CPL_PRINT_FUNC_FORMAT(2, 3);

@@ -7,44 +7,21 @@
 #include "cpl_multiproc.h"
 #include "cpl_vsi.h"
 
-#include "base/limits.h"
 #include "base/platform.h"
-
-static ienc_status fail_io(ienc_error *error, const char *path, const char *action)
-{
-    return ienc_fail(error, IENC_IO, "%s: cannot be %s%s%s", path, action, errno != 0 ? ": " : "",
-                     errno != 0 ? VSIStrerror(errno) : "");
-}
-
-static ienc_status read_all(VSILFILE *file, const char *path, ienc_buffer *content,
-                            ienc_error *error)
-{
-    VSIStatBufL about;
-    if (VSIStatL(path, &about) != 0)
-        return fail_io(error, path, "read");
-    if (VSI_ISDIR(about.st_mode))
-        return ienc_fail(error, IENC_IO, "%s: a folder, where a file was expected", path);
-    if (about.st_size < 0 || about.st_size > IENC_MAX_FILE_SIZE)
-        return ienc_fail(error, IENC_TOO_LARGE, "%s: %lld bytes is past the limit of %d MiB", path,
-                         (long long)about.st_size, IENC_MAX_FILE_SIZE >> 20);
-
-    const size_t size = (size_t)about.st_size;
-    uint8_t *data = ienc_buffer_extend(content, size);
-    if (data == NULL)
-        return ienc_fail(error, IENC_NO_MEMORY, "%s: out of memory", path);
-    errno = 0;
-    return VSIFReadL(data, 1, size, file) == size ? IENC_OK : fail_io(error, path, "read in full");
-}
+#include "base/stream.h"
 
 ienc_status ienc_file_read(const char *path, ienc_buffer *content, ienc_error *error)
 {
-    errno = 0;
-    VSILFILE *file = VSIFOpenL(path, "rb");
-    if (file == NULL)
-        return fail_io(error, path, "opened");
-    const ienc_status status = read_all(file, path, content, error);
-    VSIFCloseL(file);
-    return status;
+    ienc_stream stream;
+    ienc_status status = ienc_stream_open(&stream, path, error);
+    if (status == IENC_OK)
+        status = ienc_stream_need(&stream, stream.size, error);
+    if (status == IENC_OK) {
+        ienc_buffer_append(content, stream.window.data, stream.size);
+        status = ienc_buffer_check(content, error);
+    }
+    ienc_stream_close(&stream);
+    return status == IENC_OK ? IENC_OK : ienc_error_locate(error, "%s", path);
 }
 
 static bool write_new(const char *path, ienc_bytes content)
@@ -82,7 +59,8 @@ ienc_status ienc_file_write(const char *path, ienc_bytes content, ienc_error *er
     if (target.failed || temporary.failed)
         status = ienc_fail(error, IENC_NO_MEMORY, "%s: out of memory", path);
     else if (!replace(ienc_buffer_text(&target), ienc_buffer_text(&temporary), content))
-        status = fail_io(error, path, "written");
+        status = ienc_fail(error, IENC_IO, "%s: cannot be written%s%s", path,
+                           errno != 0 ? ": " : "", errno != 0 ? VSIStrerror(errno) : "");
     ienc_buffer_free(&target);
     ienc_buffer_free(&temporary);
     return status;

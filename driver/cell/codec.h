@@ -2,7 +2,7 @@
 #ifndef IENC_CELL_CODEC_H
 #define IENC_CELL_CODEC_H
 
-#include "base/buffer.h"
+#include "base/stream.h"
 #include "cell/cell.h"
 
 CPL_C_START
@@ -31,6 +31,11 @@ typedef struct ienc_decode_report {
  * An error names the record and its byte offset, but not the file. */
 ienc_status ienc_cell_decode(ienc_bytes file, const ienc_decode_options *options, ienc_cell **cell,
                              ienc_decode_report *report, ienc_error *error);
+
+/* The same of a stream, which is still to be closed afterwards. */
+ienc_status ienc_cell_decode_stream(ienc_stream *file, const ienc_decode_options *options,
+                                    ienc_cell **cell, ienc_decode_report *report,
+                                    ienc_error *error);
 
 /* Decodes only the header, from as little as the first few kilobytes of a file; `head` may stop
  * anywhere after the DSID record. Says why if it is no S-57 cell: S-101, S-63, a catalogue. */

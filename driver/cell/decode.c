@@ -7,29 +7,31 @@ enum { SMALLEST_RECORD = 40 };
 
 /* Blowfish works in blocks of 8 bytes, and its output shows most byte values within a few
  * hundred; text and most binary headers do not. */
-static bool looks_encrypted(ienc_bytes file)
+enum { CIPHER_BLOCK = 8, CIPHER_SAMPLE = 512, LEAST_VALUES = 200 };
+
+static bool looks_encrypted(const ienc_stream *file)
 {
-    enum { BLOCK = 8, SAMPLE = 512, LEAST_VALUES = 200 };
-    if (file.size < SAMPLE || file.size % BLOCK != 0)
+    if (file->size < CIPHER_SAMPLE || file->size % CIPHER_BLOCK != 0)
         return false;
     bool seen[UINT8_MAX + 1] = {false};
     size_t values = 0;
-    for (size_t i = 0; i < SAMPLE; i++) {
-        values += !seen[file.data[i]];
-        seen[file.data[i]] = true;
+    for (size_t i = 0; i < CIPHER_SAMPLE; i++) {
+        values += !seen[file->window.data[i]];
+        seen[file->window.data[i]] = true;
     }
     return values >= LEAST_VALUES;
 }
 
-static ienc_status open_cell_file(iso8211_reader *reader, ienc_bytes file, ienc_error *error)
+static ienc_status open_cell_file(iso8211_reader *reader, ienc_stream *file, ienc_error *error)
 {
-    if (file.size >= ISO8211_LEADER_SIZE && !iso8211_has_leader(file))
+    IENC_TRY(ienc_stream_need(file, CIPHER_SAMPLE, error));
+    if (file->size >= ISO8211_LEADER_SIZE && !iso8211_has_leader(file->window))
         return ienc_fail(
             error, IENC_UNSUPPORTED, "%s",
             looks_encrypted(file)
                 ? "looks encrypted, as S-63 cells are: decrypt it with its permit first"
                 : "not an S-57 cell: it does not start as ISO 8211 files do");
-    IENC_TRY(iso8211_reader_open(reader, file, error));
+    IENC_TRY(iso8211_reader_open_stream(reader, file, error));
     if (iso8211_reader_describes(reader, "ATCS") || iso8211_reader_describes(reader, "FTCS") ||
         iso8211_reader_describes(reader, "CSID"))
         return ienc_fail(error, IENC_UNSUPPORTED,
@@ -52,14 +54,15 @@ static ienc_status decode_next(ienc_decoder *d, ienc_error *error)
     return IENC_OK;
 }
 
-static ienc_status decode_identification(ienc_decoder *d, ienc_bytes file, ienc_error *error)
+static ienc_status decode_identification(ienc_decoder *d, ienc_stream *file, ienc_error *error)
 {
     IENC_TRY(open_cell_file(&d->reader, file, error));
     while (!d->identified && !iso8211_reader_at_end(&d->reader))
         IENC_TRY(decode_next(d, error));
     if (!d->identified)
         return ienc_fail(error, IENC_MALFORMED,
-                         "truncated: the file ends at byte %zu with no DSID record", file.size);
+                         "truncated: the file ends at byte %zu with no DSID record",
+                         d->reader.stream.size);
     return IENC_OK;
 }
 
@@ -75,11 +78,11 @@ static bool reserve_records(ienc_cell *cell, size_t file_size)
                                          ienc_array_reserve(&cell->features, features));
 }
 
-static ienc_status decode_all(ienc_decoder *d, ienc_bytes file, const ienc_decode_options *options,
-                              ienc_error *error)
+static ienc_status decode_all(ienc_decoder *d, ienc_stream *file,
+                              const ienc_decode_options *options, ienc_error *error)
 {
     IENC_TRY(decode_identification(d, file, error));
-    if (!reserve_records(d->cell, file.size))
+    if (!reserve_records(d->cell, d->reader.stream.size))
         return ienc_out_of_memory(error);
     while (!iso8211_reader_at_end(&d->reader))
         IENC_TRY(decode_next(d, error));
@@ -89,7 +92,8 @@ static ienc_status decode_all(ienc_decoder *d, ienc_bytes file, const ienc_decod
 
 static ienc_status decode_head(ienc_decoder *d, ienc_bytes head, ienc_error *error)
 {
-    IENC_TRY(decode_identification(d, head, error));
+    ienc_stream stream = ienc_stream_of_bytes(head);
+    IENC_TRY(decode_identification(d, &stream, error));
     /* DSPM comes next, unless this is an update or `head` stops short of it. */
     if (!iso8211_reader_at_end(&d->reader) && decode_next(d, error) == IENC_NO_MEMORY)
         return IENC_NO_MEMORY;
@@ -105,6 +109,7 @@ static void decoder_free(ienc_decoder *d)
     ienc_cell_free(d->cell);
     ienc_array_free(&d->text.plain);
     ienc_array_free(&d->text.national);
+    ienc_arena_free(&d->text.copies);
     ienc_array_free(&d->attributes);
     ienc_array_free(&d->relations);
     ienc_array_free(&d->pointers);
@@ -122,8 +127,8 @@ static ienc_decoder *decoder_new(void)
     return NULL;
 }
 
-ienc_status ienc_cell_decode(ienc_bytes file, const ienc_decode_options *options, ienc_cell **cell,
-                             ienc_decode_report *report, ienc_error *error)
+ienc_status ienc_cell_decode_stream(ienc_stream *file, const ienc_decode_options *options,
+                                    ienc_cell **cell, ienc_decode_report *report, ienc_error *error)
 {
     static const ienc_decode_options DEFAULTS = {0};
     *cell = NULL;
@@ -139,6 +144,13 @@ ienc_status ienc_cell_decode(ienc_bytes file, const ienc_decode_options *options
         *report = d->report;
     decoder_free(d);
     return status;
+}
+
+ienc_status ienc_cell_decode(ienc_bytes file, const ienc_decode_options *options, ienc_cell **cell,
+                             ienc_decode_report *report, ienc_error *error)
+{
+    ienc_stream stream = ienc_stream_of_bytes(file);
+    return ienc_cell_decode_stream(&stream, options, cell, report, error);
 }
 
 ienc_status ienc_header_decode(ienc_bytes head, ienc_arena *arena, ienc_header *header,

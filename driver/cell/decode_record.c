@@ -1,28 +1,22 @@
 /* The fields of one record, into a header, a vector or a feature. */
 #include "base/limits.h"
-#include "cell/decoder.h"
-
-/* The sizes of rows in the formats of the specs, which real files have and which are read
- * without a view's help. */
-enum { SG2D_ROW = 8, SG3D_ROW = 12, FSPT_ROW = 8, VRPT_ROW = 9, NAME_SIZE = 5 };
-
-/* What the fields have said so far. */
-typedef struct record {
-    uint32_t tags; /* a bit for each one seen */
-    ienc_vector vector;
-    ienc_feature feature;
-} record;
+#include "cell/decode_usual.h"
 
 #define BIT(tag) (1U << (tag))
 #define BITS(first, last) (BIT((last) + 1) - BIT(first))
 
-static ienc_tag find_tag(const char *tag, ienc_tag previous)
+/* Tags are looked up among the specs once, and then remembered by a hash of their bytes. */
+static ienc_tag find_tag(ienc_decoder *d, const char *tag)
 {
-    /* Fields come in the order of the specs, so the search starts at the one before. */
-    for (unsigned i = 0, at = previous; i < TAG_COUNT; i++, at = at + 1 < TAG_COUNT ? at + 1 : 0)
-        if (memcmp(tag, ienc_field_specs[at].tag, ISO8211_TAG_SIZE) == 0)
-            return (ienc_tag)at;
-    return TAG_COUNT;
+    const uint32_t key = iso8211_load32((const uint8_t *)tag);
+    ienc_known_tag *known = &d->known_tags[key * 0x9E3779B1U >> 24];
+    if (known->key != key || key == 0) {
+        *known = (ienc_known_tag){key, TAG_0001};
+        while (known->tag < TAG_COUNT &&
+               memcmp(tag, ienc_field_specs[known->tag].tag, ISO8211_TAG_SIZE) != 0)
+            known->tag++;
+    }
+    return known->tag;
 }
 
 static ienc_status store_header(ienc_decoder *d, ienc_tag tag, const iso8211_value *values,
@@ -47,7 +41,7 @@ static ienc_status store_header(ienc_decoder *d, ienc_tag tag, const iso8211_val
             continue;
         if (item->maximum > 0)
             ienc_header_set_number(header, item, (uint32_t)values->number);
-        else if (!ienc_text_store(&d->text.plain, &d->cell->arena, values->bytes,
+        else if (!ienc_text_store(&d->text, &d->cell->arena, values->bytes,
                                   (const char **)((char *)header + item->offset)))
             return ienc_out_of_memory(error);
         values++;
@@ -55,16 +49,11 @@ static ienc_status store_header(ienc_decoder *d, ienc_tag tag, const iso8211_val
     return IENC_OK;
 }
 
-static uint8_t instruction_of(const iso8211_value *value)
-{
-    return value->number <= IENC_MODIFY ? (uint8_t)value->number : IENC_NULL;
-}
-
 static ienc_splice splice_of(const iso8211_value *v)
 {
     /* An instruction of 0 would read as no field at all. */
-    return (ienc_splice){v[0].number != 0 ? instruction_of(v) : IENC_NULL, (uint16_t)v[1].number,
-                         (uint16_t)v[2].number};
+    return (ienc_splice){v[0].number != 0 ? ienc_instruction_of(v[0].number) : IENC_NULL,
+                         (uint16_t)v[1].number, (uint16_t)v[2].number};
 }
 
 static ienc_pointer pointer_of(ienc_tag tag, const iso8211_value *v)
@@ -79,14 +68,14 @@ static ienc_pointer pointer_of(ienc_tag tag, const iso8211_value *v)
 }
 
 /* Keeps one row of any field but the header's. False if memory is short. */
-static bool store_row(ienc_decoder *d, record *r, ienc_tag tag, const iso8211_value *v)
+static bool store_row(ienc_decoder *d, ienc_record_draft *r, ienc_tag tag, const iso8211_value *v)
 {
     switch (tag) {
     case TAG_VRID:
         r->vector.kind = (uint8_t)v[0].number;
         r->vector.id = (uint32_t)v[1].number;
         r->vector.version = (uint16_t)v[2].number;
-        r->vector.instruction = instruction_of(&v[3]);
+        r->vector.instruction = ienc_instruction_of(v[3].number);
         return true;
     case TAG_FRID:
         r->feature.id = (uint32_t)v[1].number;
@@ -94,7 +83,7 @@ static bool store_row(ienc_decoder *d, record *r, ienc_tag tag, const iso8211_va
         r->feature.group = (uint8_t)v[3].number;
         r->feature.class_code = (uint16_t)v[4].number;
         r->feature.version = (uint16_t)v[5].number;
-        r->feature.instruction = instruction_of(&v[6]);
+        r->feature.instruction = ienc_instruction_of(v[6].number);
         return true;
     case TAG_FOID:
         r->feature.lnam = ienc_lnam_make(v[0].number, v[1].number, v[2].number);
@@ -122,43 +111,8 @@ static bool store_row(ienc_decoder *d, record *r, ienc_tag tag, const iso8211_va
     }
 }
 
-static bool take_usual_points(ienc_decoder *d, ienc_bytes *rows, bool deep)
-{
-    const size_t row_size = deep ? SG3D_ROW : SG2D_ROW;
-    const size_t count = deep ? rows->size / SG3D_ROW : rows->size / SG2D_ROW;
-    if (!ienc_array_reserve(&d->points, d->points.count + count) ||
-        (deep && !ienc_array_reserve(&d->depths, d->depths.count + count)))
-        return false;
-    const uint8_t *row = rows->data;
-    for (size_t i = 0; i < count; i++, row += row_size)
-        d->points.items[d->points.count + i] =
-            (ienc_point){(int32_t)iso8211_load32(row + 4), (int32_t)iso8211_load32(row)};
-    for (size_t i = 0; deep && i < count; i++)
-        d->depths.items[d->depths.count++] = (int32_t)iso8211_load32(rows->data + i * SG3D_ROW + 8);
-    d->points.count += count;
-    ienc_bytes_skip(rows, count * row_size);
-    return true;
-}
-
-static bool take_usual_pointers(ienc_decoder *d, ienc_bytes *rows, bool of_vector)
-{
-    const size_t row_size = of_vector ? VRPT_ROW : FSPT_ROW;
-    for (; rows->size >= row_size; ienc_bytes_skip(rows, row_size)) {
-        const uint8_t *flags = rows->data + NAME_SIZE;
-        const ienc_pointer pointer = {.kind = rows->data[0],
-                                      .id = iso8211_load32(rows->data + 1),
-                                      .orientation = flags[0],
-                                      .usage = flags[1],
-                                      .topology = of_vector ? flags[2] : IENC_NULL,
-                                      .mask = flags[2 + of_vector]};
-        if (!ienc_array_push(&d->pointers, pointer))
-            return false;
-    }
-    return true;
-}
-
-static ienc_status read_field(ienc_decoder *d, record *r, ienc_tag tag, const iso8211_field *field,
-                              ienc_error *error)
+static ienc_status read_field(ienc_decoder *d, ienc_record_draft *r, ienc_tag tag,
+                              const iso8211_field *field, ienc_error *error)
 {
     iso8211_view *view = &d->views[tag];
     if (!d->viewed[tag])
@@ -166,24 +120,20 @@ static ienc_status read_field(ienc_decoder *d, record *r, ienc_tag tag, const is
     d->viewed[tag] = true;
 
     ienc_bytes rows = iso8211_field_rows(field);
+    const ienc_usual_result usual =
+        view->as_expected ? ienc_decode_usual(d, r, tag, rows) : USUAL_LEFT;
+    if (usual != USUAL_LEFT)
+        return usual == USUAL_READ ? IENC_OK : ienc_out_of_memory(error);
+
     iso8211_value values[ISO8211_MAX_SUBFIELDS];
-    if (!view->expected.repeats) {
+    for (bool first = true; view->expected.repeats ? iso8211_has_row(rows) : first; first = false) {
         IENC_TRY(iso8211_view_read(view, &rows, values, error));
         if (tag <= TAG_DSPM)
             return store_header(d, tag, values, error);
-        return store_row(d, r, tag, values) ? IENC_OK : ienc_out_of_memory(error);
+        if (!store_row(d, r, tag, values))
+            return ienc_out_of_memory(error);
     }
-
-    bool stored = true;
-    if (view->as_expected && (tag == TAG_SG2D || tag == TAG_SG3D))
-        stored = take_usual_points(d, &rows, tag == TAG_SG3D);
-    else if (view->as_expected && (tag == TAG_VRPT || tag == TAG_FSPT))
-        stored = take_usual_pointers(d, &rows, tag == TAG_VRPT);
-    while (stored && iso8211_has_row(rows)) {
-        IENC_TRY(iso8211_view_read(view, &rows, values, error));
-        stored = store_row(d, r, tag, values);
-    }
-    return stored ? IENC_OK : ienc_out_of_memory(error);
+    return IENC_OK;
 }
 
 /* Moves the rows gathered in `array` to the arena. False if memory is short. */
@@ -200,7 +150,7 @@ static bool keep_attributes(ienc_decoder *d, ienc_attribute **attributes)
     *attributes = kept;
     for (size_t i = 0; kept != NULL && i < d->attributes.count; i++) {
         kept[i] = (ienc_attribute){.code = d->attributes.items[i].code};
-        if (!ienc_text_store(&d->text.plain, &d->cell->arena, d->attributes.items[i].value,
+        if (!ienc_text_store(&d->text, &d->cell->arena, d->attributes.items[i].value,
                              &kept[i].value))
             return false;
     }
@@ -216,7 +166,7 @@ static bool keep_relations(ienc_decoder *d, ienc_relation **relations)
     for (size_t i = 0; kept != NULL && i < d->relations.count; i++) {
         const ienc_raw_relation *raw = &d->relations.items[i];
         kept[i] = (ienc_relation){.lnam = raw->lnam, .indicator = raw->indicator};
-        if (!ienc_text_store(&d->text.plain, &d->cell->arena, raw->comment, &kept[i].comment))
+        if (!ienc_text_store(&d->text, &d->cell->arena, raw->comment, &kept[i].comment))
             return false;
     }
     return kept != NULL;
@@ -251,7 +201,7 @@ static ienc_status keep_feature(ienc_decoder *d, ienc_feature *feature, ienc_err
     return kept ? IENC_OK : ienc_out_of_memory(error);
 }
 
-static ienc_status keep_record(ienc_decoder *d, record *r, ienc_error *error)
+static ienc_status keep_record(ienc_decoder *d, ienc_record_draft *r, ienc_error *error)
 {
     const uint32_t of_vector = r->tags & BITS(TAG_VRID, TAG_SG3D);
     const uint32_t of_feature = r->tags & BITS(TAG_FRID, TAG_FSPT);
@@ -270,13 +220,12 @@ static ienc_status keep_record(ienc_decoder *d, record *r, ienc_error *error)
 
 ienc_status ienc_decode_record(ienc_decoder *d, ienc_error *error)
 {
-    record r = {0};
+    ienc_record_draft r = {0};
     d->attributes.count = d->relations.count = d->pointers.count = 0;
     d->points.count = d->depths.count = 0;
 
-    ienc_tag previous = TAG_0001;
     ienc_array_for (const iso8211_field, field, &d->reader.fields) {
-        const ienc_tag tag = find_tag(field->tag, previous);
+        const ienc_tag tag = find_tag(d, field->tag);
         if (tag == TAG_COUNT) {
             if (!iso8211_reader_describes(&d->reader, field->tag))
                 return ienc_fail(error, IENC_MALFORMED, "field %.4s is not described in the file",
@@ -285,14 +234,12 @@ ienc_status ienc_decode_record(ienc_decoder *d, ienc_error *error)
             continue;
         }
         if (tag == TAG_NATF) {
-            const ienc_national_field national = {field->content, d->cell->features.count};
-            if (!ienc_array_push(&d->text.national, national))
+            if (!ienc_text_store_national(&d->text, field->content, d->cell->features.count))
                 return ienc_out_of_memory(error);
         } else if (tag != TAG_0001) {
             IENC_TRY(read_field(d, &r, tag, field, error));
         }
         r.tags |= BIT(tag);
-        previous = tag;
     }
     return keep_record(d, &r, error);
 }

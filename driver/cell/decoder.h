@@ -17,6 +17,18 @@ typedef struct ienc_raw_relation {
     uint8_t indicator;
 } ienc_raw_relation;
 
+typedef struct ienc_known_tag {
+    uint32_t key;
+    ienc_tag tag;
+} ienc_known_tag;
+
+/* What the fields of the current record have said so far, but for their rows. */
+typedef struct ienc_record_draft {
+    uint32_t tags; /* a bit for each one seen */
+    ienc_vector vector;
+    ienc_feature feature;
+} ienc_record_draft;
+
 typedef struct ienc_decoder {
     iso8211_reader reader;
     ienc_cell *cell;
@@ -24,6 +36,7 @@ typedef struct ienc_decoder {
     ienc_pending_text text;
     bool identified; /* the DSID field has been read */
 
+    ienc_known_tag known_tags[UINT8_MAX + 1];
     bool viewed[TAG_COUNT];
     iso8211_view views[TAG_COUNT];
 
@@ -34,6 +47,12 @@ typedef struct ienc_decoder {
     IENC_ARRAY(ienc_point) points;
     IENC_ARRAY(int32_t) depths;
 } ienc_decoder;
+
+/* cell/update.c keeps values above IENC_MODIFY for itself. */
+static inline uint8_t ienc_instruction_of(int64_t number)
+{
+    return number <= IENC_MODIFY ? (uint8_t)number : (uint8_t)IENC_NULL;
+}
 
 /* Adds the reader's current record to the cell. */
 ienc_status ienc_decode_record(ienc_decoder *decoder, ienc_error *error);

@@ -10,18 +10,19 @@ typedef struct span {
     size_t count;
 } span;
 
-/* IENC_INDEX_KINDS for a kind that no record has. */
+/* From 1; 0 for a kind that no record has, whose run is empty. */
 static size_t run_of(uint8_t kind)
 {
-    const unsigned step = (unsigned)kind - IENC_RECORD_FEATURE;
-    return step % IENC_INDEX_KIND_STEP == 0 ? MIN(step / IENC_INDEX_KIND_STEP, IENC_INDEX_KINDS)
-                                            : IENC_INDEX_KINDS;
+    static const uint8_t RUNS[UINT8_MAX + 1] = {[IENC_RECORD_FEATURE] = 1,
+                                                [IENC_RECORD_ISOLATED_NODE] = 2,
+                                                [IENC_RECORD_CONNECTED_NODE] = 3,
+                                                [IENC_RECORD_EDGE] = 4,
+                                                [IENC_RECORD_FACE] = 5};
+    return RUNS[kind];
 }
 
 static uint32_t *find_place(const ienc_cell_index *index, uint8_t kind, uint32_t id)
 {
-    if (run_of(kind) == IENC_INDEX_KINDS)
-        return NULL;
     const ienc_index_run *run = &index->runs[run_of(kind)];
     return id - run->first_id < run->count ? &run->places[id - run->first_id] : NULL;
 }
@@ -54,13 +55,13 @@ static void widen(span *span, uint32_t id)
 
 static bool make_runs(ienc_cell_index *index, const ienc_cell *cell)
 {
-    span spans[IENC_INDEX_KINDS + 1] = {0};
+    span spans[IENC_INDEX_KINDS] = {0};
     ienc_array_for (const ienc_feature, feature, &cell->features)
         widen(&spans[run_of(IENC_RECORD_FEATURE)], feature->id);
     ienc_array_for (const ienc_vector, vector, &cell->vectors)
         widen(&spans[run_of(vector->kind)], vector->id);
 
-    for (size_t i = 0; i < IENC_INDEX_KINDS; i++) {
+    for (size_t i = 1; i < IENC_INDEX_KINDS; i++) {
         const size_t last = spans[i].greatest - spans[i].least;
         if (last / MOST_SPARSE >= spans[i].count)
             continue;

@@ -4,8 +4,8 @@
 
 #include "cell/cell.h"
 
-/* The record kinds from feature to face, which are ten apart. */
-enum { IENC_INDEX_KINDS = 5, IENC_INDEX_KIND_STEP = 10 };
+/* The five kinds of record, and any other. */
+enum { IENC_INDEX_KINDS = 6 };
 
 /* Producers mostly number records one after another, so most go in plain arrays. */
 typedef struct ienc_index_run {

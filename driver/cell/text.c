@@ -19,17 +19,34 @@ typedef struct settler {
     ienc_raw_texts national;
 } settler;
 
-bool ienc_text_store(ienc_raw_texts *pending, ienc_arena *arena, ienc_bytes bytes,
+static bool keep_copy(ienc_pending_text *pending, ienc_bytes *bytes)
+{
+    return (bytes->data = ienc_arena_copy(&pending->copies, bytes->data, bytes->size)) != NULL;
+}
+
+bool ienc_text_store(ienc_pending_text *pending, ienc_arena *arena, ienc_bytes bytes,
                      const char **place)
 {
-    *place = "";
-    if (bytes.size == 0)
-        return true;
-    for (size_t i = 0; i < bytes.size; i++)
-        if (bytes.data[i] == 0 || bytes.data[i] > INT8_MAX)
-            return ienc_array_push(pending, (ienc_raw_text){bytes, place});
-    *place = ienc_arena_text(arena, (const char *)bytes.data, bytes.size);
-    return *place != NULL;
+    char *text = ienc_arena_alloc(arena, bytes.size + 1);
+    if (text == NULL)
+        return false;
+    *place = text;
+    for (size_t i = 0; i < bytes.size; i++) {
+        if (bytes.data[i] == 0 || bytes.data[i] > INT8_MAX) {
+            text[0] = '\0';
+            return keep_copy(pending, &bytes) &&
+                   ienc_array_push(&pending->plain, (ienc_raw_text){bytes, place});
+        }
+        text[i] = (char)bytes.data[i];
+    }
+    text[bytes.size] = '\0';
+    return true;
+}
+
+bool ienc_text_store_national(ienc_pending_text *pending, ienc_bytes content, size_t feature)
+{
+    return keep_copy(pending, &content) &&
+           ienc_array_push(&pending->national, (ienc_national_field){content, feature});
 }
 
 static bool ends_with(ienc_bytes bytes, const char *tail, size_t size)

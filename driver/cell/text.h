@@ -22,12 +22,16 @@ typedef struct ienc_national_field {
 typedef struct ienc_pending_text {
     ienc_raw_texts plain; /* of the header, ATTF, ATTV and FFPT */
     IENC_ARRAY(ienc_national_field) national;
+    ienc_arena copies; /* of the bytes of both */
 } ienc_pending_text;
 
 /* Sets `*place`, which must not move, to a copy of `bytes` in `arena`: now if they are ASCII,
  * else in ienc_text_settle(). False if memory is short. */
-bool ienc_text_store(ienc_raw_texts *pending, ienc_arena *arena, ienc_bytes bytes,
+bool ienc_text_store(ienc_pending_text *pending, ienc_arena *arena, ienc_bytes bytes,
                      const char **place);
+
+/* Keeps a NATF field of the feature with this index. False if memory is short. */
+bool ienc_text_store_national(ienc_pending_text *pending, ienc_bytes content, size_t feature);
 
 /* Finds the encodings, converts all that is pending and adds the national attributes. */
 ienc_status ienc_text_settle(ienc_pending_text *pending, ienc_cell *cell,

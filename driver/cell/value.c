@@ -104,6 +104,15 @@ static bool parse(const char *text, decimal *number)
 
 bool ienc_value_integer(const char *value, int32_t *number)
 {
+    /* Nearly all are a few plain digits. */
+    int32_t plain = 0;
+    const char *end = value;
+    for (; is_digit(*end) && plain < INT32_MAX / 10; end++)
+        plain = plain * 10 + (*end - '0');
+    *number = plain;
+    if (*end == '\0')
+        return end != value;
+
     /* "1,0" and "3," in an enumeration are lists, not decimals. */
     decimal parsed;
     if (!parse(value, &parsed) || parsed.exponent < 0 || strchr(value, ',') != NULL)

@@ -2,7 +2,6 @@
 
 #include "cpl_conv.h"
 
-#include "base/file.h"
 #include "chart/sequence.h"
 #include "chart/soundness.h"
 #include "profile/datum.h"
@@ -31,14 +30,13 @@ static ienc_status read_cell(const char *path, const char *encoding, profile_sea
                              ienc_cell **cell, ienc_decode_report *report, ienc_error *error)
 {
     const ienc_decode_options options = {encoding, legacy_encoding, search};
-    ienc_buffer file = {0};
+    ienc_stream file;
     *cell = NULL;
-    ienc_status status = ienc_file_read(path, &file, error);
-    if (status == IENC_OK &&
-        ienc_cell_decode(ienc_buffer_bytes(&file), &options, cell, report, error) != IENC_OK)
-        status = ienc_error_locate(error, "%s", path);
-    ienc_buffer_free(&file);
-    return status;
+    ienc_status status = ienc_stream_open(&file, path, error);
+    if (status == IENC_OK)
+        status = ienc_cell_decode_stream(&file, &options, cell, report, error);
+    ienc_stream_close(&file);
+    return status == IENC_OK ? IENC_OK : ienc_error_locate(error, "%s", path);
 }
 
 ienc_status ienc_chart_read_file(const ienc_chart *chart, const char *path, ienc_cell **cell,

@@ -10,21 +10,39 @@ typedef struct leader {
 } leader;
 
 /* Leading spaces count as zeros, as some writers pad with them. */
-static inline bool read_number(const uint8_t *digits, size_t count, size_t *number)
+static bool read_padded_number(const uint8_t *digits, size_t count, size_t *number)
 {
-    size_t value = 0;
+    *number = 0;
     for (size_t i = 0; i < count; i++) {
         const unsigned digit = digits[i] - (unsigned)'0';
         if (digit <= 9)
-            value = value * 10 + digit;
-        else if (digits[i] != ' ' || value != 0)
+            *number = *number * 10 + digit;
+        else if (digits[i] != ' ' || *number != 0)
             return false;
     }
+    return true;
+}
+
+/* A cell has a dozen of these in each record, mostly of one or two digits. */
+static inline bool read_number(const uint8_t *digits, size_t count, size_t *number)
+{
+    size_t value = 0;
+    const uint8_t *at = digits, *end = digits + count;
+    do {
+        const unsigned digit = *at - (unsigned)'0';
+        if (digit > 9) {
+            size_t padded;
+            const bool read = read_padded_number(digits, count, &padded);
+            *number = padded;
+            return read;
+        }
+        value = value * 10 + digit;
+    } while (++at != end);
     *number = value;
     return true;
 }
 
-static bool read_leader(const uint8_t *bytes, leader *out)
+static inline bool read_leader(const uint8_t *bytes, leader *out)
 {
     out->identifier = (char)bytes[LEADER_IDENTIFIER];
     return read_number(bytes + LEADER_RECORD_LENGTH, LEADER_NUMBER_DIGITS, &out->record_length) &&
@@ -49,113 +67,156 @@ static ienc_status fail_truncated(size_t needed, size_t left, ienc_error *error)
                      left);
 }
 
-/* Lists the fields of the record at the start of `rest`, and finds where the last one ends. */
-static ienc_status read_directory(iso8211_fields *fields, ienc_bytes rest, const leader *leader,
+/* Lists the fields of the record that starts `window`, if they are all in it, and finds where the
+ * last one ends. */
+static ienc_status read_directory(iso8211_fields *fields, ienc_bytes window, const leader *leader,
                                   size_t *end, ienc_error *error)
 {
-    const size_t entry_size = ISO8211_TAG_SIZE + leader->length_digits + leader->position_digits;
-    const uint8_t *entry = rest.data + ISO8211_LEADER_SIZE;
-    const uint8_t *terminator = rest.data + leader->field_area - 1;
+    const size_t length_digits = leader->length_digits, position_digits = leader->position_digits;
+    const size_t entry_size = ISO8211_TAG_SIZE + length_digits + position_digits;
+    const uint8_t *entry = window.data + ISO8211_LEADER_SIZE;
+    const uint8_t *area = window.data + leader->field_area;
+    if (!ienc_array_reserve(fields, leader->field_area / ISO8211_TAG_SIZE))
+        return ienc_out_of_memory(error);
 
-    *end = leader->field_area;
-    fields->count = 0;
-    for (; (size_t)(terminator - entry) >= entry_size; entry += entry_size) {
-        const uint8_t *digits = entry + ISO8211_TAG_SIZE;
+    iso8211_field *field = fields->items;
+    size_t used = 0, area_size = 0;
+    for (; (size_t)(area - entry) > entry_size; entry += entry_size, field++) {
         size_t length, position;
-        if (!read_number(digits, leader->length_digits, &length) ||
-            !read_number(digits + leader->length_digits, leader->position_digits, &position))
+        if (!read_number(entry + ISO8211_TAG_SIZE, length_digits, &length) ||
+            !read_number(entry + ISO8211_TAG_SIZE + length_digits, position_digits, &position))
             return ienc_fail(error, IENC_MALFORMED, "directory entry %zu is not a tag and digits",
-                             fields->count + 1);
-        position += leader->field_area;
-        if (position + length > rest.size)
-            return fail_truncated(position + length, rest.size, error);
-        const iso8211_field field = {(const char *)entry, {rest.data + position, length}};
-        if (!ienc_array_push(fields, field))
-            return ienc_out_of_memory(error);
-        *end = MAX(*end, position + length);
+                             (size_t)(field - fields->items) + 1);
+        *field = (iso8211_field){(const char *)entry,
+                                 {area + MIN(position, window.size - leader->field_area), length}};
+        area_size = MAX(area_size, position + length);
+        used = MIN(used + length, SIZE_MAX / 2);
     }
-    if (entry != terminator || *terminator != ISO8211_FIELD_TERMINATOR)
+    fields->count = (size_t)(field - fields->items);
+    *end = leader->field_area + area_size;
+    if (entry + 1 != area || *entry != ISO8211_FIELD_TERMINATOR)
         return ienc_fail(error, IENC_MALFORMED, "the directory does not end where the leader says");
-    return IENC_OK;
+    /* Fields that overlap would let a small file stand for any amount of data. */
+    return used <= area_size ? IENC_OK : ienc_fail(error, IENC_MALFORMED, "the fields overlap");
 }
 
-/* Fields that overlap would let a small file stand for any amount of data. */
-static bool fields_fit(const iso8211_fields *fields, size_t room)
+static inline ienc_status need(ienc_stream *stream, size_t size, ienc_error *error)
 {
-    ienc_array_for (const iso8211_field, field, fields) {
-        if (field->content.size > room)
-            return false;
-        room -= field->content.size;
-    }
-    return true;
+    if (size <= stream->window.size)
+        return IENC_OK;
+    if (size > ienc_stream_left(stream))
+        return fail_truncated(size, ienc_stream_left(stream), error);
+    return ienc_stream_fill(stream, size, error);
 }
 
-static ienc_status read_record(iso8211_reader *reader, iso8211_fields *fields, ienc_error *error)
+/* Lists the fields of the record that comes next, and gives its size. */
+static ienc_status read_record(iso8211_reader *reader, size_t *size, ienc_error *error)
 {
-    const ienc_bytes rest = {reader->file.data + reader->record_offset,
-                             reader->file.size - reader->record_offset};
+    ienc_stream *stream = &reader->stream;
     leader leader;
-    if (rest.size < ISO8211_LEADER_SIZE)
-        return fail_truncated(ISO8211_LEADER_SIZE, rest.size, error);
-    if (!read_leader(rest.data, &leader))
+    IENC_TRY(need(stream, ISO8211_LEADER_SIZE, error));
+    if (!read_leader(stream->window.data, &leader))
         return ienc_fail(error, IENC_MALFORMED, "expected an ISO 8211 leader, found \"%.*s\"",
-                         ISO8211_LEADER_SIZE, (const char *)rest.data);
-    if (MAX(leader.record_length, leader.field_area) > rest.size)
-        return fail_truncated(MAX(leader.record_length, leader.field_area), rest.size, error);
-
-    size_t end;
-    IENC_TRY(read_directory(fields, rest, &leader, &end, error));
-    if (leader.record_length != 0 && end <= LEADER_LARGEST_NUMBER) {
-        if (end > leader.record_length)
-            return ienc_fail(error, IENC_MALFORMED, "the fields end at byte %zu of a record of %zu",
-                             end, leader.record_length);
-        end = leader.record_length;
-    }
-    if (!fields_fit(fields, end - leader.field_area))
-        return ienc_fail(error, IENC_MALFORMED, "the fields overlap");
+                         ISO8211_LEADER_SIZE, (const char *)stream->window.data);
+    /* A reused directory must stay in the window to the end. */
     if (leader.identifier == 'R')
-        reader->reused_size = end - leader.field_area;
-    reader->next_offset += end;
+        IENC_TRY(need(stream, ienc_stream_left(stream), error));
+    IENC_TRY(need(stream, MAX(leader.record_length, leader.field_area), error));
+
+    for (bool whole = false; !whole;) {
+        IENC_TRY(read_directory(&reader->fields, stream->window, &leader, size, error));
+        whole = *size <= stream->window.size;
+        IENC_TRY(need(stream, *size, error));
+    }
+    if (leader.record_length != 0 && *size <= LEADER_LARGEST_NUMBER) {
+        if (*size > leader.record_length)
+            return ienc_fail(error, IENC_MALFORMED, "the fields end at byte %zu of a record of %zu",
+                             *size, leader.record_length);
+        *size = leader.record_length;
+    }
+    if (leader.identifier == 'R')
+        reader->reused_size = *size - leader.field_area;
     return IENC_OK;
 }
 
 /* After a leader marked R, records are bare field areas that are all laid out alike. */
-static ienc_status read_field_area(iso8211_reader *reader, ienc_error *error)
+static ienc_status read_field_area(iso8211_reader *reader, size_t *size, ienc_error *error)
 {
-    const size_t left = reader->file.size - reader->record_offset;
-    if (left < reader->reused_size)
-        return fail_truncated(reader->reused_size, left, error);
+    *size = reader->reused_size;
+    IENC_TRY(need(&reader->stream, *size, error));
     ienc_array_for (iso8211_field, field, &reader->fields)
-        field->content.data += reader->reused_size;
-    reader->next_offset += reader->reused_size;
+        field->content.data += *size;
     return IENC_OK;
 }
 
-/* What tapes, sectors, text transfers and erased flash memory leave after a file. */
-static bool is_padding(uint8_t byte)
+/* Whether the bytes are only what tapes, sectors, text transfers and erased flash memory leave
+ * after a file. */
+static inline bool is_padding(const uint8_t *bytes, size_t size)
 {
-    static const uint8_t PADDING[] = {0x00, ' ', '\r', '\n', '^', 0x1A, 0xFF};
-    return memchr(PADDING, byte, sizeof PADDING) != NULL;
+    for (size_t i = 0; i < size; i++)
+        if (bytes[i] != 0x00 && bytes[i] != ' ' && bytes[i] != '\r' && bytes[i] != '\n' &&
+            bytes[i] != '^' && bytes[i] != 0x1A && bytes[i] != 0xFF)
+            return false;
+    return true;
 }
 
-ienc_status iso8211_reader_open(iso8211_reader *reader, ienc_bytes file, ienc_error *error)
+/* Reads the next record, and as much after it as shows whether it is the last. */
+static ienc_status advance(iso8211_reader *reader, ienc_error *error)
 {
-    *reader = (iso8211_reader){.file = file, .padding_offset = file.size};
-    if (file.size == 0)
-        return ienc_fail(error, IENC_MALFORMED, "truncated: the file is empty");
-    while (reader->padding_offset > 0 && is_padding(file.data[reader->padding_offset - 1]))
-        reader->padding_offset--;
+    ienc_stream *stream = &reader->stream;
+    size_t size;
+    IENC_TRY(reader->reused_size > 0 ? read_field_area(reader, &size, error)
+                                     : read_record(reader, &size, error));
+    while ((reader->at_end = is_padding(stream->window.data + size, stream->window.size - size)) &&
+           stream->window.size < ienc_stream_left(stream)) {
+        IENC_TRY(ienc_stream_fill(stream, 2 * stream->window.size, error));
+        IENC_TRY(read_record(reader, &size, error));
+    }
+    ienc_stream_skip(stream, size);
+    reader->next_offset = stream->offset;
+    return IENC_OK;
+}
 
-    if (read_record(reader, &reader->descriptions, error) != IENC_OK)
-        return iso8211_reader_locate(reader, error);
-    if (!iso8211_has_leader(file) ||
-        !read_number(file.data + LEADER_CONTROLS_SIZE, 2, &reader->controls_size))
+static ienc_status keep_description(iso8211_reader *reader, ienc_error *error)
+{
+    const uint8_t *record = reader->stream.window.data - reader->stream.offset;
+    ienc_buffer_append(&reader->description, record, reader->stream.offset);
+    IENC_TRY(ienc_buffer_check(&reader->description, error));
+    const uint8_t *copy = reader->description.data;
+    reader->descriptions = reader->fields;
+    reader->fields = (iso8211_fields){0};
+    ienc_array_for (iso8211_field, field, &reader->descriptions) {
+        field->tag = (const char *)copy + ((const uint8_t *)field->tag - record);
+        field->content.data = copy + (field->content.data - record);
+    }
+    if (!iso8211_has_leader(ienc_buffer_bytes(&reader->description)) ||
+        !read_number(copy + LEADER_CONTROLS_SIZE, 2, &reader->controls_size))
         return ienc_fail(error, IENC_MALFORMED, "the first record does not describe the fields");
     return IENC_OK;
 }
 
+ienc_status iso8211_reader_open_stream(iso8211_reader *reader, ienc_stream *stream,
+                                       ienc_error *error)
+{
+    *reader = (iso8211_reader){.stream = *stream};
+    *stream = (ienc_stream){0};
+    if (reader->stream.size == 0)
+        return ienc_fail(error, IENC_MALFORMED, "truncated: the file is empty");
+    if (advance(reader, error) != IENC_OK)
+        return iso8211_reader_locate(reader, error);
+    return keep_description(reader, error);
+}
+
+ienc_status iso8211_reader_open(iso8211_reader *reader, ienc_bytes file, ienc_error *error)
+{
+    ienc_stream stream = ienc_stream_of_bytes(file);
+    return iso8211_reader_open_stream(reader, &stream, error);
+}
+
 void iso8211_reader_close(iso8211_reader *reader)
 {
+    ienc_stream_close(&reader->stream);
+    ienc_buffer_free(&reader->description);
     ienc_array_free(&reader->fields);
     ienc_array_free(&reader->descriptions);
 }
@@ -202,10 +263,7 @@ ienc_status iso8211_reader_next(iso8211_reader *reader, ienc_error *error)
 {
     reader->record_number++;
     reader->record_offset = reader->next_offset;
-    const ienc_status status = reader->reused_size > 0
-                                   ? read_field_area(reader, error)
-                                   : read_record(reader, &reader->fields, error);
-    return status == IENC_OK ? IENC_OK : iso8211_reader_locate(reader, error);
+    return advance(reader, error) == IENC_OK ? IENC_OK : iso8211_reader_locate(reader, error);
 }
 
 ienc_status iso8211_reader_locate(const iso8211_reader *reader, ienc_error *error)

@@ -1,8 +1,9 @@
-/* Splits the bytes of an ISO/IEC 8211 file into records and fields. Nothing is copied. */
+/* Splits the bytes of an ISO/IEC 8211 file into records and fields. */
 #ifndef IENC_ISO8211_READER_H
 #define IENC_ISO8211_READER_H
 
 #include "base/array.h"
+#include "base/stream.h"
 #include "iso8211/definition.h"
 
 CPL_C_START
@@ -17,13 +18,14 @@ typedef struct iso8211_field {
 typedef IENC_ARRAY(iso8211_field) iso8211_fields;
 
 typedef struct iso8211_reader {
-    iso8211_fields fields; /* of the current record */
+    iso8211_fields fields; /* of the current record; valid until the next is read */
     size_t record_number;  /* of the current record; the descriptive record is 0 */
-    size_t record_offset;
+    size_t record_offset, next_offset;
 
-    ienc_bytes file;
-    size_t next_offset, padding_offset;
-    size_t reused_size; /* of each record's field area, once a leader is marked for reuse */
+    ienc_stream stream;
+    bool at_end;
+    size_t reused_size;      /* of each record's field area, once a leader is marked for reuse */
+    ienc_buffer description; /* the descriptive record, which `descriptions` points into */
     iso8211_fields descriptions;
     size_t controls_size;
 } iso8211_reader;
@@ -33,6 +35,11 @@ bool iso8211_has_leader(ienc_bytes file);
 
 /* Reads the data descriptive record. Close the reader whatever this returns. */
 ienc_status iso8211_reader_open(iso8211_reader *reader, ienc_bytes file, ienc_error *error);
+
+/* The same of a stream, which becomes the reader's. */
+ienc_status iso8211_reader_open_stream(iso8211_reader *reader, ienc_stream *stream,
+                                       ienc_error *error);
+
 void iso8211_reader_close(iso8211_reader *reader);
 
 /* Whether the file describes the field, and how. */
@@ -43,7 +50,7 @@ ienc_status iso8211_reader_definition(const iso8211_reader *reader, const char *
 /* True once nothing but padding is left. */
 static inline bool iso8211_reader_at_end(const iso8211_reader *reader)
 {
-    return reader->next_offset >= reader->padding_offset;
+    return reader->at_end;
 }
 
 /* Makes the next record the current one. An error has its place in it already. */

@@ -191,6 +191,40 @@ TEST(a_small_file_that_stands_for_too_many_vertices_is_refused)
     }
 }
 
+TEST(a_file_larger_than_the_window_reads_whole_with_long_records_and_long_padding)
+{
+    enum { POINTS = 30000, BUOYS = 1500, PADDING = 200000 };
+    static ienc_point points[POINTS];
+    ienc_cell *cell = sketch_cell("ru");
+    ienc_vector *edge = sketch_edge(cell, "0 0, 0 0");
+    edge->points = points;
+    edge->point_count = POINTS;
+    points[POINTS - 1].x = 7;
+    for (int i = 0; i < BUOYS; i++) {
+        ienc_feature *buoy = sketch_feature(cell, BOYLAT, IENC_PRIMITIVE_POINT, "");
+        sketch_value(cell, buoy, OBJNAM, CPLSPrintf("é%d", i));
+        sketch_value(cell, buoy, NOBJNM, CPLSPrintf("Буй %d", i));
+    }
+    ienc_buffer file = sketch_encode(cell);
+    for (int i = 0; i < PADDING; i++)
+        ienc_buffer_byte(&file, 0);
+    sketch_save_bytes(CELL ".000", file.data, file.size);
+    ienc_buffer_free(&file);
+
+    ienc_chart *chart;
+    ienc_error error;
+    REQUIRE_OK(ienc_chart_open(CELL ".000", NULL, &chart, &error));
+    REQUIRE(chart->cell->features.count == BUOYS);
+    CHECK_INT(chart->cell->vectors.items[1].points[POINTS - 1].x, 7);
+    for (int i = 0; i < BUOYS; i++) {
+        CHECK_TEXT(ienc_record_value(&chart->cell->features.items[i], OBJNAM),
+                   CPLSPrintf("é%d", i));
+        CHECK_TEXT(ienc_record_value(&chart->cell->features.items[i], NOBJNM),
+                   CPLSPrintf("Буй %d", i));
+    }
+    ienc_chart_close(chart);
+}
+
 static ienc_status read_layer(const ienc_layout *layout, const ienc_layer *layer, ienc_error *error)
 {
     ienc_row_reader reader = {.layout = layout, .layer = layer};
