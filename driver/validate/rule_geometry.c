@@ -174,8 +174,10 @@ static GEOSGeometry *union_of(const ienc_pair *both, ienc_indexes features)
 {
     ienc_run *run = both->judge->run;
     GEOSGeometry **copies = calloc(features.count, sizeof *copies);
-    if (!ienc_run_allocated(run, copies != NULL))
+    if (copies == NULL) {
+        ienc_run_allocated(run, false);
         return NULL;
+    }
     unsigned count = 0;
     for (size_t i = 0; i < features.count; i++) {
         const GEOSGeometry *geometry = ienc_scene_geometry(run->scene, features.items[i]);

@@ -12,8 +12,10 @@ static const ienc_attribute *with_own_codes(ienc_run *run, const ienc_feature *f
         if (attributes == feature->attributes)
             attributes = ienc_arena_copy(&run->arena, attributes,
                                          feature->attribute_count * sizeof *attributes);
-        if (!ienc_run_allocated(run, attributes != NULL))
+        if (attributes == NULL) {
+            ienc_run_allocated(run, false);
             return NULL;
+        }
         attributes[i].code = known->code;
     }
     return attributes;
