@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "cpl_error.h"
+#include "cpl_string.h"
 
 static void lock(ienc_journal *journal)
 {
@@ -74,13 +75,20 @@ bool ienc_journal_is_stopped(const ienc_journal *journal)
            journal->listener.wants_to_stop(journal->listener.context);
 }
 
+static void pass_warning(ienc_trap *trap, const char *message)
+{
+    if (strcmp(message, trap->last_warning) != 0)
+        ienc_journal_tell_of(trap->journal, IENC_NEWS_WARNING, trap->subject, message);
+    CPLStrlcpy(trap->last_warning, message, sizeof trap->last_warning);
+}
+
 static void CPL_STDCALL catch_message(CPLErr level, CPLErrorNum number, const char *message)
 {
     ienc_trap *trap = CPLGetErrorHandlerUserData();
     if (level == CE_Debug || level == CE_Fatal)
         CPLDefaultErrorHandler(level, number, message);
     else if (level == CE_Warning && !trap->is_muted)
-        ienc_journal_tell_of(trap->journal, IENC_NEWS_WARNING, trap->subject, message);
+        pass_warning(trap, message);
     else if (level == CE_Failure && trap->caught.status == IENC_OK)
         ienc_error_set(&trap->caught, number == CPLE_OutOfMemory ? IENC_NO_MEMORY : IENC_IO, "%s",
                        message);

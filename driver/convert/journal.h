@@ -58,6 +58,7 @@ typedef struct ienc_trap {
     const char *subject; /* put before a warning that does not name it; may be NULL */
     bool is_muted;       /* drops warnings */
     ienc_error caught;
+    char last_warning[IENC_MESSAGE_SIZE]; /* a driver may give one for every layer */
 } ienc_trap;
 
 void ienc_trap_set(ienc_trap *trap, ienc_journal *journal, const char *subject);

@@ -3,6 +3,8 @@
  *
  * Cells are written one after the other, which few formats but GeoPackage allow. Any other is
  * copied, layer by layer, from a GeoPackage in the draft's scratch folder. */
+#include <string.h>
+
 #include "convert/batch.h"
 #include "convert/pool.h"
 #include "convert/survey.h"
@@ -298,5 +300,7 @@ ienc_status ienc_batch_merged(ienc_batch *run, ienc_error *error)
     ienc_format_free(&self.geopackage);
     ienc_survey_free(&self.survey);
     ienc_trap_lift();
+    if (status != IENC_OK && strstr(error->message, run->output) == NULL)
+        return ienc_error_locate(error, "%s", run->output);
     return status;
 }

@@ -1,9 +1,11 @@
 #include "convert/sink.h"
 
+#include <errno.h>
 #include <string.h>
 
 #include "cpl_conv.h"
 #include "cpl_string.h"
+#include "cpl_vsi.h"
 
 #include "base/buffer.h"
 #include "convert/schema.h"
@@ -22,6 +24,27 @@ static const char *const draft_settings[][2] = {
     {"OGR_SQLITE_SYNCHRONOUS", "OFF"},
     {"OGR_SQLITE_JOURNAL", "MEMORY"},
 };
+
+static bool is_write_failure(int cause)
+{
+#ifdef EDQUOT
+    if (cause == EDQUOT)
+        return true;
+#endif
+    return cause == ENOSPC || cause == EFBIG || cause == EIO;
+}
+
+/* As ienc_trap_check(), for calls made since errno was cleared. GDAL's writers of GeoJSON, GML,
+ * KML and the like do not look at whether a write succeeds. */
+static ienc_status check_writing(ienc_sink *sink, bool succeeded, const char *otherwise,
+                                 ienc_error *error)
+{
+    const int cause = errno;
+    const ienc_status status = ienc_trap_check(sink->trap, succeeded, otherwise, error);
+    if (is_write_failure(cause))
+        return ienc_fail(error, IENC_IO, "%s: %s", otherwise, VSIStrerror(cause));
+    return status;
+}
 
 static ienc_status create_dataset(ienc_sink *sink, const char *path, ienc_error *error)
 {
@@ -56,11 +79,12 @@ static ienc_status close_dataset(ienc_sink *sink, ienc_error *error)
     if (sink->dataset == NULL)
         return IENC_OK;
     release_layers(sink);
+    errno = 0;
     const bool committed =
         !sink->is_in_transaction || GDALDatasetCommitTransaction(sink->dataset) == OGRERR_NONE;
     GDALClose(sink->dataset);
     sink->dataset = NULL;
-    return ienc_trap_check(sink->trap, committed, "the output cannot be completed", error);
+    return check_writing(sink, committed, "the output cannot be completed", error);
 }
 
 ienc_status ienc_sink_open(ienc_sink *sink, ienc_error *error)
@@ -190,9 +214,10 @@ ienc_status ienc_sink_write(ienc_sink *sink, int layer, OGRFeatureH feature, ien
     }
     /* GDAL's own warning of a cut text quotes all of it, and names no layer. */
     sink->trap->is_muted = count_cut_texts(sink, target, feature);
+    errno = 0;
     written = written && OGR_L_CreateFeature(target->layer, target->feature) == OGRERR_NONE;
     sink->trap->is_muted = false;
-    if (ienc_trap_check(sink->trap, written, "a feature cannot be written", error) != IENC_OK)
+    if (check_writing(sink, written, "a feature cannot be written", error) != IENC_OK)
         return ienc_error_locate(error, "layer %s", OGR_L_GetName(target->layer));
     return IENC_OK;
 }

@@ -136,7 +136,7 @@ static ienc_freshness check_files(const char *path, const char *expected)
     ienc_arena arena = {0};
     places at;
     char **lines = locate(path, &arena, &at) ? load_stamp(at.stamp) : NULL;
-    bool is_intact = CSLCount(lines) > 1;
+    bool is_intact = lines != NULL && CSLCount(lines) > 1;
     for (size_t i = 1; is_intact && lines[i] != NULL; i++)
         is_intact =
             size_of(at.folder, name_in_line(lines[i]), &arena) == strtoll(lines[i], NULL, DECIMAL);

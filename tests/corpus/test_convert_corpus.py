@@ -1,6 +1,5 @@
 """Conversions and exchange sets of the real cells, against the independent checks."""
 import shutil
-from pathlib import Path
 
 import pytest
 from osgeo import gdal
@@ -32,7 +31,7 @@ def test_other_formats_lost_nothing(run, cell, tmp_path, name, ending):
 
 
 def test_shapefile_says_what_it_cuts(run, shared, tmp_path):
-    cell = shared / "corpus" / "inland" / "flanders" / "7V7ALBK5.000"
+    cell = shared / "corpus" / "inland" / "flanders" / "7V7DURME.000"
     told = run("ienc", "convert", cell, "-o", tmp_path, "-f", "shp").stderr
     assert "layer C_AGGR" in told and "cut to the 254 bytes" in told and "LNAM_REFS" in told
 
@@ -62,9 +61,11 @@ def test_a_real_set_shows_its_cell_and_finds_its_files(shared, tmp_path, name):
         layers = map(dataset.GetLayer, range(dataset.GetLayerCount()))
         pictures = {(f["PICREP"], f["PICREP_F"]) for layer in layers
                     if layer.FindFieldIndex("PICREP", True) >= 0 for f in layer if f["PICREP"]}
-        assert len(pictures) >= 3
-        assert all(Path(file).name.upper() == value.upper() and gdal.VSIStatL(file)
-                   for value, file in pictures)
+        present = {file.name.upper() for file in folder.rglob("*")}
+        assert sum(file is not None for _, file in pictures) >= 3
+        for value, file in pictures:
+            assert (file is not None) == (value.upper() in present)
+            assert not file or (file.upper().endswith(value.upper()) and gdal.VSIStatL(file))
 
 
 def test_a_set_of_sea_charts_is_taken_only_with_a_profile(shared):

@@ -1,6 +1,7 @@
 """ienc convert, on the sample cells."""
 import os
 import pty
+import resource
 import shutil
 import signal
 import subprocess
@@ -84,15 +85,17 @@ def test_other_formats_keep_features_and_national_text(run, samples, out, name, 
         assert (out / output / "SOUNDG.cpg").read_text() == "UTF-8"
 
 
-@pytest.mark.parametrize("name, output", [("GeoJSON", "8R6A0001/SOUNDG.geojson"),
-                                          ("DXF", "8R6A0001/SOUNDG.dxf"), ("xlsx", "8R6A0001.xlsx")])
+@pytest.mark.parametrize("name, output", [
+    ("GeoJSON", "8R6A0001/SOUNDG.geojson"), ("DXF", "8R6A0001/SOUNDG.dxf"),
+    ("xlsx", "8R6A0001.xlsx")])
 def test_a_format_takes_the_form_that_it_can(run, samples, out, name, output):
     run("ienc", "convert", samples["ru"], "-o", out, "-f", name)
     assert gdal.OpenEx(str(out / output)).GetLayerCount() > 0
 
 
 @pytest.mark.parametrize("profile, given, code", [
-    ("ru", "auto:pulkovo1942-6", 28408), ("cn", "auto:cgcs2000-3", 4547), ("ru", "EPSG:4284", 4284)])
+    ("ru", "auto:pulkovo1942-6", 28408), ("cn", "auto:cgcs2000-3", 4547),
+    ("ru", "EPSG:4284", 4284)])
 def test_reprojection_agrees_with_ogr2ogr(run, samples, tmp_path, profile, given, code):
     ours, theirs = tmp_path / "ours.gpkg", tmp_path / "theirs.gpkg"
     run("ienc", "convert", samples[profile], "-o", ours, "--t-srs", given)
@@ -156,9 +159,23 @@ def test_a_cell_that_fails_half_way_leaves_what_was_there(run, samples, out):
     run("ienc", "convert", samples["ru"], "-o", out)
     before = (out / "8R6A0001.gpkg").read_bytes()
     far_side = "+proj=ortho +lon_0=-140 +lat_0=-55 +datum=WGS84"
-    done = run("ienc", "convert", samples["ru"], "-o", out, "--t-srs", far_side, "--overwrite", code=1)
+    done = run("ienc", "convert", samples["ru"], "-o", out, "--t-srs", far_side, "--overwrite",
+               code=1)
     assert "cannot be taken from WGS 84" in done.stderr
     assert listing(out) == ["8R6A0001.gpkg"] and (out / "8R6A0001.gpkg").read_bytes() == before
+
+
+@pytest.mark.parametrize("name", ["GPKG", "GeoJSON", "GML", "LIBKML"])
+def test_an_output_that_lacks_room_for_its_last_bytes_does_not_appear(run, samples, tmp_path, name):
+    run("ienc", "convert", samples["ru"], "-o", tmp_path / "whole", "-f", name)
+    room = max(file.stat().st_size for file in (tmp_path / "whole").rglob("*.*")) - 10
+
+    def limit_files():
+        signal.signal(signal.SIGXFSZ, signal.SIG_IGN)
+        resource.setrlimit(resource.RLIMIT_FSIZE, (room, room))
+    run("ienc", "convert", samples["ru"], "-o", tmp_path / "short", "-f", name, code=1,
+        preexec_fn=limit_files)
+    assert listing(tmp_path / "short") == []
 
 
 def test_what_exists_is_skipped_refreshed_or_overwritten_only_as_asked(run, cells, out):
@@ -255,11 +272,11 @@ def test_misuse_writes_nothing(run, cells, flags, message):
 
 
 @pytest.mark.parametrize("script", ["batch-ogr2ogr", "batch-ienc", "batch-parallel"])
-def test_a_batch_script_reprojects_the_good_cells_and_fails_for_a_bad_one(run, root, cells, tmp_path,
-                                                                          script):
+def test_a_batch_script_reprojects_and_tells_of_a_bad_cell(run, root, cells, tmp_path, script):
     out = tmp_path / "the $output; 'x'"
     (cells / "BAD.000").write_text("no cell")
-    done = run(root / "scripts" / script, cells, out, "EPSG:3857", code=1, env={"HOME": str(tmp_path)})
+    done = run(root / "scripts" / script, cells, out, "EPSG:3857", code=1,
+               env={"HOME": str(tmp_path)})
     assert "BAD.000" in done.stderr
     assert listing(out) == ["8R6A0001.gpkg", "CN7DEMO1.gpkg"]
     assert epsg(out / "CN7DEMO1.gpkg") == 3857

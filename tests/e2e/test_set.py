@@ -106,4 +106,5 @@ def test_folders_and_zips_of_other_drivers_are_left_to_them(copy, samples, tmp_p
 def test_a_folder_without_a_catalogue_opens_only_when_asked_for(samples, tmp_path):
     shutil.copy(samples["ru"], tmp_path)
     assert gdal.IdentifyDriverEx(str(tmp_path), gdal.OF_VECTOR) is None
-    assert gdal.OpenEx(str(tmp_path), allowed_drivers=["InlandENC"]).GetMetadataItem("CELL_COUNT") == "1"
+    dataset = gdal.OpenEx(str(tmp_path), allowed_drivers=["InlandENC"])
+    assert dataset.GetMetadataItem("CELL_COUNT") == "1"
