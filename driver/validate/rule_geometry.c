@@ -57,6 +57,19 @@ static bool is_interior(const ienc_search *hunt, ienc_position at)
             ienc_ask_around(both->judge, both->target.feature, GEOSPreparedContainsProperly_r, at));
 }
 
+/* Tells, for the commonest cases and without an overlay, that two which meet only touch. */
+static bool plainly_touch(const ienc_pair *both)
+{
+    if (both->their_dimension != IENC_AREAS)
+        return false;
+    if (both->my_dimension == IENC_LINES)
+        return ienc_pair_shares_all_edges(both);
+    return ienc_ask_about_core(both->judge, both->other, GEOSPreparedIntersects_r, both->mine) ==
+               IENC_NO ||
+           ienc_ask_about_core(both->judge, both->target.feature, GEOSPreparedIntersects_r,
+                               both->theirs) == IENC_NO;
+}
+
 ienc_truth ienc_target_overlaps(ienc_judge *judge, ienc_target target, uint32_t other)
 {
     ienc_pair both;
@@ -75,6 +88,8 @@ ienc_truth ienc_target_overlaps(ienc_judge *judge, ienc_target target, uint32_t 
     if (both.their_dimension == IENC_AREAS &&
         ienc_ask(judge, other, GEOSPreparedContainsProperly_r, both.mine) == IENC_YES)
         return ienc_truth_of(ienc_search_in(&hunt, both.mine));
+    if (plainly_touch(&both))
+        return IENC_NO;
     return ienc_search_in_result(&hunt, GEOSIntersection_r(both.geos, both.mine, both.theirs));
 }
 
@@ -219,6 +234,17 @@ static GEOSGeometry *uncovered_part(const ienc_pair *both, ienc_indexes others)
     return rest;
 }
 
+/* Tells, for the commonest cases and without an overlay, that the other covers the target. */
+static bool plainly_covered(const ienc_pair *both)
+{
+    if (ienc_ask(both->judge, both->other, GEOSPreparedContainsProperly_r, both->mine) == IENC_YES)
+        return true;
+    if (both->my_dimension == IENC_LINES)
+        return ienc_pair_shares_all_edges(both);
+    return ienc_ask_about_core(both->judge, both->other, GEOSPreparedContainsProperly_r,
+                               both->mine) == IENC_YES;
+}
+
 ienc_truth ienc_target_covered(ienc_judge *judge, ienc_target target, ienc_indexes others)
 {
     ienc_pair both;
@@ -229,7 +255,7 @@ ienc_truth ienc_target_covered(ienc_judge *judge, ienc_target target, ienc_index
         return ienc_truth_of(GEOSGetNumGeometries_r(both.geos, both.mine) == 1 ||
                              !ienc_search_in(&hunt, both.mine));
     for (size_t i = 0; i < others.count; i++)
-        if (ienc_ask(judge, others.items[i], GEOSPreparedContainsProperly_r, both.mine) == IENC_YES)
+        if (ienc_pair_up(&both, judge, target, others.items[i]) && plainly_covered(&both))
             return IENC_YES;
     return IENC_YES - ienc_search_in_result(&hunt, uncovered_part(&both, others));
 }

@@ -101,6 +101,44 @@ bool ienc_ask_around(ienc_judge *judge, uint32_t feature, ienc_prepared_predicat
     return truth == IENC_YES;
 }
 
+ienc_truth ienc_ask_about_core(ienc_judge *judge, uint32_t feature,
+                               ienc_prepared_predicate *predicate, const GEOSGeometry *area)
+{
+    enum { FAR_LARGER = 16 };
+    GEOSContextHandle_t geos = ienc_scene_geos(judge->run->scene);
+    const GEOSGeometry *large = ienc_scene_geometry(judge->run->scene, feature);
+    if (GEOSGetNumCoordinates_r(geos, large) / FAR_LARGER < GEOSGetNumCoordinates_r(geos, area))
+        return IENC_UNDECIDED;
+    GEOSGeometry *core = GEOSBuffer_r(geos, area, -TOLERANCE, 1);
+    const ienc_truth truth = core != NULL && GEOSisEmpty_r(geos, core) == 0
+                                 ? ienc_ask(judge, feature, predicate, core)
+                                 : IENC_UNDECIDED;
+    GEOSGeom_destroy_r(geos, core);
+    return truth;
+}
+
+static bool is_used_by(const ienc_scene *scene, uint32_t vector, uint32_t feature)
+{
+    const ienc_indexes users =
+        vector != IENC_NONE ? ienc_scene_users(scene, vector) : (ienc_indexes){0};
+    for (size_t i = 0; i < users.count; i++)
+        if (users.items[i] == feature)
+            return true;
+    return false;
+}
+
+bool ienc_pair_shares_all_edges(const ienc_pair *both)
+{
+    const ienc_scene *scene = both->judge->run->scene;
+    if (both->target.vector != IENC_NONE)
+        return is_used_by(scene, both->target.vector, both->other);
+    const ienc_feature *feature = ienc_judge_feature(both->judge, both->target.feature);
+    for (uint32_t i = 0; i < feature->pointer_count; i++)
+        if (!is_used_by(scene, feature->pointers[i].target, both->other))
+            return false;
+    return true;
+}
+
 ienc_position ienc_geos_vertex(GEOSContextHandle_t geos, const GEOSCoordSequence *points,
                                unsigned index)
 {

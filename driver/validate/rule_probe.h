@@ -45,6 +45,14 @@ ienc_truth ienc_ask(ienc_judge *judge, uint32_t feature, ienc_prepared_predicate
 bool ienc_ask_around(ienc_judge *judge, uint32_t feature, ienc_prepared_predicate *predicate,
                      ienc_position at);
 
+/* Asks about an area less a rim as wide as the tolerance. That spares an overlay, which walks all
+ * of both geometries, so it is undecided unless the feature is by far the larger. */
+ienc_truth ienc_ask_about_core(ienc_judge *judge, uint32_t feature,
+                               ienc_prepared_predicate *predicate, const GEOSGeometry *area);
+
+/* Whether all edges of the target are the other feature's too. */
+bool ienc_pair_shares_all_edges(const ienc_pair *both);
+
 ienc_position ienc_geos_vertex(GEOSContextHandle_t geos, const GEOSCoordSequence *points,
                                unsigned index);
 

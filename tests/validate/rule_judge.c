@@ -153,6 +153,28 @@ TEST(what_rounding_leaves_is_no_gap_and_no_overlap)
     end_trial(&tried);
 }
 
+TEST(a_small_area_at_the_edge_of_a_long_one_is_judged_alike)
+{
+    trial tried = begin_checks("53a,1500");
+    static const struct {
+        const char *corners;
+        bool sticks_out, overlaps;
+    } patches[] = {
+        {"9 1 10 2", false, true}, {"10 1 11 2", true, false}, {"9 1 10.001 2", true, true}};
+    for (size_t i = 0; i < IENC_COUNT(patches); i++) {
+        ienc_buffer cell = {0};
+        ienc_buffer_printf(&cell, "SLOGRD A %s; SBDARE A %s; LNDARE A 10 0 10 99",
+                           patches[i].corners, patches[i].corners);
+        for (int y = 99; y >= 0; y--)
+            ienc_buffer_printf(&cell, " %d %d", y % 2, y);
+        const char *message = try_cell(&tried, ienc_buffer_text(&cell));
+        CHECK_INT(strstr(message, "must lie wholly") != NULL, patches[i].sticks_out);
+        CHECK_INT(strstr(message, "must not overlap") != NULL, patches[i].overlaps);
+        ienc_buffer_free(&cell);
+    }
+    end_trial(&tried);
+}
+
 TEST(a_finding_lies_where_the_fault_is)
 {
     trial tried = begin_trial("SLOTOP||within [LNDARE]", 0);
