@@ -25,7 +25,10 @@ static trial begin_checks(const char *numbers)
 static trial begin_trial(const char *rows, ienc_locale locale)
 {
     put_table("ru", "checks.tsv", "check|severity\n9001|error\n");
-    put_table("ru", "rules.tsv", CPLSPrintf("check|features|when|require|each\n9001|%s\n", rows));
+    ienc_buffer table = {0};
+    ienc_buffer_printf(&table, "check|features|when|require|each\n9001|%s\n", rows);
+    put_table("ru", "rules.tsv", ienc_buffer_text(&table));
+    ienc_buffer_free(&table);
     const ienc_validator_options options = {
         .chart = {.profile = "ru", .profile_dir = USER_TABLES}, .locale = locale, .only = "9001"};
     const trial begun = {.validator = ienc_validator_new(&options)};
@@ -229,6 +232,83 @@ TEST(within_and_overlaps_agree_with_counting_squares)
     }
     CHECK(covered > 10 && apart > 10);
     end_trial(&tried);
+}
+
+#define PICK(seed, words) (words)[test_random((seed), IENC_COUNT(words))]
+
+static const char *const some_features[] = {"*",      "geo:LA",        "skin",
+                                            "SOUNDG", "@buoys LIGHTS", "collection meta"};
+
+static void add_condition(uint64_t *seed, int depth, ienc_buffer *text)
+{
+    static const char *const tests[] = {"OBJNAM,edge.QUAPOS",
+                                        "has VALSOU,COLOUR",
+                                        "has mandatory but COLOUR",
+                                        "COLOUR = 1..3,?,-",
+                                        "COLOUR only 3",
+                                        "DEPTH < own.DRVAL2",
+                                        "cell.DSNM ends \".000\"",
+                                        "count(COLOUR) > bow()",
+                                        "turn(ORIENT) >= skew(90)",
+                                        "first-day(SORDAT) != length(OBJNAM)",
+                                        "every is trimmed",
+                                        "every is bound",
+                                        "SORDAT is date",
+                                        "COLOUR like own",
+                                        "every like own",
+                                        "exists",
+                                        "class-listed",
+                                        "primitive-allowed"};
+    static const char *const relations[] = {
+        "within",    "inside",     "overlaps",  "meets 2",     "touches",     "crosses",
+        "straddles", "covers",     "equals",    "shares-edge", "shares-node", "has-master",
+        "has-slave", "has-member", "member-of", "cell-has",    "holds",       "is"};
+    static const char *const joints[] = {" and ", " or "}, *const extras[] = {"", " own", " same"};
+    enum { TEST_ALONE, SERIES, RELATION, SHAPES };
+    const uint32_t shape = depth > 0 ? test_random(seed, SHAPES) : TEST_ALONE;
+    ienc_buffer_puts(text, test_random(seed, 3) == 0 ? "not " : "");
+    if (shape == TEST_ALONE) {
+        ienc_buffer_puts(text, PICK(seed, tests));
+        return;
+    }
+    if (shape == SERIES) {
+        ienc_buffer_puts(text, "(");
+        add_condition(seed, depth - 1, text);
+        ienc_buffer_puts(text, PICK(seed, joints));
+    } else {
+        ienc_buffer_printf(text, "%s [", PICK(seed, relations));
+        ienc_buffer_puts(text, PICK(seed, some_features));
+        ienc_buffer_printf(text, "%s where ", PICK(seed, extras));
+    }
+    add_condition(seed, depth - 1, text);
+    ienc_buffer_puts(text, shape == SERIES ? ")" : "]");
+}
+
+TEST(any_rule_that_the_grammar_allows_is_judged_and_put_into_words)
+{
+    static const char *const units[] = {"", "edge", "sounding", "item"};
+    uint64_t seed = 57;
+    ienc_buffer rows = {0};
+    for (int i = 0; i < 600; i++) {
+        ienc_buffer_printf(&rows, "%s%s|", i > 0 ? "\n9001|" : "",
+                           i % 8 == 0 ? "cell" : PICK(&seed, some_features));
+        add_condition(&seed, 2, &rows);
+        ienc_buffer_puts(&rows, "|");
+        add_condition(&seed, 3, &rows);
+        ienc_buffer_printf(&rows, "|%s", PICK(&seed, units));
+    }
+    for (ienc_locale locale = 0; locale < IENC_LOCALE_COUNT; locale++) {
+        trial tried = begin_trial(ienc_buffer_text(&rows), locale);
+        const char *messages = try_cell(
+            &tried, "DEPARE A 0 0 4 4 DRVAL2=3; LNDARE A 4 0 9 4 OBJNAM=Kizhi; M_QUAL A 0 0 4 4; "
+                    "NAVLNE L 1 1 6 2 ORIENT=80 SORDAT=20151301; COALNE L 4 0 4 4 .QUAPOS=4; "
+                    "SOUNDG S 1 1 2.5 5 1 4; BOYLAT P 2 2 COLOUR=3,4 >8; LIGHTS P 2 2 COLOUR= "
+                    "VALSOU=1; C_AGGR ~4 ~7; 9999 P 3 3");
+        CHECK(tried.outcome.findings.list.count > 100);
+        CHECK(CPLIsUTF8(messages, -1) && strpbrk(messages, "%{|}") == NULL);
+        end_trial(&tried);
+    }
+    ienc_buffer_free(&rows);
 }
 
 TEST(judging_survives_a_lack_of_memory)
