@@ -41,3 +41,6 @@ if(IENC_TESTS OR IENC_FUZZERS)
   add_subdirectory(tests)
 endif()
 include(cmake/install.cmake)
+
+add_executable(benchmark_read EXCLUDE_FROM_ALL scripts/benchmark-read.c)
+target_link_libraries(benchmark_read PRIVATE ienc_dependencies)
