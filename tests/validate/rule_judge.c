@@ -89,7 +89,7 @@ TEST(a_message_gives_the_demand_its_reason_and_the_values_in_each_language)
                    "объект должен лежать целиком на объекте LNDARE (область) и не должен иметь "
                    "VERDAT (3), так как он имеет WATLEV = 2");
     check_messages(row, cell, IENC_LOCALE_CHINESE,
-                   "该物标应完全位于 LNDARE (面) 之上且不应具有 VERDAT (3)，因其具有 WATLEV = 2");
+                   "该物标应完全位于 LNDARE (面) 之上，且不应具有 VERDAT (3)，因其具有 WATLEV = 2");
 }
 
 TEST(a_message_leaves_out_the_demands_that_are_met_and_the_reasons_that_do_not_apply)
