@@ -24,15 +24,34 @@ static const struct {
     {IENC_SET_UNLISTED_FILE, IENC_FAULT_UNLISTED_FILE},
     {IENC_SET_NO_CRC, IENC_FAULT_NO_CRC},
     {IENC_SET_WRONG_CRC, IENC_FAULT_WRONG_CRC},
+    {IENC_SET_UPDATE_GAP, IENC_FAULT_SET_UPDATE_GAP},
     {IENC_SET_NO_CELL, IENC_FAULT_EMPTY_SET},
     {IENC_SET_WRONG_EXTENT, IENC_FAULT_CATALOGUE_LIMITS},
     {IENC_SET_UPDATE_EXTENT, IENC_FAULT_CATALOGUE_UPDATE_LIMITS},
     {IENC_SET_MISSING_REFERENCE, IENC_FAULT_UNLISTED_REFERENCE},
 };
 
+typedef struct set_pass {
+    ienc_run *run;
+    ienc_catalogue catalogue;
+} set_pass;
+
+static bool has_base_of(const ienc_catalogue *catalogue, const char *update)
+{
+    const char *name = CPLGetFilename(update);
+    ienc_array_for (const ienc_catalogue_entry, entry, &catalogue->entries)
+        if (ienc_file_number(entry->file) == 0 &&
+            EQUALN(CPLGetFilename(entry->file), name, strcspn(name, ".") + 1))
+            return true;
+    return false;
+}
+
 static void take_finding(void *context, const ienc_set_finding *finding)
 {
-    ienc_run *run = context;
+    const set_pass *pass = context;
+    ienc_run *run = pass->run;
+    if (finding->fault == IENC_SET_UPDATE_GAP && has_base_of(&pass->catalogue, finding->path))
+        return;
     for (size_t i = 0; i < IENC_COUNT(verified); i++) {
         if (verified[i].found != finding->fault)
             continue;
@@ -138,33 +157,32 @@ static void check_all_referred_to(ienc_run *run, const char *path, const ienc_ca
     ienc_text_set_free(&names);
 }
 
-static ienc_status check_catalogue(ienc_run *run, const char *path, ienc_error *error)
+static ienc_status check_catalogue(set_pass *pass, const char *path, ienc_error *error)
 {
     ienc_buffer content = {0};
-    ienc_catalogue catalogue = {0};
     ienc_status status = ienc_file_read(path, &content, error);
     if (status == IENC_OK) {
-        ienc_check_catalogue_fields(run, ienc_buffer_bytes(&content));
-        status = ienc_catalogue_decode(ienc_buffer_bytes(&content), &catalogue, error);
+        ienc_check_catalogue_fields(pass->run, ienc_buffer_bytes(&content));
+        status = ienc_catalogue_decode(ienc_buffer_bytes(&content), &pass->catalogue, error);
     }
-    if (status == IENC_OK) {
-        check_volumes(run, &catalogue);
-        check_unique_names(run, &catalogue);
-        if (ienc_fault_wanted(run, IENC_FAULT_UNUSED_FILE))
-            check_all_referred_to(run, path, &catalogue);
-    }
-    ienc_catalogue_free(&catalogue);
     ienc_buffer_free(&content);
-    return status;
+    IENC_TRY(status);
+    check_volumes(pass->run, &pass->catalogue);
+    check_unique_names(pass->run, &pass->catalogue);
+    if (ienc_fault_wanted(pass->run, IENC_FAULT_UNUSED_FILE))
+        check_all_referred_to(pass->run, path, &pass->catalogue);
+    return IENC_OK;
 }
 
 void ienc_check_set(ienc_run *run, const char *catalogue, const ienc_chart_options *options)
 {
-    ienc_error error; /* ienc_verify() meets the same, and it is reported */
-    if (!ienc_run_allocated(run, check_catalogue(run, catalogue, &error) != IENC_NO_MEMORY))
-        return;
-    const ienc_verify_options verifying = {*options, take_finding, run};
+    set_pass pass = {.run = run};
+    const ienc_verify_options verifying = {.chart = *options, .found = take_finding, .context = &pass};
     ienc_verify_summary summary = {0};
-    if (ienc_verify(catalogue, &verifying, &summary, &error) != IENC_OK)
+    ienc_error error;
+    /* Whatever else is wrong with the file, ienc_verify() meets too and reports. */
+    if (ienc_run_allocated(run, check_catalogue(&pass, catalogue, &error) != IENC_NO_MEMORY) &&
+        ienc_verify(catalogue, &verifying, &summary, &error) != IENC_OK)
         run->error = error;
+    ienc_catalogue_free(&pass.catalogue);
 }
