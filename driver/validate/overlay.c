@@ -156,22 +156,35 @@ static void put_style(ienc_buffer *qml)
     ienc_buffer_puts(qml, "</symbols></renderer-v2></qgis>");
 }
 
-/* The table from which QGIS takes a layer's default style. */
+/* The table from which QGIS takes a layer's default style. Its query needs `update_time`. */
 static bool add_style(const ienc_overlay *overlay, const char *qml)
 {
-    const char *const cells[][2] = {{"f_table_catalog", ""},      {"f_table_schema", ""},
-                                    {"f_table_name", LAYER_NAME}, {"f_geometry_column", "geom"},
-                                    {"styleName", "severity"},    {"styleQML", qml},
-                                    {"useAsDefault", "1"}};
+    const struct {
+        const char *name;
+        OGRFieldType type;
+        const char *value;
+    } cells[] = {
+        {"f_table_catalog", OFTString, ""},
+        {"f_table_schema", OFTString, ""},
+        {"f_table_name", OFTString, LAYER_NAME},
+        {"f_geometry_column", OFTString, OGR_L_GetGeometryColumn(overlay->layer)},
+        {"styleName", OFTString, "severity"},
+        {"styleQML", OFTString, qml},
+        {"styleSLD", OFTString, NULL},
+        {"useAsDefault", OFTInteger, "1"},
+        {"description", OFTString, NULL},
+        {"update_time", OFTDateTime, NULL},
+    };
     OGRLayerH table = GDALDatasetCreateLayer(overlay->dataset, "layer_styles", NULL, wkbNone, NULL);
     bool added = table != NULL;
     for (size_t i = 0; i < IENC_COUNT(cells) && added; i++)
-        added = add_field(table, cells[i][0], i + 1 < IENC_COUNT(cells) ? OFTString : OFTInteger);
+        added = add_field(table, cells[i].name, cells[i].type);
     if (!added)
         return false;
     OGRFeatureH row = OGR_F_Create(OGR_L_GetLayerDefn(table));
     for (size_t i = 0; i < IENC_COUNT(cells); i++)
-        OGR_F_SetFieldString(row, (int)i, cells[i][1]);
+        if (cells[i].value != NULL)
+            OGR_F_SetFieldString(row, (int)i, cells[i].value);
     added = OGR_L_CreateFeature(table, row) == OGRERR_NONE;
     OGR_F_Destroy(row);
     return added;

@@ -70,8 +70,6 @@ void ienc_run_enter_file(ienc_run *run, const char *path);
  * in a list that does not divide that number. */
 const ienc_check *ienc_run_check(const ienc_run *run, const char *number);
 
-#define ienc_run_report ienc_run_add_finding /* convert/run.h has the name too */
-
 /* Adds a finding. `message` is in the run's language and is copied; it need not name the subject,
  * whose class, LNAM and name the finding carries. */
 void ienc_run_report(ienc_run *run, const ienc_check *check, ienc_subject subject,

@@ -177,7 +177,8 @@ static ienc_status check_catalogue(set_pass *pass, const char *path, ienc_error 
 void ienc_check_set(ienc_run *run, const char *catalogue, const ienc_chart_options *options)
 {
     set_pass pass = {.run = run};
-    const ienc_verify_options verifying = {.chart = *options, .found = take_finding, .context = &pass};
+    const ienc_verify_options verifying = {
+        .chart = *options, .found = take_finding, .context = &pass};
     ienc_verify_summary summary = {0};
     ienc_error error;
     /* Whatever else is wrong with the file, ienc_verify() meets too and reports. */

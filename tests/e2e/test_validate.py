@@ -14,7 +14,8 @@ from qgis.core import QgsApplication, QgsVectorLayer
 application = QgsApplication([], False)
 application.initQgis()
 layer = QgsVectorLayer(sys.argv[1] + "|layername=findings")
-print(*(f"{c.value()}={c.symbol().color().name()}" for c in layer.renderer().categories()))
+for category in layer.renderer().categories():
+    print(f"{category.value()}={category.symbol().color().name()}", flush=True)
 """
 
 

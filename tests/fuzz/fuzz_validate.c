@@ -1,4 +1,6 @@
 /* Runs all checks of one of the two standards on a cell. Seeds: the cells in data/. */
+#include "cpl_vsi.h"
+
 #include "base/file.h"
 #include "validate/report.h"
 
