@@ -5,6 +5,7 @@
 
 #include "cpl_conv.h"
 #include "cpl_multiproc.h"
+#include "cpl_string.h"
 #include "cpl_vsi.h"
 
 #include "base/platform.h"
@@ -37,7 +38,7 @@ static bool write_new(const char *path, ienc_bytes content)
 static bool replace(const char *path, const char *temporary, ienc_bytes content)
 {
     /* Archives and streams cannot rename, and take a file only once. */
-    if (!VSISupportsRandomWrite(path, TRUE))
+    if (!VSISupportsRandomWrite(path, TRUE) || STARTS_WITH(path, "/vsistdout"))
         return write_new(path, content);
     if (write_new(temporary, content) && ienc_platform_replace(temporary, path))
         return true;

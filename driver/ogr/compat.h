@@ -4,6 +4,7 @@
 #define IENC_OGR_COMPAT_H
 
 #include "gdal_priv.h"
+#include "ogr_recordbatch.h"
 #include "ogrsf_frmts.h"
 
 #include "base/error.h"
@@ -81,6 +82,20 @@ class CompatLayer : public OGRLayer
         IgnoredFieldsChanged();
         return result;
     }
+
+#if IENC_GDAL_SINCE(3, 8)
+    // By way of Arrow, ogr2ogr would give us the names of coded values in place of the codes.
+    bool IsArrowSchemaSupported(const ArrowSchema *schema, CSLConstList options,
+                                std::string &message) const final
+    {
+        for (int64_t i = 0; i < schema->n_children; i++)
+            if (schema->children[i]->dictionary != nullptr) {
+                message = "a coded field must be written feature by feature";
+                return false;
+            }
+        return OGRLayer::IsArrowSchemaSupported(schema, options, message);
+    }
+#endif
 
   protected:
     // By default, reads every feature.

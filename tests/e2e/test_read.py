@@ -103,4 +103,5 @@ def test_a_zip_that_swells_is_refused_under_a_cap(samples, run, tmp_path):
                 member.write(bytes(1 << 20))
     path = f"/vsizip/{tmp_path}/bomb.zip/8R6A0001.000"
     assert "past the limit" in run("ogrinfo", "-ro", path, code=1, preexec_fn=capped).stderr
-    assert "limit" in run("ienc", "info", tmp_path / "bomb.zip", code=1, preexec_fn=capped).stderr
+    said = run("ienc", "info", tmp_path / "bomb.zip", code=1, preexec_fn=capped).stderr
+    assert "unpacks to more than 256 MiB" in said
