@@ -164,8 +164,24 @@ static int convert(const ienc_arguments *arguments, const ienc_inventory *invent
     return status == IENC_OK && totals.failed == 0 ? IENC_EXIT_OK : IENC_EXIT_FAILED;
 }
 
+/* SQLite counts its memory under one lock, for which threads that write GeoPackages would queue at
+ * every allocation. The setting is the whole process's and must precede any use of SQLite, so it
+ * is made here and not in convert/. Where the library goes by another name, only speed is lost. */
+static void stop_sqlite_counting_memory(void)
+{
+    enum { SQLITE_CONFIG_MEMSTATUS = 9 };
+    CPLPushErrorHandler(CPLQuietErrorHandler);
+    void *symbol = CPLGetSymbol("libsqlite3.so.0", "sqlite3_config");
+    CPLPopErrorHandler();
+    int (*configure)(int, ...);
+    memcpy(&configure, &symbol, sizeof configure);
+    if (symbol != NULL)
+        configure(SQLITE_CONFIG_MEMSTATUS, 0);
+}
+
 static int run(const ienc_arguments *arguments)
 {
+    stop_sqlite_counting_memory();
     ienc_convert_options options = {0};
     int code = read_flags(arguments, &options);
     if (code != IENC_EXIT_OK)

@@ -1,4 +1,6 @@
 /* Each cell to a dataset of its own. */
+#include <string.h>
+
 #include "chart/chart.h"
 #include "convert/batch.h"
 #include "convert/pool.h"
@@ -110,8 +112,17 @@ static void convert_cell(void *context, size_t number, size_t worker)
                              : (ienc_progress){.cells_done = 1, .work_total = -task->size});
 }
 
+static int largest_first(const void *first, const void *second)
+{
+    const ienc_task *a = first, *b = second;
+    return a->size != b->size ? (a->size < b->size) - (a->size > b->size)
+                              : strcmp(a->path, b->path);
+}
+
 void ienc_batch_separately(ienc_batch *run)
 {
+    /* So that no thread is left with a large cell when the others are done. */
+    qsort(run->tasks, run->task_count, sizeof *run->tasks, largest_first);
     ienc_jobs_run(&(ienc_jobs){.count = run->task_count,
                                .worker_count = run->worker_count,
                                .context = run,

@@ -193,10 +193,14 @@ ienc_status ienc_set_open(ienc_set *set, const char *path, CSLConstList open_opt
                           ienc_error *error)
 {
     const char *window = CSLFetchNameValueDef(open_options, "BBOX", "");
-    *set = (ienc_set){.is_current = true,
-                      .open_limit = MOST_KEPT_OPEN,
-                      .open_options = CSLSetNameValue(CSLDuplicate(open_options), "BBOX", NULL)};
-    set->survey.profile_folder = ienc_profile_folder_of(set->open_options);
+    *set = (ienc_set){.is_current = true, .open_limit = MOST_KEPT_OPEN};
+    /* GDAL has checked the options for the set; "@" keeps it from doing so for each cell. */
+    for (size_t i = 0; open_options != NULL && open_options[i] != NULL; i++)
+        set->open_options = CSLAppendPrintf(set->open_options, "@%s", open_options[i]);
+    const char *folder = ienc_profile_folder_of(open_options);
+    if (folder != NULL &&
+        (set->survey.profile_folder = ienc_arena_string(&set->arena, folder)) == NULL)
+        return ienc_out_of_memory(error);
     search found = {.has_window = window[0] != '\0'};
     if (found.has_window)
         IENC_TRY(parse_window(window, &found.window, error));

@@ -66,6 +66,8 @@ static ienc_status create_dataset(ienc_sink *sink, const char *path, ienc_error 
 
 static void release_layers(ienc_sink *sink)
 {
+    ienc_text_set_free(&sink->domains);
+    sink->domains = (ienc_text_set){0};
     ienc_array_for (sink_layer, layer, &sink->layers) {
         OGR_F_Destroy(layer->feature);
         free(layer->fields);
@@ -111,9 +113,11 @@ static void add_domain(ienc_sink *sink, const char *name)
 {
     if (name[0] == '\0' || !GDALDatasetTestCapability(sink->dataset, ODsCAddFieldDomain))
         return;
-    OGRFieldDomainH domain = GDALDatasetGetFieldDomain(sink->model, name);
-    if (domain != NULL && GDALDatasetGetFieldDomain(sink->dataset, name) == NULL &&
-        !GDALDatasetAddFieldDomain(sink->dataset, domain, NULL))
+    bool is_new = false;
+    if (ienc_text_set_add(&sink->domains, name, &is_new) == IENC_NONE)
+        CPLError(CE_Failure, CPLE_OutOfMemory, "out of memory");
+    OGRFieldDomainH domain = is_new ? GDALDatasetGetFieldDomain(sink->model, name) : NULL;
+    if (domain != NULL && !GDALDatasetAddFieldDomain(sink->dataset, domain, NULL))
         ienc_warn(NULL, "%s takes no field domain %s", sink->format->name, name);
 }
 
@@ -143,15 +147,24 @@ static ienc_status create_fields(ienc_sink *sink, sink_layer *target, OGRFeature
     return IENC_OK;
 }
 
+static char **geopackage_options(OGRLayerH model)
+{
+    /* Most layers of a cell are small. Scanning one is as quick as an index, whose four tables and
+     * six triggers would take longer to make than the layer. A merge's model is empty. */
+    const GIntBig fewest_indexed = 1000, count = OGR_L_GetFeatureCount(model, FALSE);
+    char **options =
+        CSLSetNameValue(NULL, IENC_LAYER_TITLE, GDALGetMetadataItem(model, IENC_LAYER_TITLE, NULL));
+    return count > 0 && count < fewest_indexed ? CSLSetNameValue(options, "SPATIAL_INDEX", "NO")
+                                               : options;
+}
+
 static OGRLayerH create_layer(const ienc_sink *sink, OGRLayerH model)
 {
     OGRwkbGeometryType type = OGR_L_GetGeomType(model);
     if (type == wkbNone && sink->format->hides_tables)
         type = wkbUnknown;
-    char **options = CSLDuplicate(sink->format->layer_options);
-    if (sink->format->is_geopackage && CSLFetchNameValue(options, IENC_LAYER_TITLE) == NULL)
-        options = CSLSetNameValue(options, IENC_LAYER_TITLE,
-                                  GDALGetMetadataItem(model, IENC_LAYER_TITLE, NULL));
+    char **options = CSLMerge(sink->format->is_geopackage ? geopackage_options(model) : NULL,
+                              sink->format->layer_options);
     OGRLayerH layer = GDALDatasetCreateLayer(sink->dataset, OGR_L_GetName(model),
                                              type != wkbNone ? sink->crs : NULL, type, options);
     CSLDestroy(options);

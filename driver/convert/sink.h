@@ -19,6 +19,7 @@ typedef struct ienc_sink {
 
     GDALDatasetH dataset; /* with a file for each layer, that of the newest */
     bool is_in_transaction;
+    ienc_text_set domains; /* that the dataset has */
     IENC_ARRAY(struct ienc_sink_layer) layers;
 } ienc_sink;
 

@@ -9,6 +9,7 @@
 #include "cpl_vsi.h"
 
 #include "base/file.h"
+#include "base/stream.h"
 #include "chart/chart.h"
 
 /* A stamp's file has the digest on its first line, then "SIZE NAME" for each file. */
@@ -46,12 +47,14 @@ void ienc_digest_add_digest(ienc_digest *digest, ienc_digest part)
 
 ienc_status ienc_digest_add_file(ienc_digest *digest, const char *path, ienc_error *error)
 {
-    ienc_buffer content = {0};
-    const ienc_status status = ienc_file_read(path, &content, error);
-    if (status == IENC_OK)
-        add_bytes(digest, content.data, content.size);
-    ienc_buffer_free(&content);
-    return status;
+    ienc_stream stream;
+    ienc_status status = ienc_stream_open(&stream, path, error);
+    while (status == IENC_OK && ienc_stream_left(&stream) > 0 && (status = ienc_stream_need(&stream, 1, error)) == IENC_OK) {
+        add_bytes(digest, stream.window.data, stream.window.size);
+        ienc_stream_skip(&stream, stream.window.size);
+    }
+    ienc_stream_close(&stream);
+    return status == IENC_OK ? IENC_OK : ienc_error_locate(error, "%s", path);
 }
 
 ienc_status ienc_digest_add_cell(ienc_digest *digest, const char *path, ienc_error *error)
@@ -63,8 +66,7 @@ ienc_status ienc_digest_add_cell(ienc_digest *digest, const char *path, ienc_err
     for (size_t i = 0; i < updates.count && status == IENC_OK; i++) {
         add_bytes(digest, &updates.items[i].number, sizeof updates.items[i].number);
         /* The driver warns of an update that cannot be read, and goes on without it. */
-        if (ienc_digest_add_file(digest, updates.items[i].path, error) == IENC_NO_MEMORY)
-            status = IENC_NO_MEMORY;
+        if (ienc_digest_add_file(digest, updates.items[i].path, error) == IENC_NO_MEMORY) status = IENC_NO_MEMORY;
     }
     ienc_array_free(&updates);
     ienc_arena_free(&arena);

@@ -59,6 +59,12 @@ def out(tmp_path):
     return tmp_path / "out"
 
 
+def test_a_small_layer_is_indexed_only_on_request(run, samples, tmp_path):
+    for name, flags, indexed in ("a.gpkg", (), 0), ("b.gpkg", ("--lco", "SPATIAL_INDEX=YES"), 1):
+        run("ienc", "convert", samples["ru"], "-o", tmp_path / name, *flags)
+        assert (b"rtree_SOUNDG_geom" in (tmp_path / name).read_bytes()) == indexed
+
+
 def test_each_cell_becomes_a_styled_geopackage_that_lost_nothing(run, cells, tmp_path):
     done = run("ienc", "convert", cells, "-o", "out", cwd=tmp_path)
     assert sorted(done.stdout.split()) == ["out/8R6A0001.gpkg", "out/CN7DEMO1.gpkg"]
@@ -101,7 +107,9 @@ def test_reprojection_agrees_with_ogr2ogr(run, samples, tmp_path, profile, given
     run("ienc", "convert", samples[profile], "-o", ours, "--t-srs", given)
     gdal.VectorTranslate(str(theirs), str(samples[profile]), dstSRS=f"EPSG:{code}")
     assert epsg(ours) == code
-    assert flat(features(ours)) == pytest.approx(flat(features(theirs)), abs=1e-7, rel=0)
+    # ogr2ogr takes the depth of a sounding for a height, which moves it by a fraction of a mm.
+    tolerance = 1e-8 if code == 4284 else 1e-3
+    assert flat(features(ours)) == pytest.approx(flat(features(theirs)), abs=tolerance, rel=0)
 
 
 def test_an_operation_is_told_once_and_a_ballpark_one_is_a_warning(run, cells, out):

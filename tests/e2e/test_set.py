@@ -72,6 +72,14 @@ def test_filters_and_the_names_of_classes_work(packed, samples):
     assert dataset.GetLayerByName("NOSUCH") is None
 
 
+def test_ogr2ogr_copies_a_set_in_silence_with_the_options_of_cells(run, packed, tmp_path):
+    done = run("ogr2ogr", tmp_path / "out.gpkg", packed / "ENC_ROOT" / "CATALOG.031",
+               "-oo", "LABELS=YES")
+    assert done.stderr == ""
+    copied = open_set(tmp_path / "out.gpkg")
+    assert all(buoy["BOYSHP_T"] for buoy in copied.GetLayerByName("BOYLAT"))
+
+
 def test_bbox_spares_reading_a_cell_and_a_bad_one_costs_a_warning(run, copy):
     next(copy.rglob(f"{CN}.000")).write_bytes(b"damaged")
     near = run("ogrinfo", "-ro", "-so", copy, "-oo", "BBOX=30,50,50,60")
