@@ -49,7 +49,8 @@ ienc_status ienc_digest_add_file(ienc_digest *digest, const char *path, ienc_err
 {
     ienc_stream stream;
     ienc_status status = ienc_stream_open(&stream, path, error);
-    while (status == IENC_OK && ienc_stream_left(&stream) > 0 && (status = ienc_stream_need(&stream, 1, error)) == IENC_OK) {
+    while (status == IENC_OK && ienc_stream_left(&stream) > 0 &&
+           (status = ienc_stream_need(&stream, 1, error)) == IENC_OK) {
         add_bytes(digest, stream.window.data, stream.window.size);
         ienc_stream_skip(&stream, stream.window.size);
     }
@@ -66,7 +67,8 @@ ienc_status ienc_digest_add_cell(ienc_digest *digest, const char *path, ienc_err
     for (size_t i = 0; i < updates.count && status == IENC_OK; i++) {
         add_bytes(digest, &updates.items[i].number, sizeof updates.items[i].number);
         /* The driver warns of an update that cannot be read, and goes on without it. */
-        if (ienc_digest_add_file(digest, updates.items[i].path, error) == IENC_NO_MEMORY) status = IENC_NO_MEMORY;
+        if (ienc_digest_add_file(digest, updates.items[i].path, error) == IENC_NO_MEMORY)
+            status = IENC_NO_MEMORY;
     }
     ienc_array_free(&updates);
     ienc_arena_free(&arena);
