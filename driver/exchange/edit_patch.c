@@ -24,8 +24,7 @@ static ienc_writer_options options_for(const ienc_chart *chart)
     return (ienc_writer_options){.path = chart->path,
                                  .reporter = chart->reporter,
                                  .previous = chart->cell,
-                                 .profile = chart->profile,
-                                 .partial = true};
+                                 .profile = chart->profile};
 }
 
 bool ienc_edit_is_sounding(const ienc_chart *chart, const char *layer, OGRFeatureH feature)
@@ -151,8 +150,7 @@ static ienc_status add_edit(builder *build, size_t index)
     OGRFeatureH copy = copy_for_writer(edit, build->pasted[index]);
     if (copy == NULL)
         return ienc_out_of_memory(build->error);
-    const ienc_status status =
-        ienc_writer_add(build->writer, layer, copy, IENC_FEATURE_ANY, build->error);
+    const ienc_status status = ienc_writer_add(build->writer, layer, copy, build->error);
     OGR_F_Destroy(copy);
     return status;
 }

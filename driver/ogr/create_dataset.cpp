@@ -71,11 +71,12 @@ class NewLayer final : public CompatLayer
     {
         ienc_error error;
         if (!m_output.Check(ienc_writer_add(m_output.writer.get(), m_layer,
-                                            OGRFeature::ToHandle(feature), IENC_FEATURE_ANY,
-                                            &error),
+                                            OGRFeature::ToHandle(feature), &error),
                             error))
             return OGRERR_FAILURE;
-        feature->SetFID(++m_count);
+        m_count++;
+        if (feature->GetFID() == OGRNullFID) // one that is given means nothing to the cell
+            feature->SetFID(m_count);
         return OGRERR_NONE;
     }
 

@@ -22,8 +22,7 @@ typedef struct ienc_path {
     uint32_t feature; /* the paths of one feature follow each other, and do not snap together */
     uint32_t owner;   /* a mask applies to the paths of its owner; with IENC_NONE, to all rings */
     uint32_t label;   /* that a mark gives to edges; IENC_NONE makes it a mask */
-    bool fixed;       /* snapping does not move its vertices */
-    bool rigid;       /* nor does it add any; for a fixed path only */
+    bool fixed;       /* snapping leaves it as it is */
     bool snapped;     /* snapping has changed it */
 } ienc_path;
 

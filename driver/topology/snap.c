@@ -16,12 +16,14 @@ static const double ROUNDING_ERROR = 1.42;
 /* Keeps searches finite at the poles. */
 static const double MIN_ASPECT = 0.01;
 
+/* One search of the tree serves this many vertices in a row, within so many times the spacing. */
+enum { WINDOW_VERTICES = 24, WINDOW_SPACINGS = 4 };
+
 /* A position that stays, and that others snap to. */
 typedef struct anchor {
     ienc_point point;
     uint32_t feature; /* that brought it */
     uint32_t visitor; /* the feature that was last found to pass through it */
-    bool fixed;
 } anchor;
 
 /* An anchor that a segment is to be bent through. */
@@ -36,6 +38,20 @@ typedef struct segment {
     uint32_t first_bend, bend_count;
 } segment;
 
+/* A path's way along a segment that has bends. */
+typedef struct passage {
+    uint32_t path, end; /* the index of its second point */
+    segment segment;
+} passage;
+
+/* The anchors in a box. */
+typedef struct window {
+    CPLRectObj box;
+    anchor **anchors;
+    int count;
+    bool open;
+} window;
+
 typedef struct snapper {
     ienc_paths *paths;
     ienc_arena *arena;
@@ -43,12 +59,13 @@ typedef struct snapper {
     double factor;     /* units in a degree */
     double spacing;    /* between anchors, were they spread evenly */
     CPLQuadTree *tree; /* of pointers into `anchors`, which therefore never grows */
+    window window;
     IENC_ARRAY(anchor) anchors;
     IENC_ARRAY(bend) bends;
-    IENC_ARRAY(segment) segments;
+    IENC_ARRAY(passage) passages;
     IENC_ARRAY(ienc_point) points; /* of the path that is being bent */
     ienc_map anchor_at;            /* by the position of any vertex, before or after it moved */
-    ienc_map segment_at;           /* by its two anchors */
+    ienc_map segment_at;           /* the first passage between two anchors */
 } snapper;
 
 /* The length of a unit of longitude, in units of latitude. */
@@ -62,34 +79,67 @@ static CPLRectObj box_of(ienc_point point)
     return (CPLRectObj){point.x, point.y, point.x, point.y};
 }
 
-static anchor **search(const snapper *s, CPLRectObj box, double reach, double aspect, int *count)
+static CPLRectObj widen(CPLRectObj box, double reach, double aspect)
 {
-    const CPLRectObj wider = {box.minx - reach / aspect, box.miny - reach,
-                              box.maxx + reach / aspect, box.maxy + reach};
-    return (anchor **)CPLQuadTreeSearch(s->tree, &wider, count);
+    return (CPLRectObj){box.minx - reach / aspect, box.miny - reach, box.maxx + reach / aspect,
+                        box.maxy + reach};
 }
 
-static uint32_t nearest_anchor(const snapper *s, ienc_point point, uint32_t feature)
+static CPLRectObj unite(CPLRectObj a, CPLRectObj b)
 {
+    return (CPLRectObj){MIN(a.minx, b.minx), MIN(a.miny, b.miny), MAX(a.maxx, b.maxx),
+                        MAX(a.maxy, b.maxy)};
+}
+
+static bool covers(CPLRectObj outer, CPLRectObj inner)
+{
+    return outer.minx <= inner.minx && outer.miny <= inner.miny && outer.maxx >= inner.maxx &&
+           outer.maxy >= inner.maxy;
+}
+
+/* Makes the window hold at least the anchors in `box`. Descending the tree is the dearest step of
+ * snapping, so a new window also takes in the points of `path` from `next` on. */
+static void look_at(snapper *s, CPLRectObj box, const ienc_path *path, uint32_t next)
+{
+    if (s->window.open && covers(s->window.box, box))
+        return;
+    const double margin = fmax(s->reach, ROUNDING_ERROR) + 1;
+    const double aspect = aspect_at(s, path->points[next]);
+    for (uint32_t i = next; i < path->count && i - next < WINDOW_VERTICES; i++) {
+        const CPLRectObj more = unite(box, widen(box_of(path->points[i]), margin, aspect));
+        if (MAX(more.maxx - more.minx, more.maxy - more.miny) > WINDOW_SPACINGS * s->spacing)
+            break;
+        box = more;
+    }
+    CPLFree((void *)s->window.anchors);
+    s->window = (window){.box = box, .open = true};
+    s->window.anchors = (anchor **)CPLQuadTreeSearch(s->tree, &box, &s->window.count);
+}
+
+static uint32_t nearest_anchor(snapper *s, const ienc_path *path, uint32_t vertex)
+{
+    const ienc_point point = path->points[vertex];
     const double aspect = aspect_at(s, point);
-    int count = 0;
-    anchor **near = search(s, box_of(point), s->reach, aspect, &count);
+    const CPLRectObj box = widen(box_of(point), s->reach, aspect);
+    look_at(s, box, path, vertex);
     uint32_t nearest = IENC_NONE;
     double least = s->reach;
-    for (int i = 0; i < count; i++) {
-        const uint32_t index = (uint32_t)(near[i] - s->anchors.items);
-        const double distance = hypot(((double)near[i]->point.x - point.x) * aspect,
-                                      (double)near[i]->point.y - point.y);
-        if (near[i]->feature != feature &&
-            (distance < least || (distance == least && index < nearest))) {
+    for (int i = 0; i < s->window.count; i++) {
+        const anchor *near = s->window.anchors[i];
+        if (near->feature == path->feature || !covers(box, box_of(near->point)))
+            continue;
+        const uint32_t index = (uint32_t)(near - s->anchors.items);
+        const double distance =
+            hypot(((double)near->point.x - point.x) * aspect, (double)near->point.y - point.y);
+        if (distance < least || (distance == least && index < nearest)) {
             nearest = index;
             least = distance;
         }
     }
-    CPLFree((void *)near);
     return nearest;
 }
 
+/* The window misses the anchors that the path adds, but those are of no use to the path itself. */
 static bool snap_vertices(snapper *s, ienc_path *path)
 {
     for (uint32_t i = 0; i < path->count; i++) {
@@ -98,10 +148,10 @@ static bool snap_vertices(snapper *s, ienc_path *path)
         if (index == NULL)
             return false;
         if (*index == IENC_NONE && !path->fixed)
-            *index = nearest_anchor(s, point, path->feature);
+            *index = nearest_anchor(s, path, i);
         if (*index == IENC_NONE) {
             *index = (uint32_t)s->anchors.count++;
-            s->anchors.items[*index] = (anchor){point, path->feature, IENC_NONE, path->fixed};
+            s->anchors.items[*index] = (anchor){point, path->feature, IENC_NONE};
             const CPLRectObj box = box_of(point);
             CPLQuadTreeInsertWithBounds(s->tree, &s->anchors.items[*index], &box);
         }
@@ -110,6 +160,7 @@ static bool snap_vertices(snapper *s, ienc_path *path)
             path->snapped = true;
         }
     }
+    s->window.open = false;
     ienc_path_drop_repeats(path);
     return true;
 }
@@ -133,34 +184,42 @@ static int compare_bends(const void *left, const void *right)
     return (a->anchor > b->anchor) - (a->anchor < b->anchor);
 }
 
-/* Appends the anchors that lie beside the segment. A long slanting one is searched in pieces, since
- * its box would hold much of the cell. */
-static bool find_bends(snapper *s, ienc_point from, ienc_point to)
+static bool runs_backwards(const ienc_path *path, uint32_t end)
+{
+    return ienc_point_key(path->points[end - 1]) > ienc_point_key(path->points[end]);
+}
+
+/* Appends the anchors that lie beside the segment before point `next`, as it runs from `from` to
+ * `to`. A long slanting one is searched in pieces, since its box would hold much of the cell. */
+static bool find_bends(snapper *s, const ienc_path *path, uint32_t next, ienc_point from,
+                       ienc_point to)
 {
     const double aspect = aspect_at(s, from), reach = fmax(s->reach, ROUNDING_ERROR);
     const double dx = (double)to.x - from.x, dy = (double)to.y - from.y;
     const double length = hypot(dx * aspect, dy);
     const int pieces = 1 + (int)(fmin(fabs(dx), fabs(dy)) / s->spacing);
-    bool enough_memory = true;
-    for (int piece = 0; piece < pieces && enough_memory; piece++) {
+    for (int piece = 0; piece < pieces; piece++) {
         const double start = (double)piece / pieces, end = (double)(piece + 1) / pieces;
-        const CPLRectObj box = {
+        const CPLRectObj span = {
             from.x + fmin(start * dx, end * dx), from.y + fmin(start * dy, end * dy),
             from.x + fmax(start * dx, end * dx), from.y + fmax(start * dy, end * dy)};
-        int count = 0;
-        anchor **near = search(s, box, reach, aspect, &count);
-        for (int i = 0; i < count && enough_memory; i++) {
-            const ienc_point point = near[i]->point;
-            const double x = ((double)point.x - from.x) * aspect, y = (double)point.y - from.y;
-            const double along = (x * dx * aspect + y * dy) / (length * length);
-            if (along > start && along <= end && !ienc_point_equal(point, to) &&
-                fabs(x * dy - y * dx * aspect) <= reach * length)
-                enough_memory = ienc_array_push(
-                    &s->bends, (bend){along, (uint32_t)(near[i] - s->anchors.items), false});
+        const CPLRectObj box = widen(span, reach, aspect);
+        look_at(s, box, path, next);
+        for (int i = 0; i < s->window.count; i++) {
+            const anchor *near = s->window.anchors[i];
+            if (!covers(box, box_of(near->point)) || ienc_point_equal(near->point, to))
+                continue;
+            const double x = ((double)near->point.x - from.x) * aspect;
+            const double y = (double)near->point.y - from.y;
+            const bend found = {(x * dx * aspect + y * dy) / (length * length),
+                                (uint32_t)(near - s->anchors.items), false};
+            if (found.along > start && found.along <= end &&
+                fabs(x * dy - y * dx * aspect) <= reach * length &&
+                !ienc_array_push(&s->bends, found))
+                return false;
         }
-        CPLFree((void *)near);
     }
-    return enough_memory;
+    return true;
 }
 
 static uint32_t anchor_of(const snapper *s, ienc_point point)
@@ -168,83 +227,89 @@ static uint32_t anchor_of(const snapper *s, ienc_point point)
     return ienc_map_get(&s->anchor_at, ienc_point_key(point));
 }
 
-static bool runs_backwards(ienc_point from, ienc_point to)
+/* Notes the passage, if its segment has bends. They are the same for every path along it. */
+static bool find_passage(snapper *s, uint32_t index, uint32_t end)
 {
-    return ienc_point_key(from) > ienc_point_key(to);
+    const ienc_path *path = &s->paths->items[index];
+    const bool backwards = runs_backwards(path, end);
+    const ienc_point from = path->points[backwards ? end : end - 1];
+    const ienc_point to = path->points[backwards ? end - 1 : end];
+    segment own = {(uint32_t)s->bends.count, 0};
+    if (!find_bends(s, path, end, from, to))
+        return false;
+    own.bend_count = (uint32_t)s->bends.count - own.first_bend;
+    if (own.bend_count == 0)
+        return true;
+
+    uint32_t *first =
+        ienc_map_at(&s->segment_at, ienc_pair_key(anchor_of(s, from), anchor_of(s, to)));
+    if (first == NULL)
+        return false;
+    if (*first == IENC_NONE) {
+        *first = (uint32_t)s->passages.count;
+        qsort(s->bends.items + own.first_bend, own.bend_count, sizeof(bend), compare_bends);
+    } else {
+        s->bends.count = own.first_bend;
+        own = s->passages.items[*first].segment;
+    }
+    return ienc_array_push(&s->passages, (passage){index, end, own});
 }
 
-/* The segment between two points, the same for every path along it. NULL if memory is short. */
-static const segment *segment_between(snapper *s, ienc_point a, ienc_point b)
+/* Makes the feature of this path the visitor of all its anchors. */
+static void visit_anchors(snapper *s, uint32_t index)
 {
-    const ienc_point from = runs_backwards(a, b) ? b : a, to = runs_backwards(a, b) ? a : b;
-    uint32_t *index =
-        ienc_map_at(&s->segment_at, ienc_pair_key(anchor_of(s, from), anchor_of(s, to)));
-    if (index == NULL)
-        return NULL;
-    if (*index == IENC_NONE) {
-        segment fresh = {(uint32_t)s->bends.count, 0};
-        if (!find_bends(s, from, to))
-            return NULL;
-        fresh.bend_count = (uint32_t)s->bends.count - fresh.first_bend;
-        if (fresh.bend_count > 1)
-            qsort(s->bends.items + fresh.first_bend, fresh.bend_count, sizeof(bend), compare_bends);
-        if (!ienc_array_push(&s->segments, fresh))
-            return NULL;
-        *index = (uint32_t)s->segments.count - 1;
-    }
-    return &s->segments.items[*index];
+    const ienc_path *paths = s->paths->items;
+    const uint32_t feature = paths[index].feature;
+    while (index > 0 && paths[index - 1].feature == feature)
+        index--;
+    for (; index < s->paths->count && paths[index].feature == feature; index++)
+        for (uint32_t i = 0; paths[index].kind != IENC_PATH_POINT && i < paths[index].count; i++)
+            s->anchors.items[anchor_of(s, paths[index].points[i])].visitor = feature;
 }
 
 /* A feature refuses a bend through a vertex of its own, which would pinch it. The refusal holds
  * for all paths along that segment, so that they stay together. */
-static bool review_bends(snapper *s, ienc_path *path)
+static void review_bends(snapper *s)
 {
-    for (uint32_t i = 1; i < path->count; i++) {
-        const segment *segment = segment_between(s, path->points[i - 1], path->points[i]);
-        if (segment == NULL)
-            return false;
-        for (uint32_t j = 0; j < segment->bend_count; j++) {
-            bend *bend = &s->bends.items[segment->first_bend + j];
-            const anchor *anchor = &s->anchors.items[bend->anchor];
-            bend->refused |=
-                path->rigid || anchor->visitor == path->feature || (anchor->fixed && path->fixed);
+    uint32_t feature = IENC_NONE;
+    ienc_array_for (const passage, way, &s->passages) {
+        const ienc_path *path = &s->paths->items[way->path];
+        if (path->feature != feature)
+            visit_anchors(s, way->path);
+        feature = path->feature;
+        for (uint32_t i = 0; i < way->segment.bend_count; i++) {
+            bend *bend = &s->bends.items[way->segment.first_bend + i];
+            bend->refused |= path->fixed || s->anchors.items[bend->anchor].visitor == feature;
         }
     }
-    return true;
 }
 
-static bool review_all_bends(snapper *s)
+static bool add_bends(snapper *s, const ienc_path *path, const passage *way)
 {
-    ienc_path *paths = s->paths->items;
-    for (size_t first = 0, end = 0; first < s->paths->count; first = end) {
-        for (; end < s->paths->count && paths[end].feature == paths[first].feature; end++)
-            for (uint32_t i = 0; paths[end].kind != IENC_PATH_POINT && i < paths[end].count; i++)
-                s->anchors.items[anchor_of(s, paths[end].points[i])].visitor = paths[end].feature;
-        for (size_t i = first; i < end; i++)
-            if (!review_bends(s, &paths[i]))
-                return false;
+    const uint32_t count = way->segment.bend_count;
+    for (uint32_t i = 0; i < count; i++) {
+        const uint32_t nth = runs_backwards(path, way->end) ? count - 1 - i : i;
+        const bend *bend = &s->bends.items[way->segment.first_bend + nth];
+        if (!bend->refused && !ienc_array_push(&s->points, s->anchors.items[bend->anchor].point))
+            return false;
     }
     return true;
 }
 
-static bool bend_path(snapper *s, ienc_path *path)
+/* Bends the path of the passage at `*next`, and moves that on to the next path's. */
+static bool bend_path(snapper *s, size_t *next)
 {
+    const uint32_t index = s->passages.items[*next].path;
+    ienc_path *path = &s->paths->items[index];
     s->points.count = 0;
-    if (!ienc_array_push(&s->points, path->points[0]))
-        return false;
-    for (uint32_t i = 1; i < path->count; i++) {
-        const ienc_point from = path->points[i - 1], to = path->points[i];
-        const segment *segment = segment_between(s, from, to);
-        if (segment == NULL)
-            return false;
-        for (uint32_t j = 0; j < segment->bend_count; j++) {
-            const uint32_t nth = runs_backwards(from, to) ? segment->bend_count - 1 - j : j;
-            const bend *bend = &s->bends.items[segment->first_bend + nth];
-            if (!bend->refused &&
-                !ienc_array_push(&s->points, s->anchors.items[bend->anchor].point))
+    for (uint32_t i = 0; i < path->count; i++) {
+        const passage *way = &s->passages.items[*next];
+        if (*next < s->passages.count && way->path == index && way->end == i) {
+            ++*next;
+            if (!add_bends(s, path, way))
                 return false;
         }
-        if (!ienc_array_push(&s->points, to))
+        if (!ienc_array_push(&s->points, path->points[i]))
             return false;
     }
     if (s->points.count == path->count)
@@ -260,6 +325,20 @@ static bool bend_path(snapper *s, ienc_path *path)
     return true;
 }
 
+static bool bend_paths(snapper *s)
+{
+    for (uint32_t index = 0; index < s->paths->count; index++)
+        for (uint32_t end = 1; end < s->paths->items[index].count; end++)
+            if (!find_passage(s, index, end))
+                return false;
+    s->window.open = false;
+    review_bends(s);
+    for (size_t next = 0; next < s->passages.count;)
+        if (!bend_path(s, &next))
+            return false;
+    return true;
+}
+
 static bool snap(snapper *s)
 {
     ienc_box box = ienc_box_empty();
@@ -270,19 +349,14 @@ static bool snap(snapper *s)
     }
     if (total == 0)
         return true;
-    if (!ienc_array_reserve(&s->anchors, total))
+    if (!ienc_array_reserve(&s->anchors, total) || !ienc_map_reserve(&s->anchor_at, total))
         return false;
     const CPLRectObj bounds = {box.west, box.south, box.east, box.north};
     s->tree = CPLQuadTreeCreate(&bounds, NULL);
     s->spacing =
         1 + hypot(bounds.maxx - bounds.minx, bounds.maxy - bounds.miny) / sqrt((double)total);
 
-    if (!snap_all_vertices(s, false) || !review_all_bends(s))
-        return false;
-    ienc_array_for (ienc_path, path, s->paths)
-        if (s->bends.count > 0 && !bend_path(s, path))
-            return false;
-    return snap_all_vertices(s, true);
+    return snap_all_vertices(s, false) && bend_paths(s) && snap_all_vertices(s, true);
 }
 
 ienc_status ienc_paths_snap(ienc_paths *paths, double metres, uint32_t factor, ienc_arena *arena,
@@ -295,9 +369,10 @@ ienc_status ienc_paths_snap(ienc_paths *paths, double metres, uint32_t factor, i
     const bool done = snap(&s);
     if (s.tree != NULL)
         CPLQuadTreeDestroy(s.tree);
+    CPLFree((void *)s.window.anchors);
     ienc_array_free(&s.anchors);
     ienc_array_free(&s.bends);
-    ienc_array_free(&s.segments);
+    ienc_array_free(&s.passages);
     ienc_array_free(&s.points);
     ienc_map_free(&s.anchor_at);
     ienc_map_free(&s.segment_at);

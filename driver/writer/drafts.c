@@ -194,7 +194,7 @@ static ienc_status add_without_geometry(ienc_job *job, reading *r)
     if (text != NULL && (!ienc_parse_whole(text, &primitive) || primitive < IENC_PRIMITIVE_POINT ||
                          primitive > IENC_PRIMITIVE_AREA))
         primitive = IENC_PRIMITIVE_NONE;
-    if (primitive != IENC_PRIMITIVE_NONE && !job->options->partial)
+    if (primitive != IENC_PRIMITIVE_NONE && job->options->previous == NULL)
         ienc_job_warn(job, r->row, "no geometry; only its attributes are written");
     return add_draft(job, r, (uint8_t)primitive);
 }
@@ -284,8 +284,8 @@ static ienc_status check_one_cell(ienc_job *job)
         if (first != NULL && name != NULL && strcmp(name, first) != 0)
             return ienc_job_fail(job, row,
                                  "the source is merged from several cells, %s and %s; write each "
-                                 "apart, with ogr2ogr -where \"CELL='%s'\"",
-                                 first, name, first);
+                                 "from a source of its own",
+                                 first, name);
         first = first != NULL ? first : name;
     }
     return IENC_OK;

@@ -33,7 +33,7 @@ static ienc_status find_header_row(ienc_job *job, const ienc_source_row **found)
         if (row->layer->role == IENC_SOURCE_HEADER && *found != NULL)
             return ienc_job_fail(job, row,
                                  "a second header: the source is merged from several cells; write "
-                                 "each apart, or leave out the DSID layer");
+                                 "each from a source of its own");
         if (row->layer->role == IENC_SOURCE_HEADER)
             *found = row;
     }
@@ -192,6 +192,26 @@ static void warn_of_other_standard(const ienc_job *job, const ienc_source_row *r
                       source, own);
 }
 
+/* A cell's features without its DSID layer: a database may have hidden it, or a list of layers
+ * left it out. Whoever gives the profile or the scale knows that the header is a new one. */
+static void warn_of_missing_header(const ienc_job *job)
+{
+    if (job->from_cell || job->settings->profile != NULL ||
+        ienc_settings_header(job->settings, "CSCL") != NULL)
+        return;
+    for (size_t i = 0; i < job->source->layers.count; i++) {
+        const ienc_source_layer *layer = job->source->layers.items[i];
+        const uint32_t number = ienc_source_field(layer, "RCID");
+        if (number != IENC_NONE && layer->is_filled.items[number]) {
+            ienc_job_warn(job, NULL,
+                          "layer %s comes from a cell, but there is no DSID layer, so the edition, "
+                          "scale and datums are the defaults of profile %s",
+                          layer->name, ienc_profile_name(job->profile));
+            return;
+        }
+    }
+}
+
 static ienc_status gather_header(ienc_job *job, const ienc_source_row *row, ienc_header *header)
 {
     ienc_header usual;
@@ -209,6 +229,7 @@ static ienc_status gather_header(ienc_job *job, const ienc_source_row *row, ienc
     if (previous == NULL)
         settle_datum_comment(job, header, &usual);
     warn_of_other_standard(job, row);
+    warn_of_missing_header(job);
     return spell_edition(&job->arena, header) && fill_in_dates(job, header)
                ? IENC_OK
                : ienc_out_of_memory(job->error);

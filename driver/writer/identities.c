@@ -29,8 +29,8 @@ static bool note_first(ienc_map *map, uint64_t key, uint32_t value)
     return place != NULL;
 }
 
-/* Of the drafts with one RCID, an untouched one keeps it; else the first or, where edits have
- * divided a record of soundings, the largest share. */
+/* Of the drafts with one RCID, the first keeps it or, where edits have divided a record of
+ * soundings, the largest share. */
 static bool find_holders(registry *r)
 {
     const ienc_draft *drafts = r->job->drafts.items;
@@ -40,9 +40,7 @@ static bool find_holders(registry *r)
         uint32_t *holder = ienc_map_at(&r->holder_of_id, drafts[i].given.id);
         if (holder == NULL)
             return false;
-        if (*holder == IENC_NONE || drafts[i].soundings.count > drafts[*holder].soundings.count ||
-            (drafts[i].soundings.count == 0 && drafts[i].row->untouched &&
-             !drafts[*holder].row->untouched))
+        if (*holder == IENC_NONE || drafts[i].soundings.count > drafts[*holder].soundings.count)
             *holder = i;
         r->last_id = MAX(r->last_id, drafts[i].given.id);
     }
@@ -150,8 +148,6 @@ static bool settle_relation(const registry *r, const ienc_draft *draft, ienc_rel
     const uint32_t target = ienc_map_get(&r->holder_of_lnam, relation->lnam);
     const char *fault = NULL;
     if (target == IENC_NONE) {
-        if (draft->row->untouched && ienc_map_get(&r->former, relation->lnam) == IENC_NONE)
-            return true;
         fault = "no feature has that LNAM";
     } else if (draft->copy > 0) {
         const uint32_t copy = ienc_map_get(&r->pasted, ienc_pair_key(target, draft->copy));
@@ -198,7 +194,7 @@ ienc_status ienc_job_make_identities(ienc_job *job)
     const bool done =
         find_holders(&r) && keep_identities(&r) && note_previous(&r) && generate_identities(&r);
     if (done) {
-        if (!job->options->partial)
+        if (job->options->previous == NULL)
             settle_relations(&r);
         ienc_array_for (const ienc_draft, draft, &job->drafts)
             set_owner(&r, draft->given, draft->first_path, draft->path_count,

@@ -32,8 +32,6 @@ void ienc_job_free(ienc_job *job)
 
 void ienc_job_warn(const ienc_job *job, const ienc_source_row *row, const char *format, ...)
 {
-    if (row != NULL && row->untouched)
-        return;
     char message[IENC_MESSAGE_SIZE];
     va_list arguments;
     va_start(arguments, format);
@@ -48,8 +46,6 @@ void ienc_job_warn(const ienc_job *job, const ienc_source_row *row, const char *
 
 ienc_status ienc_job_warn_once(ienc_job *job, const ienc_source_row *row, const char *format, ...)
 {
-    if (row->untouched)
-        return IENC_OK;
     char message[IENC_MESSAGE_SIZE];
     CPLsnprintf(message, sizeof message, "layer %.80s: ", row->layer->name);
     const size_t used = strlen(message);

@@ -135,7 +135,7 @@ void ienc_job_free(ienc_job *job);
     (ienc_error_set((job)->error, IENC_INVALID, __VA_ARGS__),                                      \
      ienc_error_locate((job)->error, "%s", ienc_source_row_name(row).text), IENC_INVALID)
 
-/* Warns, naming the file and the row (or NULL). Says nothing of an untouched row. */
+/* Warns, naming the file and the row (or NULL). */
 void ienc_job_warn(const ienc_job *job, const ienc_source_row *row, const char *format, ...)
     CPL_PRINT_FUNC_FORMAT(3, 4);
 

@@ -16,9 +16,11 @@ static const char *const SPECIAL_NAMES[IENC_SPECIAL_COUNT + 1] = {
     [IENC_SPECIAL_FIDN] = "FIDN",           [IENC_SPECIAL_FIDS] = "FIDS",
 };
 
-/* Row numbers, and what GDAL's S57 driver shows of the structure that the writer builds afresh. */
-static const char *const IGNORED_NAMES[] = {"fid",       "ogc_fid", "GRUP", "RVER", "NAME_RCNM",
-                                            "NAME_RCID", "ORNT",    "USAG", NULL};
+/* Row numbers, a CSV file's geometry, and what GDAL's S57 driver shows of the structure that the
+ * writer builds afresh. */
+static const char *const IGNORED_NAMES[] = {"fid",  "ogc_fid", "gml_id",    "WKT",
+                                            "GRUP", "RVER",    "NAME_RCNM", "NAME_RCID",
+                                            "ORNT", "USAG",    NULL};
 
 ienc_status ienc_job_make_plans(ienc_job *job)
 {

@@ -97,7 +97,7 @@ ienc_status ienc_job_read_path(ienc_job *job, const ienc_source_row *row,
     ienc_source_part degrees = *part;
     OGRCoordinateTransformationH transformation =
         row->crs != IENC_NONE ? job->transformations[row->crs] : NULL;
-    *path = (ienc_path){.kind = part->kind, .count = part->count, .fixed = row->untouched};
+    *path = (ienc_path){.kind = part->kind, .count = part->count};
     path->points = ienc_arena_alloc(&job->arena, (part->count + (size_t)1) * sizeof *path->points);
     if (path->points == NULL ||
         (transformation != NULL && !transform(job, transformation, &degrees)))

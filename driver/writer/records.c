@@ -248,6 +248,30 @@ static void report_marking(const assembly *a, const ienc_marking *marking)
     }
 }
 
+/* A line that runs back along itself must use an edge twice (check 82) or have two edges in one
+ * place (check 1). The first keeps the graph sound. In a cell, such a line was at fault already. */
+static bool report_retracing(const assembly *a)
+{
+    const ienc_job *job = a->job;
+    size_t *users = ienc_arena_new(&a->job->arena, size_t, a->graph.edges.count);
+    if (users == NULL)
+        return false;
+    ienc_array_for (const ienc_draft, draft, &job->drafts) {
+        const ienc_feature *record = &draft->record;
+        if (record->primitive != IENC_PRIMITIVE_LINE || ienc_job_inherits(job, draft->given))
+            continue;
+        const size_t user = (size_t)(draft - job->drafts.items) + 1;
+        uint32_t i = 0;
+        while (i < record->pointer_count && users[record->pointers[i].id - 1] != user)
+            users[record->pointers[i++].id - 1] = user;
+        if (i < record->pointer_count)
+            ienc_job_warn(
+                job, draft->row,
+                "the line runs along itself and so uses an edge twice, which check 82 forbids");
+    }
+    return true;
+}
+
 static ienc_status assemble(assembly *a)
 {
     ienc_job *job = a->job;
@@ -258,7 +282,7 @@ static ienc_status assemble(assembly *a)
                                         .keep_ring_starts = job->from_cell,
                                         .keep_long_edges = job->options->previous != NULL};
     IENC_TRY(ienc_graph_build(&a->graph, &job->paths, &options, &job->cell->arena, job->error));
-    if (!add_graph(a) || !count_coverage_sides(a) || !add_features(a))
+    if (!add_graph(a) || !count_coverage_sides(a) || !add_features(a) || !report_retracing(a))
         return ienc_out_of_memory(job->error);
     ienc_array_for (const ienc_marking, marking, &job->markings)
         report_marking(a, marking);

@@ -74,7 +74,7 @@ static ienc_status hold_spoilt_drafts(ienc_job *job, ienc_path *given, bool *any
         ienc_job_warn(job, draft->row, "not snapped, since that would make it invalid (%s)",
                       fault.reason);
         for (uint32_t i = draft->first_path; i < draft->first_path + draft->path_count; i++) {
-            given[i].fixed = given[i].rigid = true;
+            given[i].fixed = true;
             job->paths.items[i] = given[i];
         }
         *any = true;
@@ -101,8 +101,7 @@ static ienc_status snap(ienc_job *job, double metres)
 ienc_status ienc_job_settle_paths(ienc_job *job)
 {
     ienc_array_for (const ienc_draft, draft, &job->drafts)
-        if (!draft->row->untouched)
-            IENC_TRY(check_draft(job, draft));
+        IENC_TRY(check_draft(job, draft));
 
     const double given = job->settings->snap;
     const double metres = given >= 0 ? given : job->from_cell ? 0 : DEFAULT_SNAP;

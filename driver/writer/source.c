@@ -10,6 +10,23 @@
 #include "cell/value.h"
 #include "writer/spelling.h"
 
+/* How the names of SQLite's and SpatiaLite's own tables start. A database that is asked for all
+ * its tables, to show DSID, shows these too. */
+static const char *const SYSTEM_TABLES[] = {"data_licenses",
+                                            "ElementaryGeometries",
+                                            "geom_cols_",
+                                            "geometry_columns",
+                                            "idx_",
+                                            "KNN",
+                                            "spatial_ref_sys",
+                                            "SpatialIndex",
+                                            "spatialite_",
+                                            "sql_statements_",
+                                            "sqlite_",
+                                            "vector_layers",
+                                            "views_",
+                                            "virts_"};
+
 static ienc_source_role role_of(const char *name)
 {
     static const struct {
@@ -19,10 +36,6 @@ static ienc_source_role role_of(const char *name)
         {"DSID", IENC_SOURCE_HEADER},
         {"EDGE_ATTRS", IENC_SOURCE_EDGES},
         {"layer_styles", IENC_SOURCE_IGNORED},
-        /* A database that is asked for all its tables, to show DSID, shows these too. */
-        {"geometry_columns", IENC_SOURCE_IGNORED},
-        {"spatial_ref_sys", IENC_SOURCE_IGNORED},
-        {"sqlite_sequence", IENC_SOURCE_IGNORED},
         {"IsolatedNode", IENC_SOURCE_PRIMITIVES},
         {"ConnectedNode", IENC_SOURCE_PRIMITIVES},
         {"Edge", IENC_SOURCE_PRIMITIVES},
@@ -31,6 +44,9 @@ static ienc_source_role role_of(const char *name)
     for (size_t i = 0; i < IENC_COUNT(roles); i++)
         if (EQUAL(name, roles[i].name))
             return roles[i].role;
+    for (size_t i = 0; i < IENC_COUNT(SYSTEM_TABLES); i++)
+        if (STARTS_WITH(name, SYSTEM_TABLES[i]))
+            return IENC_SOURCE_IGNORED;
     return IENC_SOURCE_CLASS;
 }
 
@@ -234,13 +250,12 @@ static bool copy_geometry(ienc_source *source, OGRGeometryH geometry, ienc_sourc
 }
 
 ienc_status ienc_source_add_row(ienc_source *source, ienc_source_layer *layer, OGRFeatureH feature,
-                                bool untouched, ienc_error *error)
+                                ienc_error *error)
 {
     if (source->rows.count == IENC_MAX_RECORDS)
         return ienc_fail(error, IENC_TOO_LARGE, "layer %s: past the limit of %d features in all",
                          layer->name, IENC_MAX_RECORDS);
-    ienc_source_row row = {
-        .layer = layer, .number = layer->row_count + 1, .crs = layer->crs, .untouched = untouched};
+    ienc_source_row row = {.layer = layer, .number = layer->row_count + 1, .crs = layer->crs};
     OGRGeometryH geometry = OGR_F_GetGeometryRef(feature);
     if (!copy_definition(source, layer, feature) || !copy_values(source, feature, &row) ||
         (geometry != NULL && !copy_geometry(source, geometry, &row)) ||

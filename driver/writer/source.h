@@ -50,7 +50,6 @@ typedef struct ienc_source_row {
     uint32_t value_count, part_count;
     uint32_t number; /* in its layer, from 1 */
     uint32_t crs;    /* index in the source's `crs`, or IENC_NONE */
-    bool untouched;  /* IENC_FEATURE_UNTOUCHED */
     bool has_height; /* a vertex has a Z that is not 0 */
 } ienc_source_row;
 
@@ -72,7 +71,7 @@ typedef struct ienc_source {
 ienc_status ienc_source_add_layer(ienc_source *source, const char *name, OGRSpatialReferenceH crs,
                                   ienc_source_layer **layer, ienc_error *error);
 ienc_status ienc_source_add_row(ienc_source *source, ienc_source_layer *layer, OGRFeatureH feature,
-                                bool untouched, ienc_error *error);
+                                ienc_error *error);
 void ienc_source_free(ienc_source *source);
 
 /* The index of the layer's field with this name in any letter case, or IENC_NONE. */

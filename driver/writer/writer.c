@@ -67,11 +67,10 @@ ienc_status ienc_writer_add_layer(ienc_writer *writer, const char *name, OGRSpat
 }
 
 ienc_status ienc_writer_add(ienc_writer *writer, ienc_source_layer *layer, OGRFeatureH feature,
-                            ienc_feature_state state, ienc_error *error)
+                            ienc_error *error)
 {
-    const bool untouched = state == IENC_FEATURE_UNTOUCHED;
-    return locate(&writer->options,
-                  ienc_source_add_row(&writer->source, layer, feature, untouched, error), error);
+    return locate(&writer->options, ienc_source_add_row(&writer->source, layer, feature, error),
+                  error);
 }
 
 /* Notes where each row's record went and then, unless numbers are kept, numbers the records. */
@@ -188,7 +187,7 @@ ienc_status ienc_writer_check(const ienc_writer_options *options, const char *la
     IENC_TRY(ienc_writer_new(&quiet, &writer, error));
     ienc_status status = ienc_writer_add_layer(writer, layer_name, NULL, &layer, error);
     if (status == IENC_OK)
-        status = ienc_writer_add(writer, layer, feature, IENC_FEATURE_ANY, error);
+        status = ienc_writer_add(writer, layer, feature, error);
     if (status == IENC_OK)
         status = ienc_writer_finish(writer, &cell, error);
     ienc_cell_free(cell);

@@ -19,24 +19,15 @@ typedef struct ienc_writer_options {
     CSLConstList creation; /* KEY=VALUE, as docs/writing.md lists them; may be NULL */
     ienc_reporter reporter;
 
-    /* For editing in place: the linked cell that the features came from and its profile, which
-     * must outlive the writer. The cell stands in for a DSID layer, DSNM included. Features then
-     * keep their RCID, new ones are numbered past its highest and take none of its LNAMs, and
-     * edges are also cut wherever it has a connected node. Vectors are numbered afresh, and every
-     * record has version 1. SNAP is 0 unless `creation` says otherwise. */
+    /* For editing in place: the linked cell that the features are to go into and its profile,
+     * which must outlive the writer. The cell stands in for a DSID layer, DSNM included. Features
+     * then keep their RCID, new ones are numbered past its highest and take none of its LNAMs, and
+     * edges are also cut wherever it has a connected node. Relations are kept as they are given,
+     * and a feature that came from the cell may lack its geometry. Vectors are numbered afresh, and
+     * every record has version 1. SNAP is 0 unless `creation` says otherwise. */
     const ienc_cell *previous;
     const ienc_profile *profile;
-
-    /* The features are only some of the cell's: relations are kept as they are given, and one
-     * that came from the cell may lack its geometry. */
-    bool partial;
 } ienc_writer_options;
-
-/* What is known of a feature's past. */
-typedef enum ienc_feature_state {
-    IENC_FEATURE_ANY,       /* it may be new or edited */
-    IENC_FEATURE_UNTOUCHED, /* as in `previous`: snapping leaves it, and its faults pass silently */
-} ienc_feature_state;
 
 /* Copies the path and the creation options, and refuses a bad one. */
 ienc_status ienc_writer_new(const ienc_writer_options *options, ienc_writer **writer,
@@ -50,7 +41,7 @@ ienc_status ienc_writer_add_layer(ienc_writer *writer, const char *name, OGRSpat
 
 /* Copies a feature. Those of one layer have the same fields, though later ones may have more. */
 ienc_status ienc_writer_add(ienc_writer *writer, ienc_source_layer *layer, OGRFeatureH feature,
-                            ienc_feature_state state, ienc_error *error);
+                            ienc_error *error);
 
 /* Builds a new linked cell, ready for ienc_cell_encode(). An error names the layer and feature.
  * Call this or ienc_writer_save(), once. */

@@ -209,3 +209,15 @@ def test_the_name_the_size_and_updates_beside_it_are_warned_of(write, draw, tmp_
     name, size, updates = write(source, "-dsco", "PROFILE=ru", name="buoys.000").stderr.splitlines()
     assert "the ru profile expects" in name and "more than the 5 MB" in size
     assert "update files lie beside it" in updates
+
+
+def test_spatialite_gives_its_header_when_asked_and_else_a_warning(write, run, samples, tmp_path):
+    database = tmp_path / "chart.sqlite"
+    run("ogr2ogr", "-dsco", "SPATIALITE=YES", "-dsco", "INIT_WITH_EPSG=NO", database, samples["ru"])
+    whole = write(database, "-oo", "LIST_ALL_TABLES=YES")
+    assert whole.cell.read_bytes() == write(samples["ru"], folder="direct").cell.read_bytes()
+    assert "there is no DSID layer" in write(database).stderr
+
+
+def test_preserving_fids_is_no_cause_for_warnings(write, samples):
+    assert write(samples["ru"], "-preserve_fid").stderr == ""

@@ -33,14 +33,13 @@ OGRFeatureH drawn_feature(const drawn *feature)
     return result;
 }
 
-ienc_status drawing_add(ienc_writer *writer, const drawn *features, ienc_feature_state state,
-                        ienc_error *error)
+ienc_status drawing_add(ienc_writer *writer, const drawn *features, ienc_error *error)
 {
     for (; features->layer != NULL; features++) {
         ienc_source_layer *layer;
         IENC_TRY(ienc_writer_add_layer(writer, features->layer, NULL, &layer, error));
         OGRFeatureH feature = drawn_feature(features);
-        const ienc_status status = ienc_writer_add(writer, layer, feature, state, error);
+        const ienc_status status = ienc_writer_add(writer, layer, feature, error);
         OGR_F_Destroy(feature);
         IENC_TRY(status);
     }
@@ -57,7 +56,7 @@ ienc_status drawing_build(const char *options, const drawn *features, ienc_cell 
         &(ienc_writer_options){.path = DRAWING_PATH, .creation = creation}, &writer, error);
     CSLDestroy(creation);
     if (status == IENC_OK)
-        status = drawing_add(writer, features, IENC_FEATURE_ANY, error);
+        status = drawing_add(writer, features, error);
     if (status == IENC_OK)
         status = ienc_writer_finish(writer, cell, error);
     ienc_writer_free(writer);

@@ -25,8 +25,7 @@ typedef struct drawn {
 OGRFeatureH drawn_feature(const drawn *feature);
 
 /* Adds each feature as a layer of its own. */
-ienc_status drawing_add(ienc_writer *writer, const drawn *features, ienc_feature_state state,
-                        ienc_error *error);
+ienc_status drawing_add(ienc_writer *writer, const drawn *features, ienc_error *error);
 
 /* Builds a cell for DRAWING_PATH; `options` are like the fields of a feature. */
 ienc_status drawing_build(const char *options, const drawn *features, ienc_cell **cell,

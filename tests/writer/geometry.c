@@ -67,9 +67,9 @@ TEST(points_share_a_node_and_use_the_connected_node_of_a_line)
 TEST(edges_are_cut_where_a_mask_or_a_spatial_attribute_changes)
 {
     ienc_cell *cell = drawing_cell(
-        NULL, DRAWING({"LNDARE", WEST, "RCID=1|LNAM=" A}, {"DEPARE", EAST, NULL},
-                      {"EDGE_ATTRS", "LINESTRING(1 1,1 0)", "MASK=1|OF_RCID=1|OF_LNAM=" A},
-                      {"EDGE_ATTRS", "LINESTRING(2 0,2 2)", "QUAPOS=4|UNKNOWN=POSACC"}));
+        "PROFILE=ru", DRAWING({"LNDARE", WEST, "RCID=1|LNAM=" A}, {"DEPARE", EAST, NULL},
+                              {"EDGE_ATTRS", "LINESTRING(1 1,1 0)", "MASK=1|OF_RCID=1|OF_LNAM=" A},
+                              {"EDGE_ATTRS", "LINESTRING(2 0,2 2)", "QUAPOS=4|UNKNOWN=POSACC"}));
     CHECK_TEXT(uses_of(&cell->features.items[0]), "1/1/2 1/1/1 1/1/2");
     CHECK_TEXT(uses_of(&cell->features.items[1]), "2/1/2 2/1/2 1/1/2 1/1/2 1/1/2");
     CHECK_TEXT(VALUES_OF(vector_of(cell, 1, 3)), "401=|402=4");
@@ -88,6 +88,18 @@ TEST(an_edge_row_that_matches_no_line_is_dropped_with_a_warning)
     CHECK_CONTAINS(messages, "feature 1 at 0 0: matches no line any more");
     CHECK_CONTAINS(messages, "at 0 2: 1 of its 2 segments match no line");
     CHECK_TEXT(uses_of(&cell->features.items[0]), "1/1/2 1/1/2");
+    ienc_cell_free(cell);
+}
+
+TEST(a_drawn_line_that_runs_along_itself_costs_a_warning)
+{
+    ienc_cell *cell = drawing_cell(NULL, DRAWING({"SLCONS", "LINESTRING(0 0,1 0,1 1,0 0)", NULL},
+                                                 {"COALNE", "LINESTRING(0 0,1 0)", NULL}));
+    CHECK_TEXT(test_messages(), "");
+    ienc_cell_free(cell);
+    cell = drawing_cell(NULL, DRAWING({"SLCONS", "LINESTRING(0 0,1 0,1 1,1 0,2 0)", NULL}));
+    CHECK_CONTAINS(test_messages(), "layer SLCONS, feature 1 at 0 0: the line runs along itself");
+    CHECK_INT(cell->header.edge_count, 3);
     ienc_cell_free(cell);
 }
 

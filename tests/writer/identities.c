@@ -111,20 +111,18 @@ TEST(a_list_of_relations_that_was_cut_short_is_refused)
         CHECK_CONTAINS(drawing_refusal(NULL, DRAWING({"C_AGGR", NULL, cases[i][0]})), cases[i][1]);
 }
 
-TEST(editing_keeps_numbers_and_nodes_and_snaps_only_what_changed)
+TEST(editing_keeps_numbers_and_nodes)
 {
     ienc_cell *previous = drawing_cell(
         NULL, DRAWING({"COALNE", "LINESTRING(0 0,1 0,2 0)", NULL}, {"BOYLAT", "POINT(1 0)", NULL}));
     ienc_error error;
     ienc_writer *writer;
-    ienc_writer_options options = {
-        .path = "other.000", .creation = (char *[]){"SNAP=0.05", NULL}, .previous = previous};
+    ienc_writer_options options = {.path = "other.000", .previous = previous};
     REQUIRE_OK(ienc_profile_open("ru", NULL, &options.profile, &error));
     REQUIRE_OK(ienc_writer_new(&options, &writer, &error));
-    REQUIRE_OK(drawing_add(writer, DRAWING({"SLCONS", "LINESTRING(2.0000002 0,3 1)", NULL}),
-                           IENC_FEATURE_ANY, &error));
+    REQUIRE_OK(drawing_add(writer, DRAWING({"SLCONS", "LINESTRING(2 0,3 1)", NULL}), &error));
     REQUIRE_OK(drawing_add(writer, DRAWING({"COALNE", "LINESTRING(0 0,1 0,2 0)", "RCID=1|LNAM=" A}),
-                           IENC_FEATURE_UNTOUCHED, &error));
+                           &error));
     ienc_cell *cell;
     REQUIRE_OK(ienc_writer_finish(writer, &cell, &error));
 
