@@ -22,10 +22,14 @@ typedef struct ienc_alignment {
     const uint32_t *successors;
 
     /* `source` holds only some features, and knows nothing of masks, of data limits or of the
-     * attributes of edges: lines take those from the old edges that they run along. A successor
-     * without geometry keeps the old one, and new features keep their numbers where those are free.
-     */
+     * attributes of edges: lines take those from the old edges that they run along or have moved
+     * from. A successor without geometry keeps the old one, and new features keep their numbers
+     * where those are free. */
     bool partial;
+
+    /* NULL, or for each feature of `old`: to be set to how many of its edges with a mask or a
+     * spatial attribute have no counterpart in its new course. */
+    uint32_t *lost_marks;
 } ienc_alignment;
 
 /* Makes a linked cell that says what `source` says, in the records of `old`:

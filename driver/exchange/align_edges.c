@@ -216,5 +216,6 @@ ienc_status ienc_align_edges(ienc_align_work *work)
     ienc_segments_free(&net.segments);
     ienc_array_free(&net.stretches);
     ienc_map_free(&net.nodes);
+    ienc_map_free(&net.forebears);
     return fine ? IENC_OK : ienc_out_of_memory(work->error);
 }

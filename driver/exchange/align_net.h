@@ -16,6 +16,7 @@ typedef struct ienc_old_edge {
     bool data_limit;         /* some area ends there because the data does */
     size_t user;             /* 1 + the last feature traced that used it in the old cell */
     const ienc_pointer *use; /* by that feature */
+    size_t heir;             /* 1 + the last feature traced that keeps its marks */
 } ienc_old_edge;
 
 typedef struct ienc_net {
@@ -23,9 +24,14 @@ typedef struct ienc_net {
     ienc_segments segments; /* of the old cell */
     ienc_old_edge *edges;   /* for each old vector */
     IENC_ARRAY(ienc_stretch) stretches;
-    size_t *courses; /* for each feature and one more: the index of its first stretch */
-    ienc_map nodes;  /* connected nodes by position */
+    size_t *courses;    /* for each feature and one more: the index of its first stretch */
+    ienc_map nodes;     /* connected nodes by position */
+    ienc_map forebears; /* by ienc_segment_key(): the old edge that a segment has moved from */
 } ienc_net;
+
+/* Notes the forebears of the segments of a redrawn line or area, which must be the `user` of its
+ * old edges. False if memory is short. */
+bool ienc_net_find_forebears(ienc_net *net, size_t feature);
 
 /* Finds the stretches of all redrawn lines and areas, and adds the edges that they lack. False if
  * memory is short. */

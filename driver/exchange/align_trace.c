@@ -12,6 +12,7 @@ typedef struct piece {
     uint32_t first, last;
     step entry;      /* the first of its steps that is on an old edge */
     uint32_t shared; /* how many are */
+    uint32_t origin; /* the old edge that it runs along or has moved from, or IENC_NONE */
 } piece;
 
 typedef struct tracer {
@@ -53,6 +54,29 @@ static void mark_line(const tracer *trace, bool *walked)
                  ienc_segments_find(segments, trace->line.items[i], trace->line.items[i + 1]);
              at != IENC_NONE; at = segments->twins[at])
             walked[at] = walked[at] || same_quality(trace, segments->edges[at]);
+}
+
+static void note_uses(ienc_net *net, size_t feature)
+{
+    const ienc_feature *old = net->work->descents[feature].old;
+    for (uint32_t i = 0; old != NULL && i < old->pointer_count; i++)
+        if (old->pointers[i].target != IENC_NONE) {
+            net->edges[old->pointers[i].target].user = feature + 1;
+            net->edges[old->pointers[i].target].use = &old->pointers[i];
+        }
+}
+
+static bool find_forebears(ienc_net *net)
+{
+    const ienc_align_work *work = net->work;
+    for (size_t i = 0; work->input->partial && i < work->cell->features.count; i++) {
+        if (!is_line(&work->descents[i]) || work->descents[i].old == NULL)
+            continue;
+        note_uses(net, i);
+        if (!ienc_net_find_forebears(net, i))
+            return false;
+    }
+    return true;
 }
 
 /* An edge also stands if redrawn features still run along the whole of it. */
@@ -121,27 +145,38 @@ static bool is_end(const ienc_net *net, uint32_t edge, uint32_t vertex)
 
 /* A piece keeps strictly to an edge that stands. It may stray from another, which it will
  * replace, but it still ends where that one did. */
-static bool ends_piece(const ienc_net *net, const piece *current, step before, step next)
+static bool ends_piece(const ienc_net *net, const piece *current, step before, step next,
+                       uint32_t origin)
 {
     if (stands(net, before) || stands(net, next))
         return before.edge != next.edge || before.to != next.from || before.from == next.to;
     return is_end(net, before.edge, before.to) || is_end(net, next.edge, next.from) ||
-           (current->shared > 0 && next.edge != IENC_NONE && next.edge != current->entry.edge);
+           (current->origin != IENC_NONE && origin != IENC_NONE && origin != current->origin);
+}
+
+static uint32_t origin_of(const tracer *trace, uint32_t index, step on)
+{
+    const ienc_point *ends = &trace->line.items[index];
+    return on.edge != IENC_NONE
+               ? on.edge
+               : ienc_map_get(&trace->net->forebears, ienc_segment_key(ends[0], ends[1]));
 }
 
 static bool cut_line(tracer *trace)
 {
     step before = {.edge = IENC_NONE};
-    piece current = {.entry = before};
+    piece current = {.entry = before, .origin = IENC_NONE};
     trace->pieces.count = 0;
     for (uint32_t i = 0; i + 1 < trace->line.count; i++) {
         const step next = find_step(trace, i, before);
-        if (i > 0 && ends_piece(trace->net, &current, before, next)) {
+        const uint32_t origin = origin_of(trace, i, next);
+        if (i > 0 && ends_piece(trace->net, &current, before, next, origin)) {
             if (!ienc_array_push(&trace->pieces, current))
                 return false;
-            current = (piece){.first = i, .entry = {.edge = IENC_NONE}};
+            current = (piece){.first = i, .entry = {.edge = IENC_NONE}, .origin = IENC_NONE};
         }
         current.last = i;
+        current.origin = origin != IENC_NONE ? origin : current.origin;
         if (next.edge != IENC_NONE && current.shared++ == 0)
             current.entry = next;
         before = next;
@@ -153,7 +188,7 @@ static bool cut_line(tracer *trace)
 static uint32_t draw_piece(tracer *trace, const piece *part, bool reverse)
 {
     const ienc_alignment *input = trace->net->work->input;
-    const uint32_t origin = part->entry.edge;
+    const uint32_t origin = part->origin;
     const uint32_t names[] = {trace->pointer->target, part->first, part->last, origin};
     ienc_digest key = 0;
     for (size_t i = 0; i < IENC_COUNT(names); i++)
@@ -174,17 +209,23 @@ static uint32_t draw_piece(tracer *trace, const piece *part, bool reverse)
     return edge != NULL ? *edge : IENC_NONE;
 }
 
-/* Keeps the usage and the mask that the feature had on `origin`, as far as they still hold. */
-static void inherit_flags(const tracer *trace, uint32_t origin, ienc_pointer *pointer)
+/* Keeps the usage and the mask that the feature had on the piece's origin, as far as they still
+ * hold. The limit of the data does not go with a piece that leaves it behind. */
+static void inherit_flags(const tracer *trace, const piece *part, ienc_pointer *pointer)
 {
     const bool partial = trace->net->work->input->partial;
-    const ienc_old_edge *edge = &trace->net->edges[origin];
+    ienc_old_edge *edge = &trace->net->edges[part->origin];
+    const bool stays_on_limit = edge->data_limit && (part->shared > 0 || !edge->stands);
     if (edge->user == trace->feature + 1) {
+        edge->heir = edge->user;
+        if (edge->use->usage == IENC_DATA_LIMIT && !stays_on_limit &&
+            edge->use->mask != IENC_MASKED)
+            return;
         if ((edge->use->usage == IENC_INTERIOR) == (pointer->usage == IENC_INTERIOR))
             pointer->usage = edge->use->usage;
         if (partial || (edge->use->mask == IENC_MASKED) == (pointer->mask == IENC_MASKED))
             pointer->mask = edge->use->mask;
-    } else if (partial && edge->data_limit && pointer->usage == IENC_EXTERIOR) {
+    } else if (partial && stays_on_limit && pointer->usage == IENC_EXTERIOR) {
         pointer->usage = IENC_DATA_LIMIT;
         pointer->mask = IENC_NULL;
     }
@@ -216,8 +257,8 @@ static bool add_stretch(tracer *trace, const piece *part)
     stretch.pointer.id = 0;
     stretch.pointer.orientation =
         against != (trace->pointer->orientation == IENC_REVERSE) ? IENC_REVERSE : IENC_FORWARD;
-    if (entry.edge != IENC_NONE)
-        inherit_flags(trace, entry.edge, &stretch.pointer);
+    if (part->origin != IENC_NONE)
+        inherit_flags(trace, part, &stretch.pointer);
 
     if (stands(trace->net, entry)) {
         stretch.pointer.target = entry.edge;
@@ -230,15 +271,21 @@ static bool add_stretch(tracer *trace, const piece *part)
            (join(trace, &stretch) || ienc_array_push(&trace->net->stretches, stretch));
 }
 
+static void count_lost_marks(const tracer *trace, const ienc_feature *old)
+{
+    const ienc_alignment *input = trace->net->work->input;
+    for (uint32_t i = 0; i < old->pointer_count; i++) {
+        const ienc_pointer *use = &old->pointers[i];
+        if (use->target != IENC_NONE && trace->net->edges[use->target].heir != trace->feature + 1 &&
+            (use->mask == IENC_MASKED ||
+             ienc_digest_quality(&input->old->vectors.items[use->target]) != 0))
+            input->lost_marks[old - input->old->features.items]++;
+    }
+}
+
 static bool trace_feature(tracer *trace, const ienc_descent *descent)
 {
-    for (uint32_t i = 0; descent->old != NULL && i < descent->old->pointer_count; i++) {
-        const ienc_pointer *use = &descent->old->pointers[i];
-        if (use->target != IENC_NONE) {
-            trace->net->edges[use->target].user = trace->feature + 1;
-            trace->net->edges[use->target].use = use;
-        }
-    }
+    note_uses(trace->net, trace->feature);
     for (uint32_t i = 0; i < descent->redraw->pointer_count; i++) {
         if (!load_line(trace, &descent->redraw->pointers[i]) || !cut_line(trace))
             return false;
@@ -248,13 +295,15 @@ static bool trace_feature(tracer *trace, const ienc_descent *descent)
             if (!add_stretch(trace, &trace->pieces.items[reverse ? count - 1 - k : k]))
                 return false;
     }
+    if (descent->old != NULL && trace->net->work->input->lost_marks != NULL)
+        count_lost_marks(trace, descent->old);
     return true;
 }
 
 bool ienc_net_trace(ienc_net *net)
 {
     tracer trace = {.net = net};
-    bool fine = find_standing_edges(&trace);
+    bool fine = find_standing_edges(&trace) && find_forebears(net);
     for (; fine && trace.feature < net->work->cell->features.count; trace.feature++) {
         const ienc_descent *descent = &net->work->descents[trace.feature];
         fine = !is_line(descent) || trace_feature(&trace, descent);

@@ -108,13 +108,29 @@ static ienc_status write_cell(saving *save)
     return IENC_OK;
 }
 
+static void warn_of_lost_marks(const ienc_chart *chart, const uint32_t *lost)
+{
+    for (size_t i = 0; i < chart->cell->features.count; i++)
+        if (lost[i] > 0)
+            ienc_warn(&chart->reporter,
+                      "%s: feature %016llX: its new course has no counterpart of %u of its edges "
+                      "with a mask, QUAPOS or POSACC, so it no longer has those",
+                      chart->path, (unsigned long long)chart->cell->features.items[i].lnam,
+                      lost[i]);
+}
+
 static ienc_status save_edits(saving *save, bool *written)
 {
+    uint32_t *lost_marks =
+        ienc_arena_new(&save->patch.arena, uint32_t, save->chart->cell->features.count);
+    if (lost_marks == NULL)
+        return ienc_out_of_memory(save->error);
     const ienc_alignment alignment = {.profile = save->chart->profile,
                                       .old = save->chart->cell,
                                       .source = save->patch.cell,
                                       .successors = save->patch.successors,
-                                      .partial = true};
+                                      .partial = true,
+                                      .lost_marks = lost_marks};
     if (ienc_align(&alignment, &save->cell, save->error) != IENC_OK)
         return ienc_error_locate(save->error, "%s", save->chart->path);
     if (!is_changed(alignment.old, save->cell))
@@ -126,6 +142,7 @@ static ienc_status save_edits(saving *save, bool *written)
         if (!drop_relations(save, feature))
             return ienc_out_of_memory(save->error);
     IENC_TRY(write_cell(save));
+    warn_of_lost_marks(save->chart, lost_marks);
     *written = true;
     return IENC_OK;
 }

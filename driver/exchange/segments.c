@@ -27,7 +27,7 @@ bool ienc_vertices_add_edge(ienc_vertices *vertices, const ienc_cell *cell, cons
     return true;
 }
 
-static uint64_t key_of(ienc_point a, ienc_point b)
+uint64_t ienc_segment_key(ienc_point a, ienc_point b)
 {
     return ienc_digest_mix(0, ienc_point_key(a)) + ienc_digest_mix(0, ienc_point_key(b));
 }
@@ -35,7 +35,7 @@ static uint64_t key_of(ienc_point a, ienc_point b)
 static bool add_segment(ienc_segments *segments, uint32_t segment)
 {
     const ienc_point *ends = &segments->vertices.items[segment];
-    uint32_t *link = ienc_map_at(&segments->firsts, key_of(ends[0], ends[1]));
+    uint32_t *link = ienc_map_at(&segments->firsts, ienc_segment_key(ends[0], ends[1]));
     if (link == NULL)
         return false;
     for (int twins = 1; *link != IENC_NONE && twins < MOST_TWINS; twins++)
@@ -75,7 +75,7 @@ bool ienc_segments_build(ienc_segments *segments, const ienc_cell *cell)
 
 uint32_t ienc_segments_find(const ienc_segments *segments, ienc_point a, ienc_point b)
 {
-    return ienc_map_get(&segments->firsts, key_of(a, b));
+    return ienc_map_get(&segments->firsts, ienc_segment_key(a, b));
 }
 
 void ienc_segments_free(ienc_segments *segments)

@@ -11,6 +11,9 @@ typedef IENC_ARRAY(ienc_point) ienc_vertices;
 bool ienc_vertices_add_edge(ienc_vertices *vertices, const ienc_cell *cell,
                             const ienc_vector *edge);
 
+/* A key for an ienc_map, the same in both directions. */
+uint64_t ienc_segment_key(ienc_point a, ienc_point b);
+
 /* A segment is known by the index of its first vertex. A zeroed index is empty. */
 typedef struct ienc_segments {
     ienc_vertices vertices; /* of all edges, one after the other */

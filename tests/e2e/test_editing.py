@@ -105,6 +105,54 @@ def test_a_bank_moved_in_all_its_features_is_one_changed_edge(cell, original):
     assert edge["QUAPOS"] == 4 and "37.01 55.009" in edge["wkt"]
 
 
+def marks(path):
+    return sorted((row.get("MASK", 0), row.get("QUAPOS", 0), row["wkt"])
+                  for row in reach.rows(path, "EDGE_ATTRS").values())
+
+
+@pytest.fixture
+def marked(tmp_path):
+    """A line of three edges: a masked one, one with QUAPOS and a plain one."""
+    path = tmp_path / reach.NAME
+    dataset = gdal.GetDriverByName("InlandENC").Create(str(path), 0, 0, 0, gdal.GDT_Unknown)
+    lines, edges = dataset.CreateLayer("COALNE"), dataset.CreateLayer("EDGE_ATTRS")
+    lines.CreateField(ogr.FieldDefn("LNAM"))
+    for name in ("MASK", "OF_LNAM", "QUAPOS"):
+        edges.CreateField(ogr.FieldDefn(name))
+    reach.add(lines, "LINESTRING(0 0,1 0,2 0,3 0,4 0)", LNAM="A422000000010001")
+    reach.add(edges, "LINESTRING(0 0,1 0)", MASK=1, OF_LNAM="A422000000010001")
+    reach.add(edges, "LINESTRING(1 0,2 0,3 0)", QUAPOS=4)
+    return path
+
+
+@pytest.mark.parametrize("course, masked, doubtful", [
+    ("0 5,1 5,2 5,3 5,4 5", "0 5,1 5", "1 5,2 5,3 5"),
+    ("0 0,1 1,2 0,3 0,4 0", "0 0,1 1", "1 1,2 0,3 0"),
+    ("0 0,1 0,2 0,3 1,4 0", "0 0,1 0", "1 0,2 0,3 1"),
+    ("0 0,0 1,1 0,2 1,3 0,4 0,5 0", "0 0,0 1,1 0", "1 0,2 1,3 0"),
+    ("0 0,1 0,3 0,4 0", "0 0,1 0", "1 0,3 0"),
+], ids=["whole line", "first node", "second node", "more vertices", "fewer vertices"])
+def test_masks_and_spatial_attributes_move_with_a_line(marked, messages, course, masked, doubtful):
+    assert change(edit(marked), "COALNE", wkt=f"LINESTRING({course})") == 0
+    assert marks(marked) == [(0, 4, f"LINESTRING ({doubtful})"), (1, 0, f"LINESTRING ({masked})")]
+    assert messages == []
+
+
+def test_a_line_drawn_afresh_loses_its_marks_with_a_warning(marked, messages):
+    assert change(edit(marked), "COALNE", wkt="LINESTRING(0 5,4 5)") == 0
+    assert marks(marked) == []
+    message, = messages
+    assert "A422000000010001" in message and "2 of its edges with a mask" in message
+
+
+def test_a_line_that_leaves_its_neighbours_takes_a_copy_of_their_attributes(cell, messages):
+    bank, = marks(cell)
+    moved = f"LINESTRING ({reach.BANK.replace(' 55', ' 56')})"
+    assert change(edit(cell), "COALNE", wkt=moved) == 0
+    assert marks(cell) == [(0, 4, moved), bank]
+    assert messages == []
+
+
 def test_unsaved_edits_are_seen_and_fids_survive_the_save(cell):
     first, second = reach.rows(cell, "BOYLAT")
     dataset = edit(cell)
