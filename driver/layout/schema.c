@@ -127,7 +127,8 @@ static ienc_status take_row(builder *b, const ienc_row *row, ienc_error *error)
     b->has_large_ids |= feature->id > INT32_MAX;
     if (b->layer->kind != IENC_LAYER_CLASS)
         return IENC_OK;
-    for (size_t i = 0; i < feature->relation_count; i++)
+    const bool again = row != b->layer->rows.items && row[-1].feature == row->feature;
+    for (size_t i = 0; !again && i < feature->relation_count; i++)
         b->has_comments |= feature->relations[i].comment[0] != '\0';
     return take_values(b, row, feature->attributes, feature->attribute_count, error);
 }

@@ -28,14 +28,23 @@ class LazyCrs
         return m_crs.get();
     }
 
+    // The same object, for geometries to refer to. Until Get() is called it may hold only the
+    // definition, without the database's notes on accuracy and area of use.
+    OGRSpatialReference *ForGeometry()
+    {
+        return m_crs != nullptr || Outline() ? m_crs.get() : Get();
+    }
+
   private:
     struct Releaser {
         void operator()(OGRSpatialReference *crs) const { crs->Release(); }
     };
 
+    void Reset();
+    bool Outline();
     void LookUp();
 
-    int m_epsg;
+    int m_epsg; // 0 once it has been looked up
     std::unique_ptr<OGRSpatialReference, Releaser> m_crs;
 };
 

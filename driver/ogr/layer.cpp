@@ -90,7 +90,7 @@ bool CellLayer::SetGeometry(OGRFeature &feature, const ienc_row &row, ienc_error
         return false;
     if (primitive != IENC_PRIMITIVE_NONE) {
         auto geometry = m_maker.Make(m_reader.shape, primitive, m_collections);
-        geometry->assignSpatialReference(m_crs->Get());
+        geometry->assignSpatialReference(m_crs->ForGeometry());
         feature.SetGeomFieldDirectly(0, geometry.release());
     }
     return true;

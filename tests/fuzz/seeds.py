@@ -51,6 +51,7 @@ def main(folder):
         lines = log.read_bytes().splitlines(True)
         seeds["ais"] += [b"".join(lines[at:at + 20]) for at in range(0, min(len(lines), 200), 20)]
 
+    seeds["validate"] = seeds["diff"]
     for target, contents in seeds.items():
         (folder / target).mkdir(parents=True)
         for number, content in enumerate(contents):

@@ -84,6 +84,31 @@ TEST(the_crs_follows_the_datum_with_longitude_first)
     }
 }
 
+TEST(a_geometrys_crs_is_right_before_anybody_asks_for_the_layers)
+{
+    static const int CASES[][2] = {{2, 4326}, {114, 4284}, {131, 4490}, {3, 4230}};
+    for (size_t i = 0; i < IENC_COUNT(CASES); i++) {
+        ienc_cell *cell = banks_cell("cn");
+        cell->header.horizontal_datum = (uint32_t)CASES[i][0];
+        GDALDatasetH dataset = reading_open(cell, "");
+        OGRFeatureH bank = OGR_L_GetNextFeature(reading_layer(dataset, "COALNE"));
+        OGRSpatialReferenceH found = OGR_G_GetSpatialReference(OGR_F_GetGeometryRef(bank));
+        int count;
+        const int *mapping = OSRGetDataAxisToSRSAxisMapping(found, &count);
+        CHECK(count == 2 && mapping[0] == 2 && mapping[1] == 1);
+
+        OGRSpatialReferenceH expected = OSRNewSpatialReference(NULL);
+        OSRImportFromEPSG(expected, CASES[i][1]);
+        OSRSetAxisMappingStrategy(expected, OAMS_TRADITIONAL_GIS_ORDER);
+        CHECK(OSRIsSame(found, expected));
+        CHECK_TEXT(OSRGetAuthorityCode(found, NULL), OSRGetAuthorityCode(expected, NULL));
+        CHECK_TEXT(OSRGetName(found), OSRGetName(expected));
+        OSRRelease(expected);
+        OGR_F_Destroy(bank);
+        GDALClose(dataset);
+    }
+}
+
 TEST(an_unknown_datum_gives_no_crs_and_a_warning)
 {
     ienc_cell *cell = banks_cell("ru");
