@@ -37,10 +37,14 @@ ienc_status iso8211_view_open(iso8211_view *view, const iso8211_reader *reader,
         if (at == UNWANTED && expected->format != ISO8211_TEXT)
             return ienc_fail(error, IENC_MALFORMED, "field %s has no subfield %s", spec->tag,
                              expected->label);
-        if (at != UNWANTED)
-            view->slots[at] = (uint8_t)slot;
-        view->as_expected &= at == slot && view->found.subfields[at].format == expected->format &&
-                             view->found.subfields[at].width == expected->width;
+        if (at == UNWANTED) {
+            view->as_expected = false;
+            continue;
+        }
+        const iso8211_subfield *found = &view->found.subfields[at];
+        view->slots[at] = (uint8_t)slot;
+        view->as_expected &=
+            at == slot && found->format == expected->format && found->width == expected->width;
     }
     return IENC_OK;
 }
