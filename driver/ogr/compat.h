@@ -19,6 +19,11 @@
 #define IENC_CONST_312
 #endif
 
+// QGIS asks for this one where GDAL has it.
+#ifndef GDAL_DCAP_FEATURE_STYLES_READ
+#define GDAL_DCAP_FEATURE_STYLES_READ "DCAP_FEATURE_STYLES_READ"
+#endif
+
 namespace inlandenc
 {
 
@@ -143,7 +148,10 @@ class CompatDataset : public GDALDataset
 
   protected:
     // GDALDataset has a member of this name, which would hide ours.
-    static void ReportError(const ienc_error &error) { inlandenc::ReportError(error); }
+    static void ReportError(const ienc_error &error)
+    {
+        inlandenc::ReportError(error);
+    }
 
     // Writes what is pending. False, after a CPLError, on failure.
     virtual bool Flush(bool /* closing */)

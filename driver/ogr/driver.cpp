@@ -105,7 +105,8 @@ void RegisterCellDriver()
     driver->SetMetadataItem(GDAL_DMD_SUPPORTED_SQL_DIALECTS, "OGRSQL SQLITE");
     for (const char *capability :
          {GDAL_DCAP_VECTOR, GDAL_DCAP_VIRTUALIO, GDAL_DCAP_MULTIPLE_VECTOR_LAYERS,
-          GDAL_DCAP_Z_GEOMETRIES, GDAL_DCAP_FEATURE_STYLES, GDAL_DCAP_FIELD_DOMAINS})
+          GDAL_DCAP_Z_GEOMETRIES, GDAL_DCAP_FEATURE_STYLES, GDAL_DCAP_FEATURE_STYLES_READ,
+          GDAL_DCAP_FIELD_DOMAINS})
         driver->SetMetadataItem(capability, "YES");
 
     std::string options = CellOpenOptions();
