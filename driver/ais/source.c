@@ -107,7 +107,8 @@ static void warn_once(ienc_ais_source *source, const ienc_ais_faults *faults)
                   (unsigned long long)damaged.first_line, damaged.first_cause);
     if (unread.count > 0)
         ienc_warn(source->reporter,
-                  "%s: could not read %llu time stamp%s, the first at line %llu; a date such as "
+                  "%s: could not read %llu time stamp%s, the first at line %llu; a stamp needs a "
+                  "full date, and one such as "
                   "01/06/2026 needs the open option DATE_ORDER=DMY or MDY",
                   source->path, (unsigned long long)unread.count, unread.count == 1 ? "" : "s",
                   (unsigned long long)unread.first_line);

@@ -44,6 +44,11 @@ ienc_ais_date ienc_ais_instant_date(double instant)
     return date;
 }
 
+static bool is_letter(char c)
+{
+    return (c >= 'A' && c <= 'Z') || (c >= 'a' && c <= 'z');
+}
+
 static int count_digits(ienc_ais_span text)
 {
     const char *at = text.at;
@@ -127,16 +132,52 @@ static int take_zone(ienc_ais_span *text, int otherwise)
     return offset;
 }
 
+/* "Jun" or "June", in any letter case. */
+static bool take_month_name(ienc_ais_span *text, int *month)
+{
+    static const char *const names[] = {"Jan", "Feb", "Mar", "Apr", "May", "Jun",
+                                        "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"};
+    for (*month = 1; *month <= (int)IENC_COUNT(names); ++*month)
+        if (take_word(text, names[*month - 1])) {
+            while (text->at != text->end && is_letter(*text->at))
+                text->at++;
+            return true;
+        }
+    return false;
+}
+
+/* What follows the year in 2026年6月1日. */
+static bool take_chinese_date(ienc_ais_span *text, ienc_ais_date *date)
+{
+    return take_number(text, 1, 2, &date->month) && take_word(text, "月") &&
+           take_number(text, 1, 2, &date->day) && take_word(text, "日");
+}
+
+/* 01-Jun-2026, 1 June 2026 */
+static bool take_worded_date(ienc_ais_span *text, ienc_ais_date *date)
+{
+    ienc_ais_span rest = *text;
+    if (!take_number(&rest, 1, 2, &date->day) || !take_one_of(&rest, "-/ ") ||
+        !take_month_name(&rest, &date->month) || !take_one_of(&rest, "-/ ") ||
+        !take_number(&rest, 4, 4, &date->year))
+        return false;
+    *text = rest;
+    return true;
+}
+
 static bool take_date(ienc_ais_span *text, ienc_ais_date_order order, ienc_ais_date *date)
 {
     const int digits = count_digits(*text);
     if (digits >= 8)
         return take_number(text, 4, 4, &date->year) && take_number(text, 2, 2, &date->month) &&
                take_number(text, 2, 2, &date->day);
-    if (digits == 4)
-        return take_number(text, 4, 4, &date->year) && take_one_of(text, "-/.") &&
-               take_number(text, 1, 2, &date->month) && take_one_of(text, "-/.") &&
-               take_number(text, 1, 2, &date->day);
+    if (digits == 4 && take_number(text, 4, 4, &date->year))
+        return take_word(text, "年")
+                   ? take_chinese_date(text, date)
+                   : take_one_of(text, "-/.") && take_number(text, 1, 2, &date->month) &&
+                         take_one_of(text, "-/.") && take_number(text, 1, 2, &date->day);
+    if (take_worded_date(text, date))
+        return true;
 
     const bool month_first = order == IENC_AIS_MONTH_FIRST;
     return take_number(text, 1, 2, month_first ? &date->month : &date->day) &&
@@ -173,17 +214,19 @@ static double read_calendar_stamp(ienc_ais_span text, const ienc_ais_clock *cloc
     return ienc_ais_date_instant(date) - take_zone(&text, clock->utc_offset);
 }
 
-/* Unix time has had ten digits since 2001, before AIS was carried; an MMSI has nine. */
+/* Unix time has had ten digits since 2001, before AIS was carried; an MMSI has nine. Milliseconds,
+ * microseconds and nanoseconds each add three. */
 static double read_stamp(ienc_ais_span text, const ienc_ais_clock *clock)
 {
-    enum { SECONDS = 10, MILLISECONDS = 13 };
+    enum { SECONDS = 10, FINER = 3, NANOSECONDS = 19 };
     const int digits = count_digits(text);
-    if ((digits != SECONDS && digits != MILLISECONDS) || *text.at == '0')
+    if (digits < SECONDS || digits > NANOSECONDS || (digits - SECONDS) % FINER != 0 ||
+        *text.at == '0')
         return read_calendar_stamp(text, clock);
     int64_t number = 0;
-    for (int i = 0; i < digits; i++)
+    for (int i = 0; i < MIN(digits, SECONDS + FINER); i++)
         number = number * 10 + (*text.at++ - '0');
-    if (digits == MILLISECONDS)
+    if (digits > SECONDS)
         return (double)number / 1000;
     return (double)number + (text.at != text.end && *text.at == '.' ? take_fraction(&text) : 0);
 }
@@ -191,7 +234,7 @@ static double read_stamp(ienc_ais_span text, const ienc_ais_clock *clock)
 /* Digits after a letter or a point are the rest of something else: "r003669945", "T12.345". */
 static bool joins_digits(char c)
 {
-    return ienc_ais_is_digit(c) || c == '.' || (c >= 'A' && c <= 'Z') || (c >= 'a' && c <= 'z');
+    return ienc_ais_is_digit(c) || c == '.' || is_letter(c);
 }
 
 double ienc_ais_stamp_find(ienc_ais_span text, const ienc_ais_clock *clock, bool *unread)
