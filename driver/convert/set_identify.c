@@ -32,23 +32,34 @@ static bool has_foreign_file(const char *folder)
     return found;
 }
 
-/* In `folder` or its ENC_ROOT; NULL if there is none. */
-static const char *find_catalogue(const char *folder, ienc_arena *arena)
+/* Each looks in one folder, and gives NULL if that is not the place. */
+typedef const char *(*finder)(const char *folder, ienc_arena *arena);
+
+static const char *find_root(const char *folder, ienc_arena *arena)
 {
     static const char *const roots[] = {"ENC_ROOT", "enc_root"};
+    for (size_t i = 0; i < IENC_COUNT(roots); i++) {
+        const char *root = ienc_arena_printf(arena, "%s/%s", folder, roots[i]);
+        if (root != NULL && ienc_file_is_folder(root))
+            return root;
+    }
+    return EQUAL(CPLGetFilename(CPLCleanTrailingSlash(folder)), roots[0]) ? folder : NULL;
+}
+
+/* In `folder` or its ENC_ROOT. */
+static const char *find_catalogue(const char *folder, ienc_arena *arena)
+{
     const char *path = NULL;
     ienc_error error;
     (void)ienc_catalogue_find(folder, arena, &path, &error);
-    for (size_t i = 0; i < IENC_COUNT(roots) && path == NULL; i++) {
-        const char *root = ienc_arena_printf(arena, "%s/%s", folder, roots[i]);
-        if (root != NULL && ienc_file_is_folder(root))
-            (void)ienc_catalogue_find(root, arena, &path, &error);
-    }
+    const char *root = path == NULL ? find_root(folder, arena) : NULL;
+    if (root != NULL)
+        (void)ienc_catalogue_find(root, arena, &path, &error);
     return path;
 }
 
 /* Zipping a folder puts all of a set one level down. */
-static const char *find_catalogue_below(const char *zip, ienc_arena *arena)
+static const char *find_below(const char *zip, finder find, ienc_arena *arena)
 {
     enum { ENTRIES_ASKED = 4 };
     char **entries = VSIReadDirEx(zip, ENTRIES_ASKED);
@@ -56,23 +67,22 @@ static const char *find_catalogue_below(const char *zip, ienc_arena *arena)
     for (int i = 0; i < MIN(CSLCount(entries), ENTRIES_ASKED) && path == NULL; i++) {
         const char *folder = ienc_arena_printf(arena, "%s/%s", zip, entries[i]);
         if (folder != NULL && ienc_file_is_folder(folder))
-            path = find_catalogue(folder, arena);
+            path = find(folder, arena);
     }
     CSLDestroy(entries);
     return path;
 }
 
-static const char *catalogue_of(const char *path, ienc_arena *arena)
+/* `path` is a folder or a zip. */
+static const char *find_in(const char *path, finder find, ienc_arena *arena)
 {
-    if (ienc_catalogue_is_named(path) && !ienc_file_is_folder(path))
-        return path;
     const char *folder = ienc_file_is_zip(path) ? ienc_zip_folder(path, arena) : path;
     if (folder == NULL)
         return NULL;
-    const char *catalogue = find_catalogue(folder, arena);
-    if (catalogue == NULL && STARTS_WITH(folder, "/vsizip/"))
-        catalogue = find_catalogue_below(folder, arena);
-    return catalogue != NULL && !has_foreign_file(folder) ? catalogue : NULL;
+    const char *found = find(folder, arena);
+    if (found == NULL && STARTS_WITH(folder, "/vsizip/"))
+        found = find_below(folder, find, arena);
+    return found != NULL && !has_foreign_file(folder) ? found : NULL;
 }
 
 typedef enum verdict { UNREADABLE, THEIRS, OURS } verdict;
@@ -125,13 +135,38 @@ static bool holds_cells(const char *path)
     return holds;
 }
 
+static bool holds_our_cells(const char *root, const char *profile_folder, ienc_arena *arena)
+{
+    ienc_inventory inventory = {0};
+    ienc_error error;
+    (void)ienc_inventory_search(&inventory, root, &error);
+    bool found = false;
+    for (size_t i = 0; i < MIN(inventory.cells.count, CELLS_ASKED) && !found; i++)
+        found = judge_cell(inventory.cells.items[i], profile_folder, arena) == OURS;
+    ienc_inventory_free(&inventory);
+    return found;
+}
+
+static bool identify(const char *path, ienc_set_claim claim, const char *profile_folder,
+                     ienc_arena *arena)
+{
+    const char *catalogue = ienc_catalogue_is_named(path) && !ienc_file_is_folder(path)
+                                ? path
+                                : find_in(path, find_catalogue, arena);
+    if (catalogue != NULL)
+        return claim != IENC_CLAIM_OURS || lists_our_cells(catalogue, profile_folder, arena);
+    if (claim == IENC_CLAIM_ANY_CELLS)
+        return holds_cells(path);
+    const char *root = find_in(path, find_root, arena);
+    return root != NULL &&
+           (claim == IENC_CLAIM_ANY_SET ? holds_cells(root)
+                                        : holds_our_cells(root, profile_folder, arena));
+}
+
 bool ienc_set_identify(const char *path, ienc_set_claim claim, const char *profile_folder)
 {
     ienc_arena arena = {0};
-    const char *catalogue = catalogue_of(path, &arena);
-    const bool is_ours = catalogue != NULL ? claim != IENC_CLAIM_OURS ||
-                                                 lists_our_cells(catalogue, profile_folder, &arena)
-                                           : claim == IENC_CLAIM_ANY_CELLS && holds_cells(path);
+    const bool is_ours = identify(path, claim, profile_folder, &arena);
     ienc_arena_free(&arena);
     return is_ours;
 }

@@ -116,3 +116,17 @@ def test_a_folder_without_a_catalogue_opens_only_when_asked_for(samples, tmp_pat
     assert gdal.IdentifyDriverEx(str(tmp_path), gdal.OF_VECTOR) is None
     dataset = gdal.OpenEx(str(tmp_path), allowed_drivers=["InlandENC"])
     assert dataset.GetMetadataItem("CELL_COUNT") == "1"
+
+
+def test_an_enc_root_needs_no_catalogue(samples, tmp_path):
+    folder = tmp_path / "Волга" / "ENC_ROOT"
+    folder.mkdir(parents=True)
+    (folder / "OTHER.000").write_text("not one of our cells")
+    assert gdal.IdentifyDriverEx(str(folder), gdal.OF_VECTOR) is None
+    (folder / "OTHER.000").unlink()
+    shutil.copy(samples["ru"], folder)
+    zips = [shutil.make_archive(tmp_path / "flat", "zip", folder.parent),
+            shutil.make_archive(tmp_path / "deep", "zip", tmp_path, "Волга")]
+    for path in folder, f"{folder}/", folder.parent, *zips:
+        dataset = open_set(path)
+        assert cells_in(dataset.GetLayerByName("BOYLAT")) == [RU]
