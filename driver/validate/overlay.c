@@ -8,6 +8,7 @@
 #include "convert/staging.h"
 
 #define LAYER_NAME "findings"
+#define STYLE_TABLE "layer_styles"
 
 enum { EPSG_WGS84 = 4326 };
 
@@ -28,6 +29,25 @@ static ienc_status gdal_failed(const ienc_overlay *overlay, ienc_error *error)
                      CPLGetLastErrorMsg());
 }
 
+/* Whether the file has findings, and no layer of the user's. */
+static bool is_report(const char *path)
+{
+    static const char *const drivers[] = {"GPKG", NULL};
+    CPLPushErrorHandler(CPLQuietErrorHandler);
+    GDALDatasetH dataset = GDALOpenEx(path, GDAL_OF_VECTOR, drivers, NULL, NULL);
+    CPLPopErrorHandler();
+    if (dataset == NULL)
+        return false;
+    bool has_findings = false, has_other = false;
+    for (int i = 0; i < GDALDatasetGetLayerCount(dataset); i++) {
+        const char *name = OGR_L_GetName(GDALDatasetGetLayer(dataset, i));
+        has_findings |= EQUAL(name, LAYER_NAME);
+        has_other |= !EQUAL(name, LAYER_NAME) && !EQUAL(name, STYLE_TABLE);
+    }
+    GDALClose(dataset);
+    return has_findings && !has_other;
+}
+
 static ienc_status open_dataset(ienc_overlay *overlay, const char *path, ienc_error *error)
 {
     const char *dot = strrchr(path, '.');
@@ -36,6 +56,10 @@ static ienc_status open_dataset(ienc_overlay *overlay, const char *path, ienc_er
     GDALDriverH driver = GDALGetDriverByName("GPKG");
     if (driver == NULL)
         return ienc_fail(error, IENC_UNSUPPORTED, "%s: this GDAL has no GeoPackage driver", path);
+    if (ienc_file_exists(path) && !is_report(path))
+        return ienc_fail(error, IENC_INVALID,
+                         "%s: holds something other than findings, which a report would replace",
+                         path);
     IENC_TRY(ienc_staging_begin(&overlay->draft, path, error));
     overlay->dataset = GDALCreate(driver, overlay->draft.path, 0, 0, 0, GDT_Unknown, NULL);
     if (overlay->dataset == NULL ||
@@ -175,7 +199,7 @@ static bool add_style(const ienc_overlay *overlay, const char *qml)
         {"description", OFTString, NULL},
         {"update_time", OFTDateTime, NULL},
     };
-    OGRLayerH table = GDALDatasetCreateLayer(overlay->dataset, "layer_styles", NULL, wkbNone, NULL);
+    OGRLayerH table = GDALDatasetCreateLayer(overlay->dataset, STYLE_TABLE, NULL, wkbNone, NULL);
     bool added = table != NULL;
     for (size_t i = 0; i < IENC_COUNT(cells) && added; i++)
         added = add_field(table, cells[i].name, cells[i].type);

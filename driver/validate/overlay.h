@@ -8,7 +8,8 @@ CPL_C_START
 
 typedef struct ienc_overlay ienc_overlay;
 
-/* Nothing is at `path`, which must end in .gpkg, until the overlay is published. */
+/* Nothing is at `path`, which must end in .gpkg, until the overlay is published. A file that
+ * is there already must be an earlier report. */
 ienc_status ienc_overlay_begin(const char *path, ienc_overlay **overlay, ienc_error *error);
 
 /* Adds a point for each finding. The layer takes the CRS of the first outcome, or else WGS 84. */

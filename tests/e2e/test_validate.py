@@ -106,7 +106,7 @@ def test_skipped_checks_neither_show_nor_fail(run, validate, faulty):
 
 def test_the_report_has_every_finding_and_qgis_colours_it(run, validate, faulty, tmp_path):
     path = tmp_path / "findings.gpkg"
-    path.write_text("an earlier report")
+    validate(faulty, "--only", "warning", "--report", path)
     found = validate(faulty, "--report", path, code=1)["findings"]
     dataset = ogr.Open(str(path))
     layer = dataset.GetLayerByName("findings")
@@ -117,6 +117,35 @@ def test_the_report_has_every_finding_and_qgis_colours_it(run, validate, faulty,
     assert [entry.name for entry in tmp_path.iterdir()] == [path.name]
     assert run(sys.executable, "-c", QGIS, path, code=None).stdout.split() == [
         "critical=#d7191c", "error=#f5821e", "warning=#ffe13c"]
+
+
+def test_a_report_replaces_nothing_but_a_report(run, faulty, tmp_path):
+    chart, edited, text = (tmp_path / f"{name}.gpkg" for name in ("chart", "edited", "text"))
+    run("ienc", "convert", faulty, "-o", chart)
+    run("ienc", "validate", faulty, "--report", edited, code=1)
+    run("ogr2ogr", "-update", edited, faulty, "M_COVR")
+    text.write_text("notes")
+    for path in chart, edited, text:
+        before = path.read_bytes()
+        assert "other than findings" in run("ienc", "validate", faulty, "--report", path,
+                                            code=2).stderr
+        assert path.read_bytes() == before
+
+
+def test_an_update_may_change_one_record_several_times(run, validate, tmp_path):
+    for name, bend in ("old", 0), ("new", 0.001):
+        (tmp_path / name).mkdir()
+        road = ",".join(f"{45.01 + i / 2000} {56.05 + i % 2 / 1000 + bend * (i in (3, 100, 196))}"
+                        for i in range(200))
+        draw(run, tmp_path / name / "8R6A0005.000", [
+            ("M_COVR", box(45, 56, 45.2, 56.1), {"CATCOV": "1"}),
+            ("ROADWY", f"LINESTRING({road})", {})])
+    old, new = (tmp_path / name / "8R6A0005.000" for name in ("old", "new"))
+    before = validate(old)["findings"]
+    run("ienc", "diff", old, new, "-o", old.parent)
+    assert old.with_suffix(".001").read_bytes().count(b"SGCC") >= 2 + 2  # the DDR names it twice
+    done = run("ienc", "validate", "--json", old, code=None)
+    assert json.loads(done.stdout)["findings"] == before and done.stderr == ""
 
 
 def test_a_bad_file_fails_alone_and_the_order_does_not_depend_on_threads(
