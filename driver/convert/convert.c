@@ -16,6 +16,9 @@
 static const char *const driver_settings[] = {"INLANDENC_PROFILE", "INLANDENC_LAYOUT",
                                               "OGR_S57_OPTIONS"};
 
+/* File systems in which a draft cannot be moved to its place. */
+static const char *const streams[] = {"/vsizip/", "/vsigzip/", "/vsitar/", "/vsistdout"};
+
 static bool has_extension(const char *path, const char *extension)
 {
     const char *dot = strrchr(CPLGetFilename(path), '.');
@@ -67,6 +70,12 @@ static ienc_status plan(ienc_batch *run, size_t cell_count, ienc_error *error)
     const ienc_convert_options *options = run->options;
     if (options->output[0] == '\0')
         return ienc_fail(error, IENC_INVALID, "the output has an empty name");
+    for (size_t i = 0; i < IENC_COUNT(streams); i++)
+        if (STARTS_WITH(options->output, streams[i]))
+            return ienc_fail(
+                error, IENC_INVALID,
+                "%s: the output must be a file or a folder, not an archive or a stream",
+                options->output);
     IENC_TRY(plan_output(run, cell_count, error));
     if (run->format.is_cell && options->merge)
         return ienc_fail(error, IENC_INVALID, "cells cannot be merged into one cell");
@@ -179,7 +188,6 @@ static ienc_status make_tasks(ienc_batch *run, const ienc_paths *cells, ienc_err
 /* Makes the folder of the outputs, and clears it of the drafts that a killed run left. */
 static ienc_status prepare_folder(ienc_batch *run, ienc_error *error)
 {
-
     const char *folder = ienc_arena_string(
         &run->arena, run->is_one_dataset ? CPLGetDirname(run->output) : run->output);
     if (folder == NULL)

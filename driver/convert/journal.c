@@ -5,6 +5,8 @@
 #include "cpl_error.h"
 #include "cpl_string.h"
 
+#include "convert/staging.h"
+
 static void lock(ienc_journal *journal)
 {
     const double seconds = 1000;
@@ -85,13 +87,15 @@ static void pass_warning(ienc_trap *trap, const char *message)
 static void CPL_STDCALL catch_message(CPLErr level, CPLErrorNum number, const char *message)
 {
     ienc_trap *trap = CPLGetErrorHandlerUserData();
+    ienc_error told;
+    ienc_error_set(&told, number == CPLE_OutOfMemory ? IENC_NO_MEMORY : IENC_IO, "%s", message);
+    ienc_staging_reword(told.message);
     if (level == CE_Debug || level == CE_Fatal)
         CPLDefaultErrorHandler(level, number, message);
     else if (level == CE_Warning && !trap->is_muted)
-        pass_warning(trap, message);
+        pass_warning(trap, told.message);
     else if (level == CE_Failure && trap->caught.status == IENC_OK)
-        ienc_error_set(&trap->caught, number == CPLE_OutOfMemory ? IENC_NO_MEMORY : IENC_IO, "%s",
-                       message);
+        trap->caught = told;
 }
 
 void ienc_trap_set(ienc_trap *trap, ienc_journal *journal, const char *subject)

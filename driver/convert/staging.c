@@ -36,7 +36,6 @@ static const char *draft_name(const char *target, ienc_arena *arena)
 
 ienc_status ienc_staging_begin(ienc_staging *draft, const char *target, ienc_error *error)
 {
-
     const char *name = CPLGetFilename(target);
     *draft = (ienc_staging){.target = target};
     ienc_arena *arena = &draft->arena;
@@ -49,6 +48,27 @@ ienc_status ienc_staging_begin(ienc_staging *draft, const char *target, ienc_err
         (draft->path = ienc_arena_printf(arena, "%s/%s", draft->folder, name)) == NULL)
         return ienc_out_of_memory(error);
     return ienc_folder_make(draft->folder, error);
+}
+
+void ienc_staging_reword(char *message)
+{
+    static const char inside[] = "/new/";
+    for (char *mark = strstr(message, draft_mark); mark != NULL;) {
+        const char *rest = mark + strlen(draft_mark);
+        rest += strspn(rest, "0123456789");
+        /* The name of a draft starts with its only other dot. */
+        char *start = mark;
+        while (start > message && *--start != '.')
+            continue;
+        if (start != mark && *start == '.' && STARTS_WITH(rest, inside)) {
+            rest += strlen(inside);
+            memmove(start, rest, strlen(rest) + 1);
+            mark = start;
+        } else {
+            mark++;
+        }
+        mark = strstr(mark, draft_mark);
+    }
 }
 
 static ienc_status replace_folder(ienc_staging *draft, const char *source, const char *target,

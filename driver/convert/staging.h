@@ -25,6 +25,9 @@ ienc_status ienc_staging_publish(ienc_staging *draft, bool may_replace, ienc_err
 /* Removes what is left of the draft. */
 void ienc_staging_discard(ienc_staging *draft);
 
+/* Turns the paths of drafts in a message into those that their files are to have. */
+void ienc_staging_reword(char *message);
+
 /* Removes the drafts that killed runs left in `folder` for any of these targets. */
 ienc_status ienc_staging_sweep(const char *folder, const char *const *targets, size_t count,
                                ienc_error *error);
