@@ -5,11 +5,9 @@
 
 #include "cpl_string.h"
 
-#include "cli/command.h"
+#include "cli/choices.h"
 #include "cli/progress.h"
 #include "convert/convert.h"
-
-enum { MOST_THREADS = 1024, DECIMAL = 10 };
 
 static const ienc_flag flags[] = {
     {"output", 'o', "OUT",
@@ -125,13 +123,14 @@ static int read_flags(const ienc_arguments *arguments, ienc_convert_options *opt
             return ienc_command_misused(command, "--%s takes KEY=VALUE, not %s", given->flag->name,
                                         given->value);
 
-    const char *jobs = ienc_arguments_get(arguments, "jobs");
-    char *end = NULL;
-    const long count = jobs != NULL ? strtol(jobs, &end, DECIMAL) : CPLGetNumCPUs();
-    if (jobs != NULL && (*end != '\0' || count < 1 || count > MOST_THREADS))
-        return ienc_command_misused(command, "-j takes a number from 1 to %d, not %s", MOST_THREADS,
-                                    jobs);
-    options->thread_count = (size_t)MAX(count, 1);
+    /* The driver gets these as text, but would refuse a bad one anew for each cell. */
+    ienc_chart_options chart;
+    ienc_language language;
+    ienc_error error;
+    if (ienc_choose_chart_options(arguments, &chart, &error) != IENC_OK ||
+        ienc_choose_language(arguments, &language, &error) != IENC_OK ||
+        ienc_choose_thread_count(arguments, &options->thread_count, &error) != IENC_OK)
+        return ienc_command_refused(command, &error);
     return IENC_EXIT_OK;
 }
 

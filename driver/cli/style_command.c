@@ -1,28 +1,35 @@
 /* ienc style: a QGIS layer definition for cells and AIS logs. */
 #include "cpl_conv.h"
 
-#include "cli/command.h"
-#include "exchange/inventory.h"
+#include "cli/choices.h"
+#include "convert/survey.h"
 #include "style/definition.h"
 
 static const ienc_flag flags[] = {
     {"output", 'o', "CHART.qlr", "the layer definition to write"},
-    {"language", 0, "NAME", "NATIONAL (the default) or EN, for titles and labels"},
+    {"language", 0, "LANG", "national (default) or en, for titles and labels"},
     IENC_CHART_FLAGS,
-    {NULL, 0, NULL, NULL},
+    {0},
 };
 
-/* Sorts the operands into cells and logs. */
-static ienc_status find_sources(const ienc_arguments *arguments, ienc_inventory *inventory,
-                                ienc_paths *logs, ienc_error *error)
+/* Sorts the operands into cells and logs. Returns an exit code; a bad path stops no other. */
+static int find_sources(const ienc_arguments *arguments, ienc_inventory *inventory,
+                        ienc_paths *logs)
 {
+    int code = IENC_EXIT_OK;
+    ienc_error error;
     ienc_array_for (const char *, path, &arguments->operands) {
+        ienc_status status = IENC_OK;
         if (!ienc_definition_is_log(*path))
-            IENC_TRY(ienc_inventory_add(inventory, *path, error));
+            status = ienc_inventory_add(inventory, *path, &error);
         else if (!ienc_array_push(logs, *path))
-            return ienc_out_of_memory(error);
+            status = ienc_out_of_memory(&error);
+        if (status != IENC_OK)
+            code = ienc_command_failed(&error);
     }
-    return IENC_OK;
+    if (inventory->cells.count > 0)
+        ienc_warn_of_stray_updates(inventory);
+    return code;
 }
 
 /* A source that cannot be read is reported, and the chart is made of the rest. */
@@ -31,8 +38,11 @@ static int write_definition(ienc_definition *definition, const ienc_paths *cells
 {
     int code = IENC_EXIT_OK;
     ienc_error error;
-    ienc_array_for (const char *, path, cells)
-        if (ienc_definition_add_cell(definition, *path, &error) != IENC_OK)
+    const char **names = NULL;
+    if (ienc_name_cells(cells, &definition->arena, &names, &error) != IENC_OK)
+        return ienc_command_failed(&error);
+    for (size_t i = 0; i < cells->count; i++)
+        if (ienc_definition_add_cell(definition, cells->items[i], names[i], &error) != IENC_OK)
             code = ienc_command_failed(&error);
     ienc_array_for (const char *, path, logs)
         if (ienc_definition_add_log(definition, *path, &error) != IENC_OK)
@@ -41,32 +51,34 @@ static int write_definition(ienc_definition *definition, const ienc_paths *cells
                                                                 : ienc_command_failed(&error);
 }
 
+static ienc_status read_flags(const ienc_arguments *arguments, ienc_definition *definition,
+                              ienc_error *error)
+{
+    definition->path = ienc_arguments_get(arguments, "output");
+    if (definition->path == NULL)
+        return ienc_fail(error, IENC_INVALID, "-o CHART.qlr is missing");
+    /* QGIS goes by the extension, and a slip must not replace a cell. */
+    if (!EQUAL(CPLGetExtension(definition->path), "qlr"))
+        return ienc_fail(error, IENC_INVALID, "%s must end in .qlr", definition->path);
+    IENC_TRY(ienc_choose_chart_options(arguments, &definition->options, error));
+    return ienc_choose_language(arguments, &definition->language, error);
+}
+
 static int run(const ienc_arguments *arguments)
 {
-    ienc_definition definition = {.path = ienc_arguments_get(arguments, "output"),
-                                  .options = ienc_arguments_chart_options(arguments)};
-    if (definition.path == NULL)
-        return ienc_command_misused(arguments->command, "-o is missing");
-    /* QGIS goes by the extension, and a slip must not replace a cell. */
-    if (!EQUAL(CPLGetExtension(definition.path), "qlr"))
-        return ienc_command_misused(arguments->command, "%s must end in .qlr", definition.path);
-    const char *language = ienc_arguments_get(arguments, "language");
-    if (language != NULL && EQUAL(language, "EN"))
-        definition.language = IENC_LANGUAGE_ENGLISH;
-    else if (language != NULL && !EQUAL(language, "NATIONAL"))
-        return ienc_command_misused(arguments->command, "--language is NATIONAL or EN, not %s",
-                                    language);
+    ienc_definition definition = {0};
+    ienc_error error;
+    if (read_flags(arguments, &definition, &error) != IENC_OK)
+        return ienc_command_refused(arguments->command, &error);
 
     ienc_inventory inventory = {0};
     ienc_paths logs = {0};
-    ienc_error error;
-    const int code = find_sources(arguments, &inventory, &logs, &error) == IENC_OK
-                         ? write_definition(&definition, &inventory.cells, &logs)
-                         : ienc_command_failed(&error);
+    const int found = find_sources(arguments, &inventory, &logs);
+    const int written = write_definition(&definition, &inventory.cells, &logs);
     ienc_array_free(&logs);
     ienc_inventory_free(&inventory);
     ienc_definition_free(&definition);
-    return code;
+    return MAX(found, written);
 }
 
 const ienc_command ienc_style_command = {

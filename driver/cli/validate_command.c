@@ -2,18 +2,14 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "cpl_multiproc.h"
-
-#include "base/limits.h"
-#include "cli/command.h"
+#include "cli/choices.h"
 #include "cli/progress.h"
 #include "convert/pool.h"
-#include "profile/numbers.h"
 #include "validate/agenda.h"
 #include "validate/overlay.h"
 #include "validate/report.h"
 
-enum { SHOWN_OF_A_CHECK = 10, MOST_THREADS = 1024 };
+enum { SHOWN_OF_A_CHECK = 10 };
 
 static const ienc_flag flags[] = {
     {"json", 0, NULL, "print JSON"},
@@ -39,7 +35,7 @@ typedef struct session {
     ienc_buffer only, skip;
     ienc_agenda agenda;
     IENC_ARRAY(worker) workers;
-    uint32_t thread_count;
+    size_t thread_count;
     ienc_journal journal;
     ienc_progress_bar bar;
     ienc_report report;
@@ -168,23 +164,9 @@ static ienc_status read_choices(session *s, const ienc_arguments *arguments, ien
         if (++*locale == IENC_LOCALE_COUNT)
             return ienc_fail(error, IENC_INVALID, "--language takes en, ru or zh, not %s",
                              language);
-
-    const char *updates = ienc_arguments_get(arguments, "updates");
-    uint32_t last = 0;
-    s->options.chart.limit_updates = updates != NULL && !EQUAL(updates, "APPLY");
-    if (s->options.chart.limit_updates && !EQUAL(updates, "IGNORE") &&
-        !ienc_numbers_single(updates, IENC_MAX_UPDATE, &last))
-        return ienc_fail(error, IENC_INVALID, "--updates takes APPLY, IGNORE or a number, not %s",
-                         updates);
-    s->options.chart.last_update = (int)last;
-
-    const char *jobs = ienc_arguments_get(arguments, "jobs");
-    s->thread_count = (uint32_t)CPLGetNumCPUs();
-    if (jobs != NULL &&
-        (!ienc_numbers_single(jobs, MOST_THREADS, &s->thread_count) || s->thread_count == 0))
-        return ienc_fail(error, IENC_INVALID, "-j takes a number from 1 to %d, not %s",
-                         MOST_THREADS, jobs);
-    return IENC_OK;
+    IENC_TRY(ienc_choose_chart_options(arguments, &s->options.chart, error));
+    s->options.chart.reporter = (ienc_reporter){warn, s};
+    return ienc_choose_thread_count(arguments, &s->thread_count, error);
 }
 
 /* IENC_INVALID is for a misuse of the command. */
@@ -194,8 +176,6 @@ static ienc_status prepare(session *s, const ienc_arguments *arguments, ienc_err
     if (lists == (arguments->operands.count > 0))
         return ienc_fail(error, IENC_INVALID, "%s",
                          lists ? "--list takes no PATH" : "PATH is missing");
-    s->options.chart = ienc_arguments_chart_options(arguments);
-    s->options.chart.reporter = (ienc_reporter){warn, s};
     s->options.only = join_values(arguments, "only", &s->only);
     s->options.skip = join_values(arguments, "skip", &s->skip);
     IENC_TRY(read_choices(s, arguments, error));
@@ -237,9 +217,7 @@ static int run(const ienc_arguments *arguments)
     else if (status == IENC_OK)
         validate(&s, arguments);
     if (status != IENC_OK)
-        s.code = status == IENC_INVALID
-                     ? ienc_command_misused(arguments->command, "%s", error.message)
-                     : ienc_command_failed(&error);
+        s.code = ienc_command_refused(arguments->command, &error);
 
     ienc_overlay_free(s.overlay);
     ienc_array_for (worker, each, &s.workers)
@@ -255,7 +233,7 @@ static int run(const ienc_arguments *arguments)
 const ienc_command ienc_validate_command = {
     .name = "validate",
     .synopsis = "PATH... [--json] [--report OUT.gpkg] | --list PROFILE",
-    .summary = "Check cells and exchange sets by the numbered checks of their standard",
+    .summary = "check cells and exchange sets by the numbered checks of their standard",
     .flags = flags,
     .least_operands = 0,
     .most_operands = SIZE_MAX,

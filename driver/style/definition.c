@@ -13,6 +13,7 @@
 
 #define CHART_DRIVER "InlandENC"
 #define LOG_DRIVER "InlandAIS"
+#define LOG_PREFIX LOG_DRIVER ":"
 
 /* Other values of INTU mark overlays, and PRSP 200 a bathymetric cell. */
 enum { LAST_USAGE = 9, PRODUCT_BATHYMETRIC = 200 };
@@ -35,33 +36,38 @@ static size_t archive_prefix(const char *path)
     return 0;
 }
 
-static void put_absolute(const char *path, ienc_buffer *out)
+/* `is_member`: the path goes on into an archive, so it cannot be resolved. */
+static void put_absolute(const char *path, bool is_member, ienc_buffer *out)
 {
-    const size_t prefix = archive_prefix(path);
-    ienc_buffer_append(out, path, prefix);
-    if (prefix == 0) {
+    if (!is_member) {
         /* Only the folder is resolved: the updates of a linked cell lie beside the link. */
         ienc_platform_resolve(CPLGetDirname(path), out);
         ienc_buffer_printf(out, "/%s", CPLGetFilename(path));
         return;
     }
-    if (CPLIsFilenameRelative(path + prefix)) {
+    if (CPLIsFilenameRelative(path)) {
         ienc_platform_resolve(".", out);
         ienc_buffer_byte(out, '/');
     }
-    ienc_buffer_puts(out, path + prefix);
+    ienc_buffer_puts(out, path);
 }
 
 static void put_path(const ienc_definition *definition, const char *path, ienc_buffer *out)
 {
+    const size_t forcing = STARTS_WITH_CI(path, LOG_PREFIX) ? strlen(LOG_PREFIX) : 0;
+    const size_t archive = archive_prefix(path + forcing);
+    ienc_buffer_append(out, path, forcing + archive);
+
     ienc_buffer folder = {0}, absolute = {0};
     ienc_platform_resolve(CPLGetDirname(definition->path), &folder);
-    put_absolute(path, &absolute);
+    put_absolute(path + forcing + archive, archive > 0, &absolute);
     int below = FALSE;
     const char *relative =
         CPLExtractRelativePath(ienc_buffer_text(&folder), ienc_buffer_text(&absolute), &below);
     /* GDAL compares paths without regard to letter case, which most file systems heed. */
     below = below && STARTS_WITH(ienc_buffer_text(&absolute), ienc_buffer_text(&folder));
+    /* QGIS finds a relative path behind /vsizip/, but not behind a driver's prefix or a brace. */
+    below = below && forcing == 0 && (archive == 0 || path[archive - 1] != '{');
     ienc_buffer_puts(out, below ? "./" : "");
     ienc_buffer_puts(out, below ? relative : ienc_buffer_text(&absolute));
     out->failed |= folder.failed || absolute.failed;
@@ -201,7 +207,7 @@ static char **open_options(const ienc_definition *definition, const ienc_chart *
 }
 
 ienc_status ienc_definition_add_cell(ienc_definition *definition, const char *path,
-                                     ienc_error *error)
+                                     const char *name, ienc_error *error)
 {
     ienc_chart *chart = NULL;
     IENC_TRY(ienc_chart_open(path, &definition->options, &chart, error));
@@ -212,7 +218,7 @@ ienc_status ienc_definition_add_cell(ienc_definition *definition, const char *pa
         .driver = CHART_DRIVER,
         .profile = chart->profile,
         .options = open_options(definition, chart),
-        .model = {.origin = ienc_arena_string(&definition->arena, CPLGetBasename(path)),
+        .model = {.origin = ienc_arena_string(&definition->arena, name),
                   .usage = overlay ? 0 : header->usage,
                   .scale = overlay ? 0 : header->scale},
     };

@@ -18,14 +18,16 @@ typedef struct ienc_definition {
     ienc_arena arena;
 } ienc_definition;
 
-/* Each adds the layers that have a geometry: all of them or, on error, none. */
+/* Each adds the layers that have a geometry: all of them or, on error, none. `name` tells
+ * a cell's layers from those of other cells. */
 ienc_status ienc_definition_add_cell(ienc_definition *definition, const char *path,
-                                     ienc_error *error);
+                                     const char *name, ienc_error *error);
 ienc_status ienc_definition_add_log(ienc_definition *definition, const char *path,
                                     ienc_error *error);
 
 bool ienc_definition_is_log(const char *path);
 
+/* Makes the folder of the .qlr if need be. */
 ienc_status ienc_definition_write(ienc_definition *definition, ienc_error *error);
 void ienc_definition_free(ienc_definition *definition);
 

@@ -137,6 +137,12 @@ static void put_layer(const ienc_definition *definition, const layer *at, ienc_b
     ienc_buffer_puts(out, "</maplayer>\n");
 }
 
+static ienc_status make_folder_of(ienc_definition *definition, ienc_error *error)
+{
+    const char *folder = ienc_arena_string(&definition->arena, CPLGetPath(definition->path));
+    return folder != NULL ? ienc_folder_make(folder, error) : ienc_out_of_memory(error);
+}
+
 ienc_status ienc_definition_write(ienc_definition *definition, ienc_error *error)
 {
     if (definition->layers.count == 0)
@@ -157,6 +163,8 @@ ienc_status ienc_definition_write(ienc_definition *definition, ienc_error *error
     ienc_buffer_puts(&out, "</maplayers>\n</qlr>\n");
 
     ienc_status status = ienc_buffer_check(&out, error);
+    if (status == IENC_OK)
+        status = make_folder_of(definition, error);
     if (status == IENC_OK)
         status = ienc_file_write(definition->path, ienc_buffer_bytes(&out), error);
     ienc_buffer_free(&out);

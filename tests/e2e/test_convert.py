@@ -213,6 +213,11 @@ def test_a_folder_is_not_replaced_while_it_holds_a_file_of_the_user(run, samples
     assert (out / "8R6A0001" / "SOUNDG.dbf").exists() and listing(out) == ["8R6A0001"]
 
 
+def test_a_warning_names_the_output_and_not_its_draft(run, samples, tmp_path):
+    done = run("ienc", "convert", samples["ru"], "-o", "a.b/short.000", cwd=tmp_path)
+    assert ": a.b/short.000: the name has 5 characters" in done.stderr
+
+
 def test_cells_with_one_name_both_come_out_and_one_named_twice_only_once(run, cells, out):
     with zipfile.ZipFile(cells / "more.zip", "w") as archive:
         archive.write(cells / "CN7DEMO1.000", "ENC_ROOT/8r6a0001.000")
@@ -272,6 +277,9 @@ def test_a_zip_that_unpacks_to_too_much_is_refused(run, tmp_path, out):
     ("-o out --oo LABELS", "KEY=VALUE"),
     ("-o out.gpkg", "add --merge"),
     ("-o out -f InlandENC --merge", "cannot be merged"),
+    ("-o /vsizip/out.zip", "not an archive"),
+    ("-o out --language ru", "--language takes national or en"),
+    ("-o out --updates some", "--updates takes"),
     ("-o . --merge", "is a folder"),
 ])
 def test_misuse_writes_nothing(run, cells, flags, message):

@@ -45,6 +45,19 @@ def test_the_man_page_is_made_from_the_manual_and_is_sound(run, root, flags):
         assert own <= set(re.findall(r"-[\w-]+", done.stdout))
 
 
+def test_every_summary_starts_in_lower_case(run):
+    initials = re.findall(r"^  \w+ +(.)", run("ienc", "--help").stdout, re.M)
+    assert initials and "".join(initials).islower()
+
+
+@pytest.mark.parametrize("command", ["convert -o out", "style -o out.qlr", "validate"])
+@pytest.mark.parametrize("flag", ["--profile", "--profile-dir", "--encoding"])
+def test_a_bad_common_option_is_told_once(run, root, tmp_path, command, flag):
+    done = run("ienc", *command.split(), root / "data", flag, "nonesuch", code=2, cwd=tmp_path)
+    assert done.stderr.count("nonesuch") == 1
+    assert list(tmp_path.iterdir()) == []
+
+
 def test_completion_offers_every_command_and_flag(complete, flags):
     assert complete("ienc ") == {*flags, "--help", "--version"}
     for command, own in flags.items():

@@ -1,4 +1,5 @@
 """The samples in a real QGIS: as cells, as layer definitions and as GeoPackages."""
+import gzip
 import json
 import shutil
 import sys
@@ -56,6 +57,13 @@ def seen(run, root, samples, tmp_path_factory):
     for number, cell in enumerate(samples.values()):
         shutil.copy(cell, folder / "before" / AWKWARD / f"{AWKWARD}{number}.000")
     run("ienc", "style", AWKWARD, "-o", f"{AWKWARD}.qlr", cwd=folder / "before")
+    shutil.make_archive(folder / "before" / "набор", "zip", root / "data", samples["ru"].name)
+    log = samples["ru"].with_suffix(".nmea")
+    (folder / "before" / "log.gz").write_bytes(gzip.compress(log.read_bytes()))
+    shutil.copy(log, folder)
+    run("ienc", "style", "набор.zip", "/vsigzip/log.gz", f"InlandAIS:../{log.name}",
+        "-o", "packed.qlr", cwd=folder / "before")
+    add("packed", folder / "moved" / "packed.qlr")
     (folder / "before").rename(folder / "moved")
     add("moved", folder / "moved" / f"{AWKWARD}.qlr")
 
@@ -124,6 +132,13 @@ def test_a_folder_can_be_moved_and_its_names_stay_text(seen):
     assert {layer["name"].partition(f" ({AWKWARD}")[2] for layer in chart["layers"]} == {"0)", "1)"}
 
 
+def test_archives_move_with_their_folder_and_a_log_keeps_its_prefix(seen):
+    layers = seen["packed"]["layers"]
+    assert all(layer["valid"] for layer in layers)
+    tables = [layer["table"] for layer in layers]
+    assert (tables.count("BOYLAT"), tables.count("tracks")) == (1, 2)
+
+
 def test_every_feature_has_a_style_string(samples):
     for cell in samples.values():
         dataset = gdal.OpenEx(str(cell))
@@ -158,6 +173,15 @@ def test_a_damaged_cell_is_reported_and_the_others_are_drawn(run, samples, tmp_p
     assert {source.text.partition("|")[0] for source in sources} == {"./CN7DEMO1.000"}
 
 
+def test_namesakes_are_told_apart_and_a_bad_path_stops_nothing(run, samples, tmp_path):
+    shutil.copy(samples["ru"], tmp_path)
+    chart = tmp_path / "new" / "chart.qlr"
+    done = run("ienc", "style", samples["ru"], tmp_path / "absent", tmp_path, "-o", chart, code=1)
+    assert "absent: no such file" in done.stderr
+    names = {name.text.rpartition(" ")[2] for name in ElementTree.parse(chart).iter("layername")}
+    assert names == {"(8R6A0001)", "(8R6A0001_2)"}
+
+
 def test_a_failed_run_leaves_the_old_definition(run, tmp_path):
     (tmp_path / "chart.qlr").write_text("old")
     (tmp_path / "X.000").write_text("not a cell")
@@ -167,9 +191,9 @@ def test_a_failed_run_leaves_the_old_definition(run, tmp_path):
 
 
 @pytest.mark.parametrize("words, message", [
-    ([], "-o is missing"),
+    ([], "-o CHART.qlr is missing"),
     (["-o", "X.000"], "must end in .qlr"),
-    (["-o", "x.qlr", "--language", "fr"], "NATIONAL or EN"),
+    (["-o", "x.qlr", "--language", "fr"], "national or en"),
 ])
 def test_misuse_is_explained(run, samples, tmp_path, words, message):
     assert message in run("ienc", "style", samples["ru"], *words, code=2, cwd=tmp_path).stderr
