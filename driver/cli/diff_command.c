@@ -71,6 +71,9 @@ static ienc_status compare(job *work)
             IENC_OK ||
         ienc_align(&alignment, &work->aligned, &work->error) != IENC_OK)
         return ienc_error_locate(&work->error, "%s", path);
+    if (!EQUAL(alignment.old->header.name, alignment.source->header.name))
+        ienc_warn(NULL, "%s: DSNM is %s where the old cell has %s; is it the same cell?", path,
+                  alignment.source->header.name, alignment.old->header.name);
     IENC_TRY(ienc_cell_arrange(work->aligned, profile, &work->error));
     return ienc_changes_describe(profile, alignment.old, work->aligned, &work->description,
                                  &work->counts, &work->error);
@@ -85,6 +88,9 @@ static ienc_status make_update(job *work)
     IENC_TRY(ienc_diff_begin(&old->cell->header, work->kind, issue_date(work), &work->update,
                              &work->error));
     ienc_header *header = &work->update->header;
+    if (strcmp(header->issue_date, old->cell->header.issue_date) < 0)
+        ienc_warn(NULL, "%s: the update is dated %s, before the cell's last issue of %s", old->path,
+                  header->issue_date, old->cell->header.issue_date);
     if (work->aligned != NULL)
         IENC_TRY(ienc_diff_add_records(work->update, old->cell, work->aligned, &work->error));
     ienc_cell_count_records(work->update, old->profile);

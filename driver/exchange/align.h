@@ -11,6 +11,12 @@ CPL_C_START
 /* The successor of a feature that stays as it is. */
 #define IENC_UNTOUCHED (IENC_NONE - 1)
 
+/* The masks and spatial attributes that one feature does not get. */
+typedef struct ienc_lost_marks {
+    uint32_t old_edges; /* that had some, and have no counterpart in its new course */
+    uint32_t segments;  /* that it brought some for, but shares with an edge that has others */
+} ienc_lost_marks;
+
 typedef struct ienc_alignment {
     const ienc_profile *profile;
     const ienc_cell *old;    /* linked */
@@ -27,9 +33,8 @@ typedef struct ienc_alignment {
      * where those are free. */
     bool partial;
 
-    /* NULL, or for each feature of `old`: to be set to how many of its edges with a mask or a
-     * spatial attribute have no counterpart in its new course. */
-    uint32_t *lost_marks;
+    /* NULL, or a zeroed one for each feature of `source`, to be filled in. */
+    ienc_lost_marks *lost_marks;
 } ienc_alignment;
 
 /* Makes a linked cell that says what `source` says, in the records of `old`:

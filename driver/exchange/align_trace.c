@@ -22,6 +22,7 @@ typedef struct tracer {
     const ienc_vector *edge;     /* its target */
     ienc_vertices line;          /* of that edge */
     IENC_ARRAY(piece) pieces;    /* of that line */
+    ienc_lost_marks lost;        /* of the feature */
     ienc_map drawn;              /* new edges by the piece that they were made for */
 } tracer;
 
@@ -196,7 +197,8 @@ static uint32_t draw_piece(tracer *trace, const piece *part, bool reverse)
 
     uint32_t *edge = ienc_map_at(&trace->drawn, key);
     if (edge != NULL && *edge == IENC_NONE) {
-        const bool inherits = input->partial && origin != IENC_NONE;
+        const bool inherits =
+            input->partial && origin != IENC_NONE && ienc_digest_quality(trace->edge) == 0;
         const ienc_edge_plan plan = {.vertices = &trace->line.items[part->first],
                                      .count = part->last - part->first + 2,
                                      .reverse = reverse,
@@ -264,6 +266,10 @@ static bool add_stretch(tracer *trace, const piece *part)
         stretch.pointer.target = entry.edge;
         stretch.low = against ? entry.from - part->shared : entry.from;
         stretch.high = stretch.low + part->shared;
+        const ienc_digest wanted = ienc_digest_quality(trace->edge);
+        const ienc_vector *old = &trace->net->work->input->old->vectors.items[entry.edge];
+        if (wanted != 0 && wanted != ienc_digest_quality(old))
+            trace->lost.segments += part->shared;
     } else {
         stretch.pointer.target = draw_piece(trace, part, against);
     }
@@ -271,20 +277,22 @@ static bool add_stretch(tracer *trace, const piece *part)
            (join(trace, &stretch) || ienc_array_push(&trace->net->stretches, stretch));
 }
 
-static void count_lost_marks(const tracer *trace, const ienc_feature *old)
+static void count_lost_edges(tracer *trace, const ienc_feature *old)
 {
     const ienc_alignment *input = trace->net->work->input;
-    for (uint32_t i = 0; i < old->pointer_count; i++) {
+    for (uint32_t i = 0; old != NULL && i < old->pointer_count; i++) {
         const ienc_pointer *use = &old->pointers[i];
         if (use->target != IENC_NONE && trace->net->edges[use->target].heir != trace->feature + 1 &&
             (use->mask == IENC_MASKED ||
              ienc_digest_quality(&input->old->vectors.items[use->target]) != 0))
-            input->lost_marks[old - input->old->features.items]++;
+            trace->lost.old_edges++;
     }
 }
 
 static bool trace_feature(tracer *trace, const ienc_descent *descent)
 {
+    const ienc_alignment *input = trace->net->work->input;
+    trace->lost = (ienc_lost_marks){0};
     note_uses(trace->net, trace->feature);
     for (uint32_t i = 0; i < descent->redraw->pointer_count; i++) {
         if (!load_line(trace, &descent->redraw->pointers[i]) || !cut_line(trace))
@@ -295,8 +303,9 @@ static bool trace_feature(tracer *trace, const ienc_descent *descent)
             if (!add_stretch(trace, &trace->pieces.items[reverse ? count - 1 - k : k]))
                 return false;
     }
-    if (descent->old != NULL && trace->net->work->input->lost_marks != NULL)
-        count_lost_marks(trace, descent->old);
+    count_lost_edges(trace, descent->old);
+    if (input->lost_marks != NULL)
+        input->lost_marks[descent->redraw - input->source->features.items] = trace->lost;
     return true;
 }
 

@@ -9,7 +9,7 @@
 typedef struct saving {
     const ienc_chart *chart;
     ienc_patch patch;
-    ienc_map gone; /* the LNAMs that no feature has any more */
+    ienc_map present, gone; /* the LNAMs that features have, and those that none has any more */
     ienc_cell *cell;
     ienc_buffer file;
     ienc_error *error;
@@ -25,13 +25,12 @@ static const ienc_feature *old_self(const saving *save, const ienc_feature *feat
 static bool find_gone(saving *save)
 {
     const ienc_cell *old = save->chart->cell;
-    for (size_t i = 0; i < old->features.count; i++)
-        if (save->patch.successors[i] == IENC_NONE &&
-            !ienc_map_put(&save->gone, old->features.items[i].lnam, 0))
-            return false;
     ienc_array_for (const ienc_feature, feature, &save->cell->features)
-        if (ienc_map_get(&save->gone, feature->lnam) != IENC_NONE &&
-            !ienc_map_put(&save->gone, feature->lnam, IENC_NONE))
+        if (!ienc_map_put(&save->present, feature->lnam, 0))
+            return false;
+    ienc_array_for (const ienc_feature, feature, &old->features)
+        if (ienc_map_get(&save->present, feature->lnam) == IENC_NONE &&
+            !ienc_map_put(&save->gone, feature->lnam, 0))
             return false;
     return true;
 }
@@ -108,21 +107,51 @@ static ienc_status write_cell(saving *save)
     return IENC_OK;
 }
 
-static void warn_of_lost_marks(const ienc_chart *chart, const uint32_t *lost)
+static void warn_of_lost_marks(const saving *save, const ienc_lost_marks *lost)
 {
-    for (size_t i = 0; i < chart->cell->features.count; i++)
-        if (lost[i] > 0)
+    const ienc_chart *chart = save->chart;
+    ienc_array_for (const ienc_feature, feature, &save->patch.cell->features) {
+        if (lost->old_edges > 0)
             ienc_warn(&chart->reporter,
                       "%s: feature %016llX: its new course has no counterpart of %u of its edges "
                       "with a mask, QUAPOS or POSACC, so it no longer has those",
-                      chart->path, (unsigned long long)chart->cell->features.items[i].lnam,
-                      lost[i]);
+                      chart->path, (unsigned long long)feature->lnam, lost->old_edges);
+        if (lost->segments > 0)
+            ienc_warn(
+                &chart->reporter,
+                "%s: feature %016llX: %u of its segments lie on edges of the cell, which keep "
+                "their own QUAPOS and POSACC",
+                chart->path, (unsigned long long)feature->lnam, lost->segments);
+        lost++;
+    }
+}
+
+static bool has_relation(const ienc_feature *feature, ienc_lnam lnam)
+{
+    for (uint32_t i = 0; feature != NULL && i < feature->relation_count; i++)
+        if (feature->relations[i].lnam == lnam)
+            return true;
+    return false;
+}
+
+/* Such a relation stays, since QGIS saves layer by layer and the other feature may yet come. */
+static void warn_of_new_loose_relations(const saving *save, const ienc_feature *feature)
+{
+    for (uint32_t i = 0; i < feature->relation_count; i++) {
+        const ienc_lnam lnam = feature->relations[i].lnam;
+        if (ienc_map_get(&save->present, lnam) == IENC_NONE &&
+            !has_relation(old_self(save, feature), lnam))
+            ienc_warn(
+                &save->chart->reporter,
+                "%s: feature %016llX: it has a relation to %016llX, but no feature has that LNAM",
+                save->chart->path, (unsigned long long)feature->lnam, (unsigned long long)lnam);
+    }
 }
 
 static ienc_status save_edits(saving *save, bool *written)
 {
-    uint32_t *lost_marks =
-        ienc_arena_new(&save->patch.arena, uint32_t, save->chart->cell->features.count);
+    ienc_lost_marks *lost_marks =
+        ienc_arena_new(&save->patch.arena, ienc_lost_marks, save->patch.cell->features.count);
     if (lost_marks == NULL)
         return ienc_out_of_memory(save->error);
     const ienc_alignment alignment = {.profile = save->chart->profile,
@@ -138,11 +167,13 @@ static ienc_status save_edits(saving *save, bool *written)
 
     if (!find_gone(save))
         return ienc_out_of_memory(save->error);
-    ienc_array_for (ienc_feature, feature, &save->cell->features)
+    ienc_array_for (ienc_feature, feature, &save->cell->features) {
         if (!drop_relations(save, feature))
             return ienc_out_of_memory(save->error);
+        warn_of_new_loose_relations(save, feature);
+    }
     IENC_TRY(write_cell(save));
-    warn_of_lost_marks(save->chart, lost_marks);
+    warn_of_lost_marks(save, lost_marks);
     *written = true;
     return IENC_OK;
 }
@@ -157,6 +188,7 @@ ienc_status ienc_edit_save(const ienc_edit_batch *batch, ienc_point_moves *moves
         status = save_edits(&save, written);
     ienc_buffer_free(&save.file);
     ienc_cell_free(save.cell);
+    ienc_map_free(&save.present);
     ienc_map_free(&save.gone);
     ienc_patch_free(&save.patch);
     return status;

@@ -3,8 +3,8 @@
 #ifndef IENC_EXCHANGE_MEANING_H
 #define IENC_EXCHANGE_MEANING_H
 
-#include "cell/cell.h"
 #include "profile/profile.h"
+#include "topology/path.h"
 
 CPL_C_START
 
@@ -19,11 +19,6 @@ static inline ienc_digest ienc_digest_mix(ienc_digest digest, uint64_t value)
     bits = (bits ^ bits >> 30) * 0xBF58476D1CE4E5B9U;
     bits = (bits ^ bits >> 27) * 0x94D049BB133111EBU;
     return bits ^ bits >> 31;
-}
-
-static inline uint64_t ienc_point_key(ienc_point point)
-{
-    return (uint64_t)(uint32_t)point.x << 32 | (uint32_t)point.y;
 }
 
 ienc_digest ienc_digest_text(const char *text);

@@ -218,11 +218,7 @@ GDALDataset *OpenStockLayout(GDALOpenInfo *info)
                  info->pszFilename, layout);
         return nullptr;
     }
-    if (info->eAccess == GA_Update) {
-        CPLError(CE_Failure, CPLE_NotSupported, "%s: LAYOUT=S57 is read-only; edit with LAYOUT=GIS",
-                 info->pszFilename);
-        return nullptr;
-    }
+    // Also in update mode, in which QGIS opens merely to display. The layers refuse any edit.
     auto dataset = std::make_unique<StockDataset>();
     return dataset->Load(info->pszFilename, info->papszOpenOptions) ? dataset.release() : nullptr;
 }

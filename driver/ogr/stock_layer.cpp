@@ -117,6 +117,13 @@ GIntBig StockLayer::GetFeatureCount(int force)
     return m_source.GetFeatureCount(force);
 }
 
+OGRErr StockLayer::RefuseEdit() const
+{
+    CPLError(CE_Failure, CPLE_NotSupported,
+             "layer %s: LAYOUT=S57 is read-only; edit with LAYOUT=GIS", GetDescription());
+    return OGRERR_UNSUPPORTED_OPERATION;
+}
+
 OGRErr StockLayer::Extent(OGREnvelope *extent, bool force)
 {
     const StockErrors errors;

@@ -36,6 +36,10 @@ class StockLayer final : public CompatLayer
     GIntBig GetFeatureCount(int force) override;
 
   private:
+    OGRErr ICreateFeature(OGRFeature *) override { return RefuseEdit(); }
+    OGRErr ISetFeature(OGRFeature *) override { return RefuseEdit(); }
+    OGRErr DeleteFeature(GIntBig) override { return RefuseEdit(); }
+    OGRErr RefuseEdit() const;
     OGRErr Extent(OGREnvelope *extent, bool force) override;
     OGRFeatureUniquePtr NextOfSource();
     OGRFeatureUniquePtr Complete(OGRFeatureUniquePtr stock) const;

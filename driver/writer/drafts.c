@@ -146,17 +146,23 @@ static ienc_status add_sounding(ienc_job *job, reading *r, const ienc_source_par
 }
 
 /* The standard gives a feature one point, one unbroken line or one outer ring, so further parts are
- * further features, unless a cell had them in one. */
-static bool continues_draft(const ienc_job *job, const reading *r, const ienc_path *path)
+ * further features, unless it came from a cell, which may have had them in one. */
+static ienc_status find_draft(ienc_job *job, reading *r, const ienc_path *path)
 {
     const ienc_draft *draft = r->draft != IENC_NONE ? &job->drafts.items[r->draft] : NULL;
-    if (draft == NULL || draft->path_count == 0 ||
-        draft->record.primitive != primitive_of(path->kind))
-        return false;
+    const uint8_t primitive = primitive_of(path->kind);
+    if (draft == NULL || draft->path_count == 0 || draft->record.primitive != primitive)
+        return add_draft(job, r, primitive);
     const ienc_path *last = &job->paths.items[job->paths.count - 1];
-    return r->inherited || path->kind == IENC_PATH_HOLE ||
-           (path->kind == IENC_PATH_LINE &&
-            ienc_point_equal(last->points[last->count - 1], path->points[0]));
+    if (path->kind == IENC_PATH_HOLE ||
+        (path->kind == IENC_PATH_LINE &&
+         ienc_point_equal(last->points[last->count - 1], path->points[0])))
+        return IENC_OK;
+    if (!r->inherited)
+        return add_draft(job, r, primitive);
+    return ienc_job_warn_once(
+        job, r->row,
+        "a feature from a cell keeps its several parts, though the standard allows it one");
 }
 
 static ienc_status add_part(ienc_job *job, reading *r, const ienc_source_part *part)
@@ -173,8 +179,7 @@ static ienc_status add_part(ienc_job *job, reading *r, const ienc_source_part *p
 
     ienc_path path;
     IENC_TRY(ienc_job_read_path(job, r->row, part, &path));
-    if (!continues_draft(job, r, &path))
-        IENC_TRY(add_draft(job, r, primitive_of(path.kind)));
+    IENC_TRY(find_draft(job, r, &path));
     path.feature = (uint32_t)(r->row - job->source->rows.items);
     job->drafts.items[r->draft].path_count++;
     return ienc_array_push(&job->paths, path) ? IENC_OK : ienc_out_of_memory(job->error);

@@ -10,7 +10,6 @@ from osgeo import gdal, ogr
 
 import s57ref
 import same_cell
-from check_cell import paths_of, segments
 
 AUSTRIA = "corpus/inland/austria/2W7D2020.000"
 ONE_MEGABYTE = "corpus/inland/flanders-set/7V7ALBK2.000"
@@ -26,19 +25,19 @@ def layers(dataset):
 
 
 def shown(path, driver):
-    """Each feature's values and segments. GDAL's driver takes no national text from updates."""
+    """Each feature's values and geometry. GDAL's driver takes no national text from updates."""
     dataset = gdal.OpenEx(str(path), gdal.OF_VECTOR, allowed_drivers=[driver])
     skipped = {"RCID", "RVER", "GRUP"}
     skipped |= {"NOBJNM", "NINFOM", "NTXTDS", "NPLDST"} if driver == "S57" else set()
     found = collections.Counter()
     for layer in layers(dataset):
+        names = [field.name for field in layer.schema]
         for feature in layer if layer.GetName() not in ("DSID", "EDGE_ATTRS") else []:
-            values = frozenset((name, str(value)) for name, value in feature.items().items()
-                               if name not in skipped and value not in (None, "", []))
+            values = ((name, feature.GetFieldAsString(i)) for i, name in enumerate(names)
+                      if name not in skipped)
             geometry = feature.GetGeometryRef()
-            paths = [list(map(tuple, path)) for path in paths_of(geometry)] if geometry else []
-            places = segments(paths, False) or {point for path in paths for point in path}
-            found[values, frozenset(places)] += 1
+            found[frozenset(pair for pair in values if pair[1] not in ("", "(0:)")),
+                  geometry and bytes(geometry.Normalize().ExportToIsoWkb())] += 1
     return found
 
 

@@ -11,17 +11,20 @@ from support.stock_layout import OPTION_SETS, compare
 CELLS = ("corpus/inland/**/*.000", "corpus/national/**/*.000", "corpus/sea/**/*.000")
 TEXTS = {"NOBJNM", "NINFOM"}
 
-# Reads each cell in turn, and prints all of those that the S57 driver opens.
+# Reads each cell in turn, and prints all of those that the S57 driver opens. Geometry is
+# slow to print, so its checksum stands in as the style.
 DUMP = """
-import sys
+import sys, zlib
 from osgeo import gdal
 gdal.PushErrorHandler("CPLQuietErrorHandler")
 for path in sys.argv[1:]:
     dataset = gdal.OpenEx(path)
-    for index in range(dataset.GetLayerCount()):
+    for index in range(dataset.GetLayerCount() if dataset.GetDriver().ShortName == "S57" else 0):
         for feature in dataset.GetLayer(index):
-            if dataset.GetDriver().ShortName == "S57":
-                feature.DumpReadable()
+            geometry = feature.GetGeometryRef()
+            feature.SetStyleString(geometry and str(zlib.crc32(geometry.ExportToIsoWkb())))
+            feature.SetGeometry(None)
+            feature.DumpReadable()
 """
 
 

@@ -153,6 +153,27 @@ def test_a_line_that_leaves_its_neighbours_takes_a_copy_of_their_attributes(cell
     assert messages == []
 
 
+def test_a_new_line_cannot_change_the_attributes_of_old_edges(marked, messages):
+    dataset = edit(marked)
+    layer = dataset.CreateLayer("DEPCNT")
+    layer.CreateField(ogr.FieldDefn("QUAPOS"))
+    reach.add(layer, "LINESTRING(3 0,4 0,4 1)", QUAPOS=5)
+    dataset = None
+    assert [wkt for _, quality, wkt in marks(marked) if quality == 5] == ["LINESTRING (4 0,4 1)"]
+    message, = messages
+    assert "1 of its segments lie on edges of the cell" in message
+
+
+@pytest.mark.parametrize("edits, warning", [
+    ({"LNAM_REFS": "A422000000099999"}, "no feature has that LNAM"),
+    ({"wkt": "MULTIPOINT(37 55,37.001 55)"}, "keeps its several parts")])
+def test_an_edit_against_the_standard_warns_once(cell, messages, edits, warning):
+    assert change(edit(cell), "BOYLAT", **edits) == 0
+    assert change(edit(cell), "LIGHTS", INFORM="later") == 0
+    message, = messages
+    assert warning in message
+
+
 def test_unsaved_edits_are_seen_and_fids_survive_the_save(cell):
     first, second = reach.rows(cell, "BOYLAT")
     dataset = edit(cell)

@@ -107,6 +107,13 @@ def test_an_update_is_packed_alone_with_its_cells_limits(cell, revised, tmp_path
     run("ienc", "verify", "--strict", tmp_path / "week")
 
 
+def test_another_cell_or_an_earlier_date_costs_a_warning(cell, revised, tmp_path, run):
+    other = reach.write(tmp_path / "8R6A0002.000")
+    assert "DSNM is 8R6A0002.000 where" in run("ienc", "diff", cell, other).stderr
+    done = run("ienc", "diff", cell, revised, "-o", tmp_path, "--date", "20231231")
+    assert "dated 20231231, before the cell's last issue of 20240101" in done.stderr
+
+
 def test_two_cells_of_one_name_are_not_packed(original, revised, tmp_path, run):
     assert "differ" in run("ienc", "pack", original, revised, "-o", tmp_path, code=1).stderr
     assert list(tmp_path.iterdir()) == []

@@ -133,3 +133,14 @@ def test_gdal_alone_reads_chinese_classes_with_exported_tables(run, samples, tmp
     done = run("ogrinfo", "-ro", samples["cn"], "BOYNVG",
                env={"GDAL_SKIP": "InlandENC", "S57_CSV": str(tmp_path / "tables")})
     assert "driver `S57'" in done.stdout and "CATNGM (StringList) = (1:" in done.stdout
+
+
+def test_update_mode_opens_in_silence_and_refuses_edits(run, samples, tmp_path):
+    cell = tmp_path / samples["ru"].name
+    cell.write_bytes(samples["ru"].read_bytes())
+    stock = {"INLANDENC_LAYOUT": "S57"}
+    done = run("ogrinfo", cell, "-sql", "SELECT PRIM FROM BOYLAT", env=stock)
+    assert "PRIM (Integer) = 1" in done.stdout and done.stderr == ""
+    done = run("ogr2ogr", "-append", cell, samples["ru"], "BOYLAT", env=stock, code=1)
+    assert "LAYOUT=S57 is read-only" in done.stderr
+    assert cell.read_bytes() == samples["ru"].read_bytes()
