@@ -131,7 +131,10 @@ bool EditLayer::Reproject(OGRGeometry &geometry)
         if (from != m_transformedCrs.get()) {
             m_transformedCrs.reset(const_cast<OGRSpatialReference *>(from));
             m_transformedCrs->Reference();
-            m_transformation.reset(OGRCreateCoordinateTransformation(from, into));
+            // As in the writer and GDAL's other drivers, x is longitude or easting in any CRS.
+            OGRSpatialReference plain(*from);
+            plain.SetAxisMappingStrategy(OAMS_TRADITIONAL_GIS_ORDER);
+            m_transformation.reset(OGRCreateCoordinateTransformation(&plain, into));
         }
         if (m_transformation == nullptr ||
             geometry.transform(m_transformation.get()) != OGRERR_NONE)

@@ -7,11 +7,14 @@ namespace inlandenc
 
 bool EditSession::Open(const char *path, CSLConstList openOptions)
 {
-    m_path = path;
+    // The program may change its working directory before it saves.
+    char *here = CPLGetCurrentDir();
+    m_path = CPLProjectRelativeFilename(here, path);
+    CPLFree(here);
     m_openOptions = CPLStringList(CSLDuplicate(openOptions));
     m_writable = VSISupportsRandomWrite(path, TRUE);
     const Stamp stamp = StampOfFile();
-    Adopt(CellDataset::Open(path, openOptions), stamp);
+    Adopt(CellDataset::Open(m_path.c_str(), openOptions), stamp);
     return m_state.cell != nullptr;
 }
 

@@ -1,5 +1,7 @@
 #include "writer/writer.h"
 
+#include "cpl_conv.h"
+
 #include "base/file.h"
 #include "cell/codec.h"
 #include "chart/chart.h"
@@ -12,6 +14,7 @@ enum { MAX_CELL_MEGABYTES = 5 };
 
 struct ienc_writer {
     ienc_writer_options options;
+    const char *target; /* the path, safe from a change of the working directory */
     ienc_settings settings;
     ienc_source source;
     ienc_arena arena;
@@ -29,7 +32,12 @@ static ienc_status copy_options(ienc_writer *writer, const ienc_writer_options *
 {
     writer->options = *options;
     writer->options.creation = NULL;
-    if ((writer->options.path = ienc_arena_string(&writer->arena, options->path)) == NULL)
+    writer->options.path = ienc_arena_string(&writer->arena, options->path);
+    char *here = CPLGetCurrentDir();
+    writer->target =
+        ienc_arena_string(&writer->arena, CPLProjectRelativeFilename(here, options->path));
+    CPLFree(here);
+    if (writer->options.path == NULL || writer->target == NULL)
         return ienc_out_of_memory(error);
     return ienc_settings_parse(options->creation, &writer->arena, &writer->settings, error);
 }
@@ -145,7 +153,8 @@ static ienc_status warn_of_file(ienc_writer *writer, size_t size, ienc_error *er
                   MAX_CELL_MEGABYTES);
 
     ienc_update_files updates = {0};
-    const ienc_status status = ienc_chart_find_updates(path, &writer->arena, &updates, error);
+    const ienc_status status =
+        ienc_chart_find_updates(writer->target, &writer->arena, &updates, error);
     if (status == IENC_OK && updates.count > 0)
         ienc_warn(reporter,
                   "%s: update files lie beside it (%s), but its records are numbered afresh and "
@@ -165,7 +174,7 @@ ienc_status ienc_writer_save(ienc_writer *writer, ienc_error *error)
     if (status == IENC_OK)
         status = warn_of_file(writer, file.size, error);
     if (status == IENC_OK)
-        status = ienc_file_write(writer->options.path, ienc_buffer_bytes(&file), error);
+        status = ienc_file_write(writer->target, ienc_buffer_bytes(&file), error);
     ienc_buffer_free(&file);
     return status;
 }

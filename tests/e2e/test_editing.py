@@ -255,6 +255,30 @@ def test_a_new_layer_in_another_crs_and_a_new_field(cell):
     assert (buoy["OBJNAM"], buoy["WATLEV"]) == ("Before the field", 7)
 
 
+@pytest.mark.parametrize("epsg, point", [(4326, "39 55"), (28407, "7500116 6097332")])
+def test_x_is_longitude_or_easting_whatever_the_axis_order(cell, epsg, point):
+    dataset, crs = edit(cell), osr.SpatialReference()
+    crs.ImportFromEPSG(epsg)
+    reach.add(dataset.CreateLayer("WRECKS", crs), f"POINT({point})")
+    dataset = None
+    wreck, = reach.rows(cell, "WRECKS").values()
+    assert ogr.CreateGeometryFromWkt(wreck["wkt"]).GetPoint_2D() == pytest.approx((39, 55), abs=1e-3)
+
+
+def test_a_relative_path_outlasts_a_change_of_directory(cell, monkeypatch):
+    monkeypatch.chdir(cell.parent)
+    edited = edit(cell.name)
+    change(edited, "BOYLAT", INFORM="Here")
+    created = gdal.GetDriverByName("InlandENC").Create("8R6A0002.000", 0, 0, 0, gdal.GDT_Unknown)
+    reach.add(created.CreateLayer("WRECKS"), "POINT(37 55)")
+    (cell.parent / "other").mkdir()
+    monkeypatch.chdir("other")
+    edited = created = None
+    assert os.listdir() == []
+    assert next(iter(reach.rows(cell, "BOYLAT").values()))["INFORM"] == "Here"
+    assert len(reach.rows(cell.with_name("8R6A0002.000"), "WRECKS")) == 1
+
+
 @pytest.mark.parametrize("name, edits, cause", [
     ("BOYLAT", {"OBJNAM": "Буй"}, "NOBJNM"),
     ("BOYLAT", {"LNAM": "A422000000090001"}, "LNAM cannot change"),
