@@ -88,8 +88,8 @@ bool EditLayer::CheckEditable() const
 {
     if (!m_session.Writable())
         return Refuse("the cell cannot be rewritten where it is; copy it to a folder");
-    return m_holdsClass ||
-           Refuse("it cannot be edited in place; edit it in a GeoPackage, and write a new cell");
+    return m_holdsClass || Refuse("it cannot be edited in place; leave it out, or write a new cell "
+                                  "(ogr2ogr without -update, -append and -overwrite)");
 }
 
 // Where a faulty cell repeats an RCID, the reader gives FIDs that name no record.
