@@ -1,14 +1,13 @@
 #include "ogr/driver.h"
 
 #include "iso8211/reader.h"
-#include "ogr/dataset.h"
-#include "ogr/options.h"
-#include "profile/detect.h"
-
 #include "ogr/create_dataset.h"
+#include "ogr/dataset.h"
 #include "ogr/edit_dataset.h"
+#include "ogr/options.h"
 #include "ogr/set_dataset.h"
 #include "ogr/stock_dataset.h"
+#include "profile/detect.h"
 
 namespace inlandenc
 {

@@ -2,8 +2,8 @@
 
 #include "gdal.h"
 
-#include "ogr/driver.h"
 #include "ogr/ais_driver.h"
+#include "ogr/driver.h"
 
 void RegisterOGRInlandENC()
 {
