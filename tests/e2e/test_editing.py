@@ -262,7 +262,8 @@ def test_x_is_longitude_or_easting_whatever_the_axis_order(cell, epsg, point):
     reach.add(dataset.CreateLayer("WRECKS", crs), f"POINT({point})")
     dataset = None
     wreck, = reach.rows(cell, "WRECKS").values()
-    assert ogr.CreateGeometryFromWkt(wreck["wkt"]).GetPoint_2D() == pytest.approx((39, 55), abs=1e-3)
+    assert ogr.CreateGeometryFromWkt(wreck["wkt"]).GetPoint_2D() == \
+        pytest.approx((39, 55), abs=1e-3)
 
 
 def test_a_relative_path_outlasts_a_change_of_directory(cell, monkeypatch):

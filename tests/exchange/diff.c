@@ -231,6 +231,35 @@ TEST(lines_edited_apart_from_their_cell_keep_their_masks_and_quality)
     discard(&t);
 }
 
+static ienc_status align_first_line(void *context, ienc_error *error)
+{
+    trial *t = context;
+    ienc_cell_free(t->aligned);
+    const uint32_t successors[] = {0};
+    const ienc_alignment alignment = {t->profile, t->old, t->changed, successors, .partial = true};
+    return ienc_align(&alignment, &t->aligned, error);
+}
+
+TEST(a_line_moved_as_a_whole_takes_its_mask_and_quality_along)
+{
+    ienc_error error;
+    lattice before = {.features = {straight_line(1, 0, 20)}, .doubtful_row = 1};
+    lattice moved = {.features = {before.features[0]}};
+    for (uint32_t i = 0; i < moved.features[0].count; i++)
+        moved.features[0].points[i].y = 2;
+    lattice expected = moved;
+    expected.doubtful_row = 2;
+    before.features[0].masked = expected.features[0].masked = true;
+
+    trial t = {.old = lattice_cell(&before, 7), .changed = lattice_cell(&moved, 0)};
+    REQUIRE_OK(ienc_profile_open("s57", NULL, &t.profile, &error));
+    test_fail_each_allocation(align_first_line, &t);
+    t.update = lattice_cell(&expected, 0);
+    lattice_check_same(t.aligned, t.update);
+    lattice_check_tidy(t.aligned);
+    discard(&t);
+}
+
 TEST(a_new_feature_that_points_at_nothing_is_refused)
 {
     ienc_error error;
