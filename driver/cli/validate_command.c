@@ -178,6 +178,9 @@ static ienc_status prepare(session *s, const ienc_arguments *arguments, ienc_err
                          lists ? "--list takes no PATH" : "PATH is missing");
     s->options.only = join_values(arguments, "only", &s->only);
     s->options.skip = join_values(arguments, "skip", &s->skip);
+    /* An unset variable in a script must not pass every cell. */
+    if (s->options.only != NULL && s->options.only[strspn(s->options.only, ", ")] == '\0')
+        return ienc_fail(error, IENC_INVALID, "--only names no check");
     IENC_TRY(read_choices(s, arguments, error));
     s->report.as_json = ienc_arguments_get(arguments, "json") != NULL;
     s->report.locale = s->options.locale;

@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "cpl_conv.h"
 #include "gdal.h"
 #include "ogr_srs_api.h"
 
@@ -48,6 +49,16 @@ static bool is_report(const char *path)
     return has_findings && !has_other;
 }
 
+/* An interrupted run leaves its draft. */
+static ienc_status remove_old_drafts(const char *path, ienc_error *error)
+{
+    char *folder = VSIStrdup(CPLGetDirname(path));
+    const ienc_status status =
+        folder != NULL ? ienc_staging_sweep(folder, &path, 1, error) : ienc_out_of_memory(error);
+    VSIFree(folder);
+    return status;
+}
+
 static ienc_status open_dataset(ienc_overlay *overlay, const char *path, ienc_error *error)
 {
     const char *dot = strrchr(path, '.');
@@ -60,6 +71,7 @@ static ienc_status open_dataset(ienc_overlay *overlay, const char *path, ienc_er
         return ienc_fail(error, IENC_INVALID,
                          "%s: holds something other than findings, which a report would replace",
                          path);
+    IENC_TRY(remove_old_drafts(path, error));
     IENC_TRY(ienc_staging_begin(&overlay->draft, path, error));
     overlay->dataset = GDALCreate(driver, overlay->draft.path, 0, 0, 0, GDT_Unknown, NULL);
     if (overlay->dataset == NULL ||

@@ -107,6 +107,7 @@ def test_skipped_checks_neither_show_nor_fail(run, validate, faulty):
 def test_the_report_has_every_finding_and_qgis_colours_it(run, validate, faulty, tmp_path):
     path = tmp_path / "findings.gpkg"
     validate(faulty, "--only", "warning", "--report", path)
+    (tmp_path / ".findings_gpkg.ienc-draft-1" / "new").mkdir(parents=True)  # of a killed run
     found = validate(faulty, "--report", path, code=1)["findings"]
     dataset = ogr.Open(str(path))
     layer = dataset.GetLayerByName("findings")
@@ -162,6 +163,7 @@ def test_a_bad_file_fails_alone_and_the_order_does_not_depend_on_threads(
     ([], "PATH is missing"),
     (["--list", "xx"], "xx"),
     (["X.000", "--skip", "519z"], "there is no check 519z"),
+    (["X.000", "--only", ""], "--only names no check"),
     (["X.000", "--language", "de"], "--language takes en, ru or zh"),
     (["X.000", "--updates", "some"], "--updates takes"),
     (["X.000", "--report", "X.000"], "must end in .gpkg"),
