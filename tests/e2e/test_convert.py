@@ -298,3 +298,11 @@ def test_a_batch_script_reprojects_and_tells_of_a_bad_cell(run, root, cells, tmp
     assert epsg(out / "CN7DEMO1.gpkg") == 3857
     (cells / "BAD.000").unlink()
     run(root / "scripts" / script, cells, out, "EPSG:3857", env={"HOME": str(tmp_path)})
+
+
+def test_the_loop_of_ogr2ogr_does_not_pass_over_a_namesake(run, root, samples, tmp_path):
+    for profile, cell in samples.items():
+        (tmp_path / "in" / profile).mkdir(parents=True)
+        shutil.copy(cell, tmp_path / "in" / profile / "SAME.000")
+    done = run(root / "scripts/batch-ogr2ogr", "in", "out $'x]", "EPSG:3857", code=1, cwd=tmp_path)
+    assert "in/ru/SAME.000: failed, as in/cn/SAME.000 has the same name" in done.stderr
