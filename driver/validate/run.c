@@ -8,11 +8,10 @@
 
 enum { ATTRIBUTE_OBJNAM = 116, ATTRIBUTE_NOBJNM = 301 };
 
-bool ienc_run_allocated(ienc_run *run, bool succeeded)
+void ienc_run_note_allocation(ienc_run *run, bool succeeded)
 {
     if (!succeeded && !ienc_run_failed(run))
         (void)ienc_out_of_memory(&run->error);
-    return succeeded;
 }
 
 static const char *or_empty(ienc_run *run, const char *text)

@@ -75,9 +75,16 @@ const ienc_check *ienc_run_check(const ienc_run *run, const char *number);
 void ienc_run_report(ienc_run *run, const ienc_check *check, ienc_subject subject,
                      const char *message);
 
-/* Gives `succeeded`, having noted that memory is short if it is false:
+/* Notes that memory is short, unless `succeeded`. */
+void ienc_run_note_allocation(ienc_run *run, bool succeeded);
+
+/* The same, and gives `succeeded`. It has no branch, so that a static analyser follows it:
  *     if (!ienc_run_allocated(run, ienc_array_push(&list, item))) return; */
-bool ienc_run_allocated(ienc_run *run, bool succeeded);
+static inline bool ienc_run_allocated(ienc_run *run, bool succeeded)
+{
+    ienc_run_note_allocation(run, succeeded);
+    return succeeded;
+}
 
 static inline bool ienc_run_failed(const ienc_run *run)
 {

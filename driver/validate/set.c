@@ -109,6 +109,8 @@ static void check_unique_names(ienc_run *run, const ienc_catalogue *catalogue)
         if (!ienc_run_allocated(run, index != IENC_NONE &&
                                          (!added || ienc_array_push(&files, entry->file))))
             break;
+        if (added || index >= files.count)
+            continue;
         const size_t length = edition_length(entry->file);
         if (length != edition_length(files.items[index]) ||
             !EQUALN(entry->file, files.items[index], length))

@@ -218,7 +218,8 @@ static void append_attribute(drawing *d, ienc_attribute **attributes, uint32_t *
     if (*attributes == NULL)
         *attributes = ienc_arena_new(&d->cell->arena, ienc_attribute, MOST_ATTRIBUTES);
     scenario_require(*attributes != NULL && *count < MOST_ATTRIBUTES, attribute.value);
-    (*attributes)[(*count)++] = attribute;
+    if (*attributes != NULL)
+        (*attributes)[(*count)++] = attribute;
 }
 
 static void add_word(drawing *d, ienc_feature *feature, const char *word)
