@@ -73,14 +73,17 @@ static ienc_vector parse_points(ienc_cell *cell, uint8_t kind, const char *text)
     ienc_vector vector = {.kind = kind,
                           .points = ienc_arena_new(&cell->arena, ienc_point, strlen(text))};
     int32_t *depths = ienc_arena_new(&cell->arena, int32_t, strlen(text));
-    for (char *end = NULL; end == NULL || *end == ','; text = end + 1, vector.point_count++) {
+    char *end;
+    do {
         vector.points[vector.point_count].x = (int32_t)strtol(text, &end, 10);
         vector.points[vector.point_count].y = (int32_t)strtol(end, &end, 10);
         if (*end == ' ') {
             vector.depths = depths;
             depths[vector.point_count] = (int32_t)strtol(end, &end, 10);
         }
-    }
+        vector.point_count++;
+        text = end + 1;
+    } while (*end == ',');
     return vector;
 }
 
