@@ -5,7 +5,7 @@
 
 #include "base/json.h"
 #include "cell/box.h"
-#include "cli/command.h"
+#include "cli/choices.h"
 #include "exchange/inventory.h"
 #include "layout/layout.h"
 
@@ -154,21 +154,22 @@ static void put_json(ienc_buffer *out, const summary *s)
     ienc_buffer_byte(out, '}');
 }
 
-static ienc_status describe(const char *path, const ienc_arguments *arguments, ienc_buffer *out,
+typedef struct request {
+    ienc_chart_options chart;
+    ienc_layout_options layout;
+    bool json;
+} request;
+
+static ienc_status describe(const char *path, const request *request, ienc_buffer *out,
                             ienc_error *error)
 {
-    const ienc_chart_options options = ienc_arguments_chart_options(arguments);
-    const char *language = ienc_arguments_get(arguments, "language");
-    const ienc_layout_options layout_options = {
-        .language = language != NULL && EQUAL(language, "en") ? IENC_LANGUAGE_ENGLISH
-                                                              : IENC_LANGUAGE_NATIONAL};
     ienc_chart *chart;
     ienc_layout *layout;
-    IENC_TRY(ienc_chart_open(path, &options, &chart, error));
-    ienc_status status = ienc_layout_open(chart, &layout_options, &layout, error);
+    IENC_TRY(ienc_chart_open(path, &request->chart, &chart, error));
+    ienc_status status = ienc_layout_open(chart, &request->layout, &layout, error);
     if (status == IENC_OK) {
         const summary s = summarise(layout);
-        (ienc_arguments_get(arguments, "json") != NULL ? put_json : put_text)(out, &s);
+        (request->json ? put_json : put_text)(out, &s);
         status = ienc_buffer_check(out, error);
     }
     ienc_layout_close(layout);
@@ -176,16 +177,16 @@ static ienc_status describe(const char *path, const ienc_arguments *arguments, i
     return status;
 }
 
-static int describe_all(const ienc_inventory *inventory, const ienc_arguments *arguments)
+static int describe_all(const ienc_inventory *inventory, const request *request)
 {
-    const bool json = ienc_arguments_get(arguments, "json") != NULL;
+    const bool json = request->json;
     int code = IENC_EXIT_OK;
     fputs(json ? "{\"cells\": [\n" : "", stdout);
     for (size_t i = 0; i < inventory->cells.count; i++) {
         const char *path = inventory->cells.items[i];
         ienc_buffer out = {0};
         ienc_error error;
-        if (describe(path, arguments, &out, &error) != IENC_OK) {
+        if (describe(path, request, &out, &error) != IENC_OK) {
             code = ienc_command_failed(&error);
             ienc_buffer_free(&out);
             if (json) {
@@ -204,18 +205,18 @@ static int describe_all(const ienc_inventory *inventory, const ienc_arguments *a
 
 static int run(const ienc_arguments *arguments)
 {
-    const char *language = ienc_arguments_get(arguments, "language");
-    if (language != NULL && !EQUAL(language, "en") && !EQUAL(language, "national"))
-        return ienc_command_misused(arguments->command, "--language is national or en, not %s",
-                                    language);
+    request request = {.json = ienc_arguments_get(arguments, "json") != NULL};
+    ienc_error error;
+    if (ienc_choose_chart_options(arguments, &request.chart, &error) != IENC_OK ||
+        ienc_choose_language(arguments, &request.layout.language, &error) != IENC_OK)
+        return ienc_command_refused(arguments->command, &error);
 
     ienc_inventory inventory = {0};
-    ienc_error error;
     int code = IENC_EXIT_OK;
     for (size_t i = 0; i < arguments->operands.count; i++)
         if (ienc_inventory_add(&inventory, arguments->operands.items[i], &error) != IENC_OK)
             code = ienc_command_failed(&error);
-    if (describe_all(&inventory, arguments) != IENC_EXIT_OK)
+    if (describe_all(&inventory, &request) != IENC_EXIT_OK)
         code = IENC_EXIT_FAILED;
     ienc_inventory_free(&inventory);
     return code;

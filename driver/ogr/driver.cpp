@@ -67,8 +67,13 @@ static int Identify(GDALOpenInfo *info)
 
 static GDALDataset *Open(GDALOpenInfo *info)
 {
-    if (IdentifyExchangeSet(info))
+    if (IdentifyExchangeSet(info)) {
+        if (WantsStockLayout(info->papszOpenOptions))
+            CPLError(CE_Warning, CPLE_NotSupported,
+                     "%s: LAYOUT=S57 is for single cells; a set has the GIS layout",
+                     info->pszFilename);
         return OpenExchangeSet(info);
+    }
     if (!IdentifyCell(*info))
         return nullptr;
     if (WantsStockLayout(info->papszOpenOptions))

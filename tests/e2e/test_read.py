@@ -68,6 +68,13 @@ def test_info_describes_each_cell_and_names_each_that_it_cannot(samples, run, tm
 
     assert "China Geodetic Coordinate System 2000 (EPSG:4490)" in run("ienc", "info", good).stdout
     assert "unknown option" in run("ienc", "info", good, "--jsn", code=2).stderr
+    assert "RUNES" in run("ienc", "info", good, "--encoding", "RUNES", code=2).stderr
+
+
+def test_a_set_says_that_it_has_no_stock_layout(samples, run, tmp_path):
+    run("ienc", "pack", samples["ru"], "-o", tmp_path)
+    done = run("ogrinfo", "-ro", "-oo", "LAYOUT=S57", tmp_path / "ENC_ROOT")
+    assert "LNDARE_A" in done.stdout and "LAYOUT=S57 is for single cells" in done.stderr
 
 
 def record(*fields):
