@@ -12,10 +12,6 @@
 #include "convert/survey.h"
 #include "exchange/walk.h"
 
-/* The settings that change what the driver reads. */
-static const char *const driver_settings[] = {"INLANDENC_PROFILE", "INLANDENC_LAYOUT",
-                                              "OGR_S57_OPTIONS"};
-
 /* File systems in which a draft cannot be moved to its place. */
 static const char *const streams[] = {"/vsizip/", "/vsigzip/", "/vsitar/", "/vsistdout"};
 
@@ -115,8 +111,7 @@ static ienc_status digest_settings(ienc_batch *run, ienc_error *error)
     ienc_digest_add_text(digest, run->format.name);
     ienc_digest_add_text(digest, run->family != NULL ? options->target_crs : NULL);
     ienc_digest_add_text(digest, options->without_styles ? "without styles" : NULL);
-    for (size_t i = 0; i < IENC_COUNT(driver_settings); i++)
-        ienc_digest_add_text(digest, CPLGetConfigOption(driver_settings[i], NULL));
+    ienc_digest_add_text(digest, CPLGetConfigOption("INLANDENC_PROFILE", NULL));
     const CSLConstList lists[] = {options->open_options, options->dataset_options,
                                   options->layer_options};
     for (size_t i = 0; i < IENC_COUNT(lists); i++)

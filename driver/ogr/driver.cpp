@@ -67,13 +67,8 @@ static int Identify(GDALOpenInfo *info)
 
 static GDALDataset *Open(GDALOpenInfo *info)
 {
-    if (IdentifyExchangeSet(info)) {
-        if (WantsStockLayout(info->papszOpenOptions))
-            CPLError(CE_Warning, CPLE_NotSupported,
-                     "%s: LAYOUT=S57 is for single cells; a set has the GIS layout",
-                     info->pszFilename);
+    if (IdentifyExchangeSet(info))
         return OpenExchangeSet(info);
-    }
     if (!IdentifyCell(*info))
         return nullptr;
     if (WantsStockLayout(info->papszOpenOptions))

@@ -71,10 +71,11 @@ def test_info_describes_each_cell_and_names_each_that_it_cannot(samples, run, tm
     assert "RUNES" in run("ienc", "info", good, "--encoding", "RUNES", code=2).stderr
 
 
-def test_a_set_says_that_it_has_no_stock_layout(samples, run, tmp_path):
-    run("ienc", "pack", samples["ru"], "-o", tmp_path)
-    done = run("ogrinfo", "-ro", "-oo", "LAYOUT=S57", tmp_path / "ENC_ROOT")
-    assert "LNDARE_A" in done.stdout and "LAYOUT=S57 is for single cells" in done.stderr
+def test_settings_for_old_scripts_do_not_change_what_ienc_writes(samples, run, tmp_path):
+    old = {"INLANDENC_LAYOUT": "S57", "OGR_S57_OPTIONS": "RETURN_LINKAGES=ON"}
+    run("ienc", "convert", samples["ru"], "-o", tmp_path / "gis.gpkg", env=old)
+    run("ienc", "convert", samples["ru"], "-o", tmp_path / "old.gpkg", "--oo", "LAYOUT=S57")
+    assert "LNDARE_A" in rows(tmp_path / "gis.gpkg") and "LNDARE" in rows(tmp_path / "old.gpkg")
 
 
 def record(*fields):
