@@ -2,6 +2,7 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "cpl_conv.h"
 #include "gdal.h"
 
 #include "cli/command.h"
