@@ -3,6 +3,7 @@
 #include "cpl_string.h"
 
 #include "base/file.h"
+#include "iso8211/reader.h"
 #include "layout/row.h"
 #include "support/sketch.h"
 #include "support/test.h"
@@ -286,4 +287,26 @@ TEST(a_cell_is_refused_wherever_it_is_cut)
         CHECK_CONTAINS(error.message, CELL ".000: ");
     }
     ienc_buffer_free(&file);
+}
+
+/* The cuts that fall between records are the ones that ISO 8211 cannot tell. */
+TEST(a_sample_is_refused_whichever_record_it_ends_with)
+{
+    static const char *const SAMPLES[] = {IENC_SOURCE_DIR "/data/8R6A0001.000",
+                                          IENC_SOURCE_DIR "/data/CN7DEMO1.000"};
+    for (size_t i = 0; i < IENC_COUNT(SAMPLES); i++) {
+        ienc_buffer file = {0};
+        iso8211_reader reader;
+        ienc_error error;
+        REQUIRE_OK(ienc_file_read(SAMPLES[i], &file, &error));
+        REQUIRE_OK(iso8211_reader_open(&reader, ienc_buffer_bytes(&file), &error));
+        while (!iso8211_reader_at_end(&reader)) {
+            sketch_save_bytes(CELL ".000", file.data, reader.next_offset);
+            CHECK_FAILS(read_everything(CELL ".000", &error), IENC_MALFORMED, "truncated");
+            REQUIRE_OK(iso8211_reader_next(&reader, &error));
+        }
+        CHECK(reader.record_number > 100);
+        iso8211_reader_close(&reader);
+        ienc_buffer_free(&file);
+    }
 }
