@@ -2,23 +2,6 @@
 
 #include <stdlib.h>
 
-struct ienc_map_slot {
-    uint64_t key;
-    uint32_t value;
-    bool used;
-};
-
-static struct ienc_map_slot *find_slot(const ienc_map *map, uint64_t key)
-{
-    const uint64_t golden_ratio = 0x9E3779B97F4A7C15U;
-    uint64_t hash = key * golden_ratio;
-    hash = (hash ^ hash >> 32) * golden_ratio;
-    size_t at = (size_t)(hash >> 32) & (map->capacity - 1);
-    while (map->slots[at].used && map->slots[at].key != key)
-        at = (at + 1) & (map->capacity - 1);
-    return &map->slots[at];
-}
-
 bool ienc_map_reserve(ienc_map *map, size_t count)
 {
     if (count <= map->capacity / 2)
@@ -34,23 +17,17 @@ bool ienc_map_reserve(ienc_map *map, size_t count)
 
     for (size_t i = 0; i < map->capacity; i++)
         if (map->slots[i].used)
-            *find_slot(&larger, map->slots[i].key) = map->slots[i];
+            *ienc_map_slot_of(&larger, map->slots[i].key) = map->slots[i];
     free(map->slots);
     *map = larger;
     return true;
-}
-
-uint32_t ienc_map_get(const ienc_map *map, uint64_t key)
-{
-    const struct ienc_map_slot *slot = map->count == 0 ? NULL : find_slot(map, key);
-    return slot != NULL && slot->used ? slot->value : IENC_NONE;
 }
 
 uint32_t *ienc_map_at(ienc_map *map, uint64_t key)
 {
     if (!ienc_map_reserve(map, map->count + 1))
         return NULL;
-    struct ienc_map_slot *slot = find_slot(map, key);
+    struct ienc_map_slot *slot = ienc_map_slot_of(map, key);
     if (!slot->used) {
         *slot = (struct ienc_map_slot){key, IENC_NONE, true};
         map->count++;

@@ -23,30 +23,19 @@ void ienc_cell_free(ienc_cell *cell)
     free(cell);
 }
 
-static void link_pointers(const ienc_cell *cell, ienc_pointer *pointers, size_t count)
-{
-    for (size_t i = 0; i < count; i++)
-        pointers[i].target = pointers[i].kind == IENC_RECORD_FEATURE
-                                 ? IENC_NONE
-                                 : ienc_index_get(cell->index, pointers[i].kind, pointers[i].id);
-}
-
 ienc_status ienc_cell_link(ienc_cell *cell, ienc_error *error)
 {
     ienc_index_free(cell->index);
     cell->index = ienc_index_new(cell);
     if (cell->index == NULL)
         return ienc_out_of_memory(error);
-    ienc_array_for (ienc_vector, vector, &cell->vectors)
-        link_pointers(cell, vector->pointers, vector->pointer_count);
-    ienc_array_for (ienc_feature, feature, &cell->features)
-        link_pointers(cell, feature->pointers, feature->pointer_count);
+    ienc_index_link(cell);
     return IENC_OK;
 }
 
 uint32_t ienc_cell_find(const ienc_cell *cell, uint8_t kind, uint32_t id)
 {
-    return cell->index == NULL ? IENC_NONE : ienc_index_get(cell->index, kind, id);
+    return cell->index == NULL ? IENC_NONE : ienc_index_get(cell, kind, id);
 }
 
 const char *ienc_attributes_find(const ienc_attribute *attributes, size_t count, uint16_t code)

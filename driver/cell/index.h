@@ -7,25 +7,30 @@
 /* The five kinds of record, and any other. */
 enum { IENC_INDEX_KINDS = 6 };
 
-/* Producers mostly number records one after another, so most go in plain arrays. */
-typedef struct ienc_index_run {
+/* The records of one kind as the cell was linked. Most producers number them closely, and then a
+ * record's slot follows from its number. Else the slots are a hash table. */
+typedef struct ienc_index_table {
     uint32_t first_id;
-    size_t count;
-    uint32_t *places;
-} ienc_index_run;
+    bool hashed;
+    size_t size;
+    uint32_t *places; /* in the cell's arrays, or IENC_NONE */
+} ienc_index_table;
 
 typedef struct ienc_cell_index {
-    ienc_index_run runs[IENC_INDEX_KINDS];
-    ienc_map strays;
+    ienc_index_table tables[IENC_INDEX_KINDS];
+    ienc_map changes; /* since then, by updates; these count first */
 } ienc_cell_index;
 
 /* Indexes the records of `cell`; NULL if memory is short. */
 ienc_cell_index *ienc_index_new(const ienc_cell *cell);
 void ienc_index_free(ienc_cell_index *index);
 
-uint32_t ienc_index_get(const ienc_cell_index *index, uint8_t kind, uint32_t id);
+/* Sets the `target` of all pointers of a cell whose index is new. */
+void ienc_index_link(ienc_cell *cell);
 
-/* False if memory is short, which it never is while `strays` has room reserved. */
-bool ienc_index_put(ienc_cell_index *index, uint8_t kind, uint32_t id, uint32_t place);
+uint32_t ienc_index_get(const ienc_cell *cell, uint8_t kind, uint32_t id);
+
+/* Notes a record's new place, or IENC_NONE. `changes` must have room reserved. */
+void ienc_index_put(ienc_cell_index *index, uint8_t kind, uint32_t id, uint32_t place);
 
 #endif

@@ -12,6 +12,10 @@ typedef struct outline {
     bool regular; /* the first ring is marked exterior and all others interior */
 } outline;
 
+struct ienc_ends {
+    ienc_point begin, end;
+};
+
 const ienc_vector *ienc_edge_node(const ienc_cell *cell, const ienc_vector *edge, uint8_t which)
 {
     if (edge->pointer_count < 2)
@@ -24,8 +28,31 @@ const ienc_vector *ienc_edge_node(const ienc_cell *cell, const ienc_vector *edge
     return node != NULL && node->kind < IENC_RECORD_EDGE && node->point_count > 0 ? node : NULL;
 }
 
-static ienc_status follow(const ienc_cell *cell, const ienc_pointer *pointer, bool wants_edge,
-                          const ienc_vector **vector, ienc_error *error)
+ienc_status ienc_edge_ends_list(ienc_edge_ends *edge_ends, const ienc_cell *cell, ienc_error *error)
+{
+    const ienc_vector *vectors = cell->vectors.items;
+    uint32_t first = 0;
+    while (first < cell->vectors.count && vectors[first].kind != IENC_RECORD_EDGE)
+        first++;
+    if (!ienc_array_reserve(&edge_ends->ends, cell->vectors.count - first))
+        return ienc_out_of_memory(error);
+
+    for (size_t i = first; i < cell->vectors.count; i++) {
+        if (vectors[i].kind != IENC_RECORD_EDGE)
+            continue;
+        const ienc_vector *begin = ienc_edge_node(cell, &vectors[i], IENC_BEGIN_NODE);
+        const ienc_vector *end = ienc_edge_node(cell, &vectors[i], IENC_END_NODE);
+        if (begin == NULL || end == NULL)
+            return IENC_OK;
+        edge_ends->ends.items[i - first] = (struct ienc_ends){begin->points[0], end->points[0]};
+    }
+    edge_ends->first = first;
+    edge_ends->ends.count = cell->vectors.count - first;
+    return IENC_OK;
+}
+
+static inline ienc_status follow(const ienc_cell *cell, const ienc_pointer *pointer,
+                                 bool wants_edge, const ienc_vector **vector, ienc_error *error)
 {
     if (pointer->target == IENC_NONE)
         return ienc_fail(error, IENC_MALFORMED, "it points at %s %u, which the cell lacks",
@@ -82,17 +109,25 @@ static ienc_status build_points(ienc_shape *shape, const ienc_cell *cell,
     return IENC_OK;
 }
 
-static ienc_status make_step(const ienc_cell *cell, const ienc_vector *edge, bool reversed,
-                             ienc_step *step, ienc_error *error)
+static inline ienc_status make_step(const ienc_shape *shape, const ienc_cell *cell,
+                                    const ienc_vector *edge, bool reversed, ienc_step *step,
+                                    ienc_error *error)
 {
-    const ienc_vector *begin = ienc_edge_node(cell, edge, IENC_BEGIN_NODE);
-    const ienc_vector *end = ienc_edge_node(cell, edge, IENC_END_NODE);
-    if (begin == NULL || end == NULL)
-        return ienc_fail(error, IENC_MALFORMED, "edge %u lacks its %s node", edge->id,
-                         begin == NULL ? "begin" : "end");
+    const ienc_edge_ends *listed = shape->edge_ends;
+    struct ienc_ends ends;
+    if (listed != NULL && listed->ends.count > 0) {
+        ends = listed->ends.items[edge - cell->vectors.items - listed->first];
+    } else {
+        const ienc_vector *begin = ienc_edge_node(cell, edge, IENC_BEGIN_NODE);
+        const ienc_vector *end = ienc_edge_node(cell, edge, IENC_END_NODE);
+        if (begin == NULL || end == NULL)
+            return ienc_fail(error, IENC_MALFORMED, "edge %u lacks its %s node", edge->id,
+                             begin == NULL ? "begin" : "end");
+        ends = (struct ienc_ends){begin->points[0], end->points[0]};
+    }
     *step = (ienc_step){.edge = edge,
-                        .from = (reversed ? end : begin)->points[0],
-                        .to = (reversed ? begin : end)->points[0],
+                        .from = reversed ? ends.end : ends.begin,
+                        .to = reversed ? ends.begin : ends.end,
                         .reversed = reversed};
     return IENC_OK;
 }
@@ -125,8 +160,8 @@ static ienc_status plan(ienc_shape *shape, const ienc_cell *cell, const ienc_fea
         const ienc_pointer *pointer = &feature->pointers[i];
         const ienc_vector *edge;
         IENC_TRY(follow(cell, pointer, true, &edge, error));
-        IENC_TRY(make_step(cell, edge, pointer->orientation == IENC_REVERSE, &shape->steps.items[i],
-                           error));
+        IENC_TRY(make_step(shape, cell, edge, pointer->orientation == IENC_REVERSE,
+                           &shape->steps.items[i], error));
         shape->steps.items[i].interior = pointer->usage == IENC_INTERIOR;
     }
 
@@ -214,7 +249,7 @@ ienc_status ienc_shape_build_edge(ienc_shape *shape, const ienc_cell *cell, cons
 {
     clear(shape);
     ienc_step step;
-    IENC_TRY(make_step(cell, edge, false, &step, error));
+    IENC_TRY(make_step(shape, cell, edge, false, &step, error));
     if (!ienc_array_push(&shape->steps, step))
         return ienc_out_of_memory(error);
     return trace(shape, false, 1, error);

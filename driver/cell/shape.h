@@ -12,6 +12,17 @@ typedef struct ienc_part {
     bool hole; /* of the last part before it that is no hole */
 } ienc_part;
 
+/* Where each edge of a cell begins and ends, so that following an edge costs one look at memory
+ * and not five. It holds while the cell stays as it is. */
+typedef struct ienc_edge_ends {
+    uint32_t first; /* the index in `vectors` that `ends` starts with */
+    IENC_ARRAY(struct ienc_ends) ends;
+} ienc_edge_ends;
+
+/* Leaves a zeroed `edge_ends` empty if any edge lacks a node. */
+ienc_status ienc_edge_ends_list(ienc_edge_ends *edge_ends, const ienc_cell *cell,
+                                ienc_error *error);
+
 /* Points have no parts. Lines and rings run as the cell has them. A zeroed shape is empty, and
  * one shape can be built again and again, to reuse its memory. */
 typedef struct ienc_shape {
@@ -19,6 +30,7 @@ typedef struct ienc_shape {
     IENC_ARRAY(int32_t) depths; /* one a point for soundings, else none */
     IENC_ARRAY(ienc_part) parts;
     IENC_ARRAY(struct ienc_step) steps; /* working memory */
+    const ienc_edge_ends *edge_ends;    /* may be set, to build faster */
 } ienc_shape;
 
 /* Builds the geometry of a feature of a linked cell; it is empty if the feature has no pointers.

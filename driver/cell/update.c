@@ -275,7 +275,7 @@ static ienc_status change_all(updater *u, const ienc_cell *update, ienc_error *e
     if (number == NULL || date == NULL || !ienc_array_reserve(&u->log, changes) ||
         !ienc_array_reserve(&cell->vectors, cell->vectors.count + update->vectors.count) ||
         !ienc_array_reserve(&cell->features, cell->features.count + update->features.count) ||
-        !ienc_map_reserve(&cell->index->strays, cell->index->strays.count + changes + 1))
+        !ienc_map_reserve(&cell->index->changes, cell->index->changes.count + changes + 1))
         return ienc_out_of_memory(error);
 
     ienc_array_for (const ienc_vector, change, &update->vectors)

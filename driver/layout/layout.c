@@ -4,7 +4,6 @@
 #include "cpl_string.h"
 
 #include "base/limits.h"
-#include "cell/shape.h"
 #include "layout/names.h"
 #include "layout/schema.h"
 
@@ -201,6 +200,8 @@ static int by_kind_and_name(const void *a, const void *b)
 static ienc_status sort_features(sorter *s, ienc_error *error)
 {
     ienc_layout *layout = s->layout;
+    IENC_TRY(ienc_edge_ends_list(&layout->edge_ends, s->cell, error));
+    s->scratch.edge_ends = &layout->edge_ends;
     for (uint32_t i = 0; i < s->cell->features.count; i++)
         IENC_TRY(add_feature(s, i, error));
     if (s->broken_count > MOST_WARNINGS)
@@ -249,6 +250,7 @@ void ienc_layout_close(ienc_layout *layout)
     ienc_array_for (ienc_layer *, layer, &layout->class_views)
         free_layer(*layer);
     ienc_array_free(&layout->layers);
+    ienc_array_free(&layout->edge_ends.ends);
     ienc_array_free(&layout->class_views);
     ienc_arena_free(&layout->arena);
     free(layout);

@@ -4,6 +4,7 @@
 
 #include "ogr_core.h"
 
+#include "cell/shape.h"
 #include "chart/chart.h"
 
 CPL_C_START
@@ -83,6 +84,7 @@ typedef struct ienc_layout {
     ienc_layout_options options;
     IENC_ARRAY(ienc_layer *) layers; /* the classes by name, then EDGE_ATTRS if needed, then DSID */
     IENC_ARRAY(ienc_layer *) class_views; /* those that ienc_layout_find() has made */
+    ienc_edge_ends edge_ends;
     ienc_arena arena;
 } ienc_layout;
 

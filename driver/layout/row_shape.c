@@ -6,6 +6,7 @@ ienc_status ienc_row_read_shape(ienc_row_reader *reader, const ienc_row *row, ui
 {
     const ienc_cell *cell = reader->layout->chart->cell;
     ienc_shape *shape = &reader->shape;
+    shape->edge_ends = &reader->layout->edge_ends;
     *primitive = IENC_PRIMITIVE_NONE;
     if (row->broken || reader->layer->kind == IENC_LAYER_HEADER)
         return IENC_OK;

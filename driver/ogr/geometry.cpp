@@ -6,18 +6,22 @@
 namespace inlandenc
 {
 
+// OGR copies points in, from an array that we would have to fill first; this lets us fill its own.
+struct CurveAccess : OGRLineString {
+    static OGRRawPoint *Points(OGRSimpleCurve &curve) { return curve.*&CurveAccess::paoPoints; }
+};
+
 // Dividing, unlike multiplying by the inverse, gives the double nearest to the decimal degrees.
 template <class Curve> Curve *GeometryMaker::MakeCurve(const ienc_shape &shape, ienc_part part)
 {
-    if (m_points.size() < part.count)
-        m_points.resize(part.count);
+    auto *curve = new Curve();
+    curve->setNumPoints(static_cast<int>(part.count), FALSE);
+    OGRRawPoint *out = CurveAccess::Points(*curve);
     const ienc_point *points = shape.points.items + part.first;
     const double factor = m_coordinateFactor;
-    for (size_t i = 0; i < part.count; i++)
-        m_points[i] = {points[i].x / factor, points[i].y / factor};
-
-    auto *curve = new Curve();
-    curve->setPoints(static_cast<int>(part.count), m_points.data());
+    const int count = curve->getNumPoints(); // 0, after a CPLError, if memory is short
+    for (int i = 0; i < count; i++)
+        out[i] = {points[i].x / factor, points[i].y / factor};
     return curve;
 }
 

@@ -3,7 +3,6 @@
 #define IENC_OGR_GEOMETRY_H
 
 #include <memory>
-#include <vector>
 
 #include "ogr_geometry.h"
 
@@ -38,7 +37,6 @@ class GeometryMaker
     template <class Curve> Curve *MakeCurve(const ienc_shape &shape, ienc_part part);
 
     double m_coordinateFactor, m_soundingFactor;
-    std::vector<OGRRawPoint> m_points;
 };
 
 } // namespace inlandenc

@@ -154,6 +154,7 @@ OGRFeature *CellLayer::GetNextFeature()
         if (Passes(feature.get()))
             return m_ignored.empty() ? feature.release() : Make(row, false).release();
     }
+    ienc_shape_free(&m_reader.shape); // for the next layer to reuse
     return nullptr;
 }
 

@@ -23,8 +23,8 @@ def test_rules_raise_no_false_alarm(run, shared, name):
     report = json.loads(run("ienc", "validate", "--json", "--skip", "warning",
                             shared / "corpus" / name, code=None).stdout)
     assert report["summary"]["failures"] == 0
-    listing = run("ienc", "validate", "--list", "ienc" if "inland" in name else "s57").stdout
-    by_rules = {line.split()[0] for line in listing.splitlines()
-                if line.endswith("implemented by rules")}
+    listing = run("ienc", "validate", "--json", "--list", "ienc" if "inland" in name else "s57")
+    by_rules = {check["check"] for check in json.loads(listing.stdout)["checks"]
+                if check["rules"] and not check["faults"]}
     assert len(by_rules) > 150
     assert {finding["check"] for finding in report["findings"]} & by_rules == TRUE_ERRORS[name]
