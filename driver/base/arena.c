@@ -5,6 +5,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/platform.h"
+
 /* Blocks double up to a size that malloc recycles instead of mapping afresh. */
 enum { SMALLEST_BLOCK = 1 << 10, LARGEST_BLOCK = 1 << 16 };
 
@@ -26,6 +28,7 @@ void *ienc_arena_grow(ienc_arena *arena, size_t size)
     struct ienc_arena_block *block = malloc(sizeof *block + capacity);
     if (block == NULL)
         return NULL;
+    ienc_platform_prefault(block->memory, capacity);
     block->next = arena->blocks;
     arena->blocks = block;
     arena->size += capacity;

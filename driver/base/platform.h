@@ -15,6 +15,10 @@ void ienc_platform_resolve(const char *path, ienc_buffer *resolved);
 /* Renames `source` over `target` in one step, with the permissions that `target` had. */
 bool ienc_platform_replace(const char *source, const char *target);
 
+/* Says that this memory is about to be filled. Where the system can, it supplies all the pages in
+ * one call, which is far cheaper than a fault for each. */
+void ienc_platform_prefault(void *memory, size_t size);
+
 bool ienc_platform_is_terminal(FILE *stream);
 
 CPL_C_END

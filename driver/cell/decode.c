@@ -1,5 +1,6 @@
 /* Walks the records of a file, having made sure that it is a cell. */
 #include "base/limits.h"
+#include "base/platform.h"
 #include "cell/decoder.h"
 
 /* No vector or feature record is shorter. */
@@ -74,8 +75,14 @@ static bool reserve_records(ienc_cell *cell, size_t file_size)
     const uint64_t vectors =
         (uint64_t)h->isolated_node_count + h->connected_node_count + h->edge_count;
     const uint64_t features = (uint64_t)h->meta_count + h->geo_count + h->collection_count;
-    return vectors + features > most || (ienc_array_reserve(&cell->vectors, vectors) &&
-                                         ienc_array_reserve(&cell->features, features));
+    if (vectors + features > most)
+        return true;
+    if (!ienc_array_reserve(&cell->vectors, vectors) ||
+        !ienc_array_reserve(&cell->features, features))
+        return false;
+    ienc_platform_prefault(cell->vectors.items, vectors * sizeof(ienc_vector));
+    ienc_platform_prefault(cell->features.items, features * sizeof(ienc_feature));
+    return true;
 }
 
 static ienc_status decode_all(ienc_decoder *d, ienc_stream *file,

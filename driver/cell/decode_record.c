@@ -220,7 +220,11 @@ static ienc_status keep_record(ienc_decoder *d, ienc_record_draft *r, ienc_error
 
 ienc_status ienc_decode_record(ienc_decoder *d, ienc_error *error)
 {
-    ienc_record_draft r = {0};
+    /* Cleared in parts, which compilers do with a few stores and not with a slow loop. */
+    ienc_record_draft r;
+    r.tags = 0;
+    r.vector = (ienc_vector){0};
+    r.feature = (ienc_feature){0};
     d->attributes.count = d->relations.count = d->pointers.count = 0;
     d->points.count = d->depths.count = 0;
 
