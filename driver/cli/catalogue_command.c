@@ -80,8 +80,8 @@ static void print_class(const ienc_profile *profile, const ienc_class_def *def)
         const ienc_attribute_def *attribute = ienc_profile_attribute(profile, binding->attribute);
         printf("  %-6s  %-11s  ", attribute->acronym, word_of(usages, (int)binding->usage));
         print_names(attribute->names);
-        if (*binding->allowed_values != '\0')
-            printf("  [%s]", binding->allowed_values);
+        if (*ienc_binding_values(def, binding) != '\0')
+            printf("  [%s]", ienc_binding_values(def, binding));
         putchar('\n');
     }
 }
@@ -112,7 +112,8 @@ static void print_attribute(const ienc_profile *profile, const ienc_attribute_de
     print_origin(def->inherited);
     for (size_t i = 0; i < def->value_count; i++) {
         printf("  %4d  ", def->values[i].value);
-        print_names(def->values[i].names);
+        print_names((ienc_names){ienc_value_def_name(def, &def->values[i], IENC_LANGUAGE_NATIONAL),
+                                 ienc_value_def_name(def, &def->values[i], IENC_LANGUAGE_ENGLISH)});
         putchar('\n');
     }
     print_users(profile, def);

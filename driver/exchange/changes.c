@@ -72,7 +72,8 @@ static void put_value(const report *out, uint16_t code, const char *value)
                                         ? ienc_attribute_def_value(definition, number)
                                         : NULL;
     if (meaning != NULL)
-        ienc_buffer_printf(out->text, " (%s)", meaning->names[IENC_LANGUAGE_ENGLISH]);
+        ienc_buffer_printf(out->text, " (%s)",
+                           ienc_value_def_name(definition, meaning, IENC_LANGUAGE_ENGLISH));
 }
 
 static void put_label(const report *out, uint16_t code)

@@ -48,7 +48,9 @@ static void set_labels(ienc_row_reader *r, int field, const char *value)
         const ienc_value_def *def =
             ienc_value_integer(*item, &number) ? ienc_attribute_def_value(attribute, number) : NULL;
         ienc_buffer_puts(&r->text, item != items ? "; " : "");
-        ienc_buffer_puts(&r->text, def != NULL ? def->names[r->layout->options.language] : *item);
+        ienc_buffer_puts(
+            &r->text,
+            def != NULL ? ienc_value_def_name(attribute, def, r->layout->options.language) : *item);
     }
     CSLDestroy(items);
     take_text(r, field);

@@ -48,8 +48,9 @@ MakeDomain(const std::string &name, const ienc_attribute_def &attribute, ienc_la
 {
     std::vector<OGRCodedValue> values;
     for (size_t i = 0; i < attribute.value_count; i++)
-        values.push_back({CPLStrdup(CPLSPrintf("%d", attribute.values[i].value)),
-                          CPLStrdup(attribute.values[i].names[language])});
+        values.push_back(
+            {CPLStrdup(CPLSPrintf("%d", attribute.values[i].value)),
+             CPLStrdup(ienc_value_def_name(&attribute, &attribute.values[i], language))});
     return std::make_unique<OGRCodedFieldDomain>(name, attribute.names[language], OFTInteger,
                                                  OFSTNone, std::move(values));
 }

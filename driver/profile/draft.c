@@ -238,18 +238,18 @@ static ienc_status apply_value(const draft_row *at)
         return ienc_out_of_memory(at->error);
 
     ienc_draft_value *end = attribute->values.items + attribute->values.count, *value = end;
-    while (value != attribute->values.items && value[-1].def.value >= (int32_t)number)
+    while (value != attribute->values.items && value[-1].value >= (int32_t)number)
         value--;
-    if (value == end || value->def.value != (int32_t)number) {
+    if (value == end || value->value != (int32_t)number) {
         memmove(value + 1, value, (size_t)(end - value) * sizeof *value);
-        *value = (ienc_draft_value){.def.value = (int32_t)number};
+        *value = (ienc_draft_value){.value = (int32_t)number};
         attribute->values.count++;
     }
     if (value->origin == at->table->path)
         return fail_row(at, "a second row for value %u of %s", number, attribute->acronym);
     value->origin = at->table->path;
-    take_names(at->cells[VALUE_NAME], at->cells[VALUE_NAME_EN], value->def.names);
-    if (value->def.names[0] == NULL && value->def.names[1] == NULL)
+    take_names(at->cells[VALUE_NAME], at->cells[VALUE_NAME_EN], value->names);
+    if (value->names[0] == NULL && value->names[1] == NULL)
         return fail_row(at, "value %u of %s has neither name nor name_en", number,
                         attribute->acronym);
     return IENC_OK;

@@ -9,7 +9,8 @@
 
 /* In each of these, `origin` is the path of the table that last had a row for it. */
 typedef struct ienc_draft_value {
-    ienc_value_def def;
+    int32_t value;
+    ienc_names names;
     const char *origin;
 } ienc_draft_value;
 

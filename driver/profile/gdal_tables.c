@@ -4,10 +4,10 @@
 #include "cell/cell.h"
 
 /* GDAL reads these tables a line at a time, and takes a backslash as the escape. */
-static void put_name(ienc_buffer *out, const ienc_names names)
+static void put_name(ienc_buffer *out, const char *name)
 {
     ienc_buffer_byte(out, '"');
-    for (const char *at = names[IENC_LANGUAGE_ENGLISH]; *at != '\0'; at++) {
+    for (const char *at = name; *at != '\0'; at++) {
         if (*at == '"' || *at == '\\')
             ienc_buffer_byte(out, '\\');
         ienc_buffer_byte(out, *at == '\n' ? ' ' : (uint8_t)*at);
@@ -24,7 +24,7 @@ static void put_class(ienc_buffer *out, const ienc_profile *profile, uint16_t co
     if (def == NULL)
         return;
     ienc_buffer_printf(out, "%u,", code);
-    put_name(out, def->names);
+    put_name(out, def->names[IENC_LANGUAGE_ENGLISH]);
     ienc_buffer_printf(out, ",%s,", def->acronym);
     for (size_t i = 0; i < def->binding_count; i++)
         ienc_buffer_printf(out, "%s;",
@@ -43,7 +43,7 @@ static void put_attribute(ienc_buffer *out, const ienc_profile *profile, uint16_
         return;
     const char *use = def->spatial ? "S" : "F";
     ienc_buffer_printf(out, "%u,", code);
-    put_name(out, def->names);
+    put_name(out, def->names[IENC_LANGUAGE_ENGLISH]);
     ienc_buffer_printf(out, ",%s,%c,%s\n", def->acronym, (char)def->type,
                        def->national ? "N" : use);
 }
@@ -53,7 +53,7 @@ static void put_values(ienc_buffer *out, const ienc_profile *profile, uint16_t c
     const ienc_attribute_def *def = ienc_profile_attribute(profile, code);
     for (size_t i = 0; def != NULL && i < def->value_count; i++) {
         ienc_buffer_printf(out, "%u,%d,", code, def->values[i].value);
-        put_name(out, def->values[i].names);
+        put_name(out, ienc_value_def_name(def, &def->values[i], IENC_LANGUAGE_ENGLISH));
         ienc_buffer_byte(out, '\n');
     }
 }

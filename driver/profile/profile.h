@@ -15,9 +15,11 @@ typedef enum ienc_language { IENC_LANGUAGE_NATIONAL, IENC_LANGUAGE_ENGLISH } ien
 /* Indexed by ienc_language. Neither is NULL: the English one stands in for a missing one. */
 typedef const char *ienc_names[2];
 
+/* Values and bindings give their texts as offsets into those of their attribute or class. There
+ * are thousands, and each pointer would have to be relocated when the plugin loads. */
 typedef struct ienc_value_def {
     int32_t value;
-    ienc_names names;
+    uint32_t name_offsets[2]; /* for ienc_value_def_name() */
 } ienc_value_def;
 
 typedef enum ienc_attribute_type {
@@ -39,6 +41,7 @@ typedef struct ienc_attribute_def {
     ienc_names names;
     const ienc_value_def *values; /* ascending */
     size_t value_count;
+    ienc_bytes texts;
 } ienc_attribute_def;
 
 typedef enum ienc_binding_usage {
@@ -50,7 +53,7 @@ typedef enum ienc_binding_usage {
 typedef struct ienc_binding {
     uint16_t attribute; /* a code that ienc_profile_attribute() knows */
     ienc_binding_usage usage;
-    const char *allowed_values; /* "1,2,5"; "" allows all */
+    uint32_t values_offset; /* for ienc_binding_values() */
 } ienc_binding;
 
 typedef enum ienc_class_kind {
@@ -74,6 +77,7 @@ typedef struct ienc_class_def {
     ienc_names names;
     const ienc_binding *bindings; /* in the standard's order */
     size_t binding_count;
+    ienc_bytes texts;
 } ienc_class_def;
 
 /* Opens a profile by name, in any letter case. `folder` (or NULL) holds the user's tables. Without
@@ -100,6 +104,19 @@ const ienc_attribute_def *ienc_profile_attributes(const ienc_profile *profile, s
 
 const ienc_value_def *ienc_attribute_def_value(const ienc_attribute_def *attribute, int32_t value);
 const ienc_binding *ienc_class_def_binding(const ienc_class_def *class_def, uint16_t attribute);
+
+static inline const char *ienc_value_def_name(const ienc_attribute_def *attribute,
+                                              const ienc_value_def *value, ienc_language language)
+{
+    return (const char *)attribute->texts.data + value->name_offsets[language];
+}
+
+/* The values that a class allows: "1,2,5", or "" for all. */
+static inline const char *ienc_binding_values(const ienc_class_def *class_def,
+                                              const ienc_binding *binding)
+{
+    return (const char *)class_def->texts.data + binding->values_offset;
+}
 
 /* A row of the profile's settings.tsv, or of its parents'; NULL if there is none or it is empty.
  * Among the keys: "language" (en, ru, zh), "legacy_encoding", "catalogue_file", and the header of

@@ -65,6 +65,23 @@ static void complete_names(const ienc_names given, const char *last_resort, ienc
     names[IENC_LANGUAGE_ENGLISH] = english;
 }
 
+/* Appends a text with its NUL, and gives its offset. */
+static uint32_t add_text(ienc_buffer *texts, const char *text)
+{
+    const size_t offset = texts->size;
+    ienc_buffer_append(texts, text, strlen(text) + 1);
+    return (uint32_t)offset;
+}
+
+/* Moves the texts to the arena. False if memory is short. */
+static bool keep_texts(ienc_buffer *texts, ienc_arena *arena, ienc_bytes *kept)
+{
+    *kept = (ienc_bytes){texts->failed ? NULL : ienc_arena_copy(arena, texts->data, texts->size),
+                         texts->size};
+    ienc_buffer_free(texts);
+    return kept->data != NULL;
+}
+
 static bool has_namesake(const ienc_draft_list *classes, const char *acronym)
 {
     char upper[IENC_ACRONYM_MAX + 1] = {0};
@@ -80,10 +97,11 @@ static bool publish_class(const ienc_draft *draft, const ienc_draft_entry *entry
     ienc_binding *bindings = ienc_arena_new(arena, ienc_binding, entry->bindings.count);
     if (bindings == NULL)
         return false;
+    ienc_buffer texts = {0};
     for (size_t i = 0; i < entry->bindings.count; i++) {
         const ienc_draft_binding *binding = &entry->bindings.items[i];
         bindings[i] = (ienc_binding){draft->attributes.entries.items[binding->attribute].code,
-                                     binding->usage, binding->allowed_values};
+                                     binding->usage, add_text(&texts, binding->allowed_values)};
     }
     *def = (ienc_class_def){
         .code = entry->code,
@@ -97,7 +115,7 @@ static bool publish_class(const ienc_draft *draft, const ienc_draft_entry *entry
         .binding_count = entry->bindings.count,
     };
     complete_names(entry->names, entry->acronym, def->names);
-    return true;
+    return keep_texts(&texts, arena, &def->texts);
 }
 
 static bool publish_attribute(const ienc_draft_entry *entry, ienc_arena *arena,
@@ -108,9 +126,14 @@ static bool publish_attribute(const ienc_draft_entry *entry, ienc_arena *arena,
     ienc_value_def *values = ienc_arena_new(arena, ienc_value_def, count);
     if (values == NULL)
         return false;
+    ienc_buffer texts = {0};
     for (size_t i = 0; i < count; i++) {
-        values[i].value = entry->values.items[i].def.value;
-        complete_names(entry->values.items[i].def.names, "", values[i].names);
+        values[i].value = entry->values.items[i].value;
+        ienc_names names;
+        complete_names(entry->values.items[i].names, "", names);
+        values[i].name_offsets[0] = add_text(&texts, names[0]);
+        values[i].name_offsets[1] =
+            names[1] == names[0] ? values[i].name_offsets[0] : add_text(&texts, names[1]);
     }
     *def = (ienc_attribute_def){
         .code = entry->code,
@@ -123,7 +146,7 @@ static bool publish_attribute(const ienc_draft_entry *entry, ienc_arena *arena,
         .value_count = count,
     };
     complete_names(entry->names, entry->acronym, def->names);
-    return true;
+    return keep_texts(&texts, arena, &def->texts);
 }
 
 static bool publish_classes(const ienc_draft *draft, ienc_profile *profile)

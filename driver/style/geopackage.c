@@ -87,7 +87,7 @@ static void put_value_map(const ienc_qgis_layer *layer, OGRFieldDefnH field, ien
     for (size_t i = 0; i < attribute->value_count; i++) {
         const ienc_value_def *value = &attribute->values[i];
         ienc_xml_begin_map(out, NULL);
-        ienc_xml_option(out, value->names[layer->styles->language],
+        ienc_xml_option(out, ienc_value_def_name(attribute, value, layer->styles->language),
                         CPLSPrintf("%d", (int)value->value));
         ienc_xml_end_map(out);
     }

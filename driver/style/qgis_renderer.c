@@ -46,7 +46,7 @@ static void put_value_names(const ienc_attribute_def *attribute, const char *lis
         const ienc_value_def *value = ienc_attribute_def_value(attribute, (int32_t)number);
         ienc_buffer_puts(out, count++ > 0 ? " / " : "");
         if (value != NULL)
-            ienc_xml_text(out, value->names[language]);
+            ienc_xml_text(out, ienc_value_def_name(attribute, value, language));
         else
             ienc_buffer_printf(out, "%s %ld", attribute->acronym, number);
     }

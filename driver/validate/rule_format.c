@@ -68,11 +68,12 @@ static bool is_defined(const ienc_format_case *given)
 static bool is_allowed(const ienc_format_case *given)
 {
     const ienc_binding *binding = binding_of(given);
-    if (binding == NULL || *binding->allowed_values == '\0' || !has_type(given, "EL"))
+    if (binding == NULL || *ienc_binding_values(given->class_def, binding) == '\0' ||
+        !has_type(given, "EL"))
         return is_defined(given);
     const char *list = given->value;
     for (long item; next_item(&list, &item);)
-        if (!list_holds(binding->allowed_values, item))
+        if (!list_holds(ienc_binding_values(given->class_def, binding), item))
             return false;
     return true;
 }

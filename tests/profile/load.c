@@ -18,9 +18,10 @@ TEST(user_tables_add_classes_attributes_values_and_bindings)
     CHECK_TEXT(added->names[IENC_LANGUAGE_ENGLISH], "Переправа");
     CHECK(added->kind == IENC_KIND_GEO && !added->inherited && !added->skin);
     CHECK_INT(added->primitives, IENC_PRIMITIVE_BIT(2) | IENC_PRIMITIVE_BIT(3));
-    CHECK_TEXT(added->bindings[0].allowed_values, "1,2");
+    CHECK_TEXT(ienc_binding_values(added, added->bindings), "1,2");
     CHECK(added->bindings[0].usage == IENC_MANDATORY && added->bindings[1].usage == IENC_OPTIONAL);
-    CHECK_TEXT(ienc_profile_attribute(profile, 30002)->values[0].names[0], "people");
+    const ienc_attribute_def *coded = ienc_profile_attribute(profile, 30002);
+    CHECK_TEXT(ienc_value_def_name(coded, coded->values, IENC_LANGUAGE_NATIONAL), "people");
     CHECK(!ienc_profile_find_class(profile, "DEPARE")->inherited);
     ienc_profile_close(profile);
 }
@@ -41,12 +42,12 @@ TEST(an_overriding_row_changes_only_the_cells_that_it_fills)
     CHECK_INT(lights->binding_count,
               ienc_profile_class(require_profile("ru", NULL), LIGHTS)->binding_count - 1);
     CHECK(ienc_class_def_binding(lights, STATUS) == NULL);
-    CHECK_TEXT(ienc_class_def_binding(lights, COLOUR)->allowed_values, "");
+    CHECK_TEXT(ienc_binding_values(lights, ienc_class_def_binding(lights, COLOUR)), "");
     CHECK_INT(ienc_class_def_binding(lights, COLOUR)->usage, IENC_CONDITIONAL);
-    const ienc_value_def *blue =
-        ienc_attribute_def_value(ienc_profile_attribute(profile, COLOUR), 5);
-    CHECK_TEXT(blue->names[IENC_LANGUAGE_NATIONAL], "синий");
-    CHECK_TEXT(blue->names[IENC_LANGUAGE_ENGLISH], "blue");
+    const ienc_attribute_def *colour = ienc_profile_attribute(profile, COLOUR);
+    const ienc_value_def *blue = ienc_attribute_def_value(colour, 5);
+    CHECK_TEXT(ienc_value_def_name(colour, blue, IENC_LANGUAGE_NATIONAL), "синий");
+    CHECK_TEXT(ienc_value_def_name(colour, blue, IENC_LANGUAGE_ENGLISH), "blue");
     CHECK_TEXT(ienc_profile_setting(profile, "AGEN"), "7");
     CHECK(ienc_profile_setting(profile, "COMT") == NULL);
     ienc_profile_close(profile);

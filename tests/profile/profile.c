@@ -10,9 +10,9 @@ static const char *value_name(const char *profile_name, const char *acronym, int
                               ienc_language language)
 {
     const ienc_profile *profile = require_profile(profile_name, NULL);
-    const ienc_value_def *def =
-        ienc_attribute_def_value(ienc_profile_find_attribute(profile, acronym), value);
-    return def != NULL ? def->names[language] : "none";
+    const ienc_attribute_def *attribute = ienc_profile_find_attribute(profile, acronym);
+    const ienc_value_def *def = ienc_attribute_def_value(attribute, value);
+    return def != NULL ? ienc_value_def_name(attribute, def, language) : "none";
 }
 
 TEST(each_standard_has_its_own_classes_and_attributes)
@@ -35,10 +35,11 @@ TEST(each_standard_has_its_own_classes_and_attributes)
     }
 }
 
-static bool allows_only_known_values(const ienc_profile *profile, const ienc_binding *binding)
+static bool allows_only_known_values(const ienc_profile *profile, const ienc_class_def *def,
+                                     const ienc_binding *binding)
 {
     const ienc_attribute_def *attribute = ienc_profile_attribute(profile, binding->attribute);
-    const char *values = binding->allowed_values;
+    const char *values = ienc_binding_values(def, binding);
     for (ienc_range range; attribute != NULL && ienc_numbers_next(&values, &range);)
         if (ienc_attribute_def_value(attribute, (int32_t)range.first) == NULL)
             return false;
@@ -56,7 +57,7 @@ TEST(every_definition_is_found_by_code_and_by_acronym)
             CHECK(ienc_profile_class(profile, def->code) == def);
             CHECK(ienc_profile_find_class(profile, def->acronym) == def);
             for (size_t j = 0; j < def->binding_count && !def->inherited; j++)
-                CHECK(allows_only_known_values(profile, &def->bindings[j]));
+                CHECK(allows_only_known_values(profile, def, &def->bindings[j]));
         }
         const ienc_attribute_def *attributes = ienc_profile_attributes(profile, &count);
         for (const ienc_attribute_def *def = attributes; def != attributes + count; def++) {
@@ -73,6 +74,15 @@ static bool same_names(const ienc_names a, const ienc_names b)
     return strcmp(a[0], b[0]) == 0 && strcmp(a[1], b[1]) == 0;
 }
 
+static bool same_value_names(const ienc_attribute_def *a, const ienc_attribute_def *b, size_t i)
+{
+    for (ienc_language language = 0; language <= IENC_LANGUAGE_ENGLISH; language++)
+        if (strcmp(ienc_value_def_name(a, &a->values[i], language),
+                   ienc_value_def_name(b, &b->values[i], language)) != 0)
+            return false;
+    return true;
+}
+
 static bool same_class(const ienc_class_def *a, const ienc_class_def *b)
 {
     bool same = a->code == b->code && a->kind == b->kind && a->primitives == b->primitives &&
@@ -82,7 +92,8 @@ static bool same_class(const ienc_class_def *a, const ienc_class_def *b)
     for (size_t i = 0; same && i < a->binding_count; i++)
         same = a->bindings[i].attribute == b->bindings[i].attribute &&
                a->bindings[i].usage == b->bindings[i].usage &&
-               strcmp(a->bindings[i].allowed_values, b->bindings[i].allowed_values) == 0;
+               strcmp(ienc_binding_values(a, &a->bindings[i]),
+                      ienc_binding_values(b, &b->bindings[i])) == 0;
     return same;
 }
 
@@ -92,8 +103,7 @@ static bool same_attribute(const ienc_attribute_def *a, const ienc_attribute_def
                 a->spatial == b->spatial && a->inherited == b->inherited &&
                 same_names(a->names, b->names) && a->value_count == b->value_count;
     for (size_t i = 0; same && i < a->value_count; i++)
-        same = a->values[i].value == b->values[i].value &&
-               same_names(a->values[i].names, b->values[i].names);
+        same = a->values[i].value == b->values[i].value && same_value_names(a, b, i);
     return same;
 }
 
@@ -132,7 +142,7 @@ TEST(national_standards_are_named_in_both_languages)
             CHECK(!is_ascii(def->names[IENC_LANGUAGE_NATIONAL]));
             CHECK(is_ascii(def->names[IENC_LANGUAGE_ENGLISH]));
             for (size_t j = 0; j < def->value_count; j++)
-                CHECK(def->values[j].names[0] != def->values[j].names[1]);
+                CHECK(def->values[j].name_offsets[0] != def->values[j].name_offsets[1]);
         }
     }
 }
@@ -180,16 +190,17 @@ TEST(bindings_follow_the_checks_where_a_standard_contradicts_itself)
     const ienc_profile *cn = require_profile("cn", NULL), *ru = require_profile("ru", NULL);
     CHECK(ienc_class_def_binding(ienc_profile_find_class(cn, "M_COVR"), SCAMIN) == NULL);
     CHECK_INT(ienc_class_def_binding(ienc_profile_find_class(cn, "LNDARE"), SCAMIN)->usage, 'O');
-    CHECK_TEXT(
-        ienc_class_def_binding(ienc_profile_find_class(ru, "LIGHTS"), COLOUR)->allowed_values,
-        "1,3,4,5,6,9,10,11");
+    const ienc_class_def *lights = ienc_profile_find_class(ru, "LIGHTS");
+    CHECK_TEXT(ienc_binding_values(lights, ienc_class_def_binding(lights, COLOUR)),
+               "1,3,4,5,6,9,10,11");
 }
 
 TEST(a_range_in_a_standard_allows_the_values_between_its_ends)
 {
     enum { NOTMRK = 17050, CATNMK = 17052 };
     const ienc_class_def *marks = ienc_profile_class(require_profile("ienc", NULL), NOTMRK);
-    CHECK(ienc_numbers_contain(ienc_class_def_binding(marks, CATNMK)->allowed_values, 50));
+    CHECK(ienc_numbers_contain(ienc_binding_values(marks, ienc_class_def_binding(marks, CATNMK)),
+                               50));
 }
 
 TEST(national_text_is_national_in_every_profile)

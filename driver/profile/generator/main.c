@@ -15,15 +15,28 @@ typedef struct generator {
 } generator;
 
 /* Octal escapes keep the result the same whatever the compiler's character set. */
-static void put_string(ienc_buffer *out, const char *text)
+static void put_literal(ienc_buffer *out, ienc_bytes text)
 {
     ienc_buffer_byte(out, '"');
-    for (const uint8_t *byte = (const uint8_t *)text; *byte != 0; byte++)
+    for (const uint8_t *byte = text.data; byte < text.data + text.size; byte++)
         if (*byte < ' ' || *byte > '~' || strchr("\"\\?", *byte) != NULL)
             ienc_buffer_printf(out, "\\%03o", *byte);
         else
             ienc_buffer_byte(out, *byte);
     ienc_buffer_puts(out, "\", ");
+}
+
+static void put_string(ienc_buffer *out, const char *text)
+{
+    put_literal(out, ienc_bytes_of_text(text));
+}
+
+/* Ends a class or an attribute. */
+static void put_count_and_texts(ienc_buffer *out, size_t count, ienc_bytes texts)
+{
+    ienc_buffer_printf(out, "%zu, {(const uint8_t *)", count);
+    put_literal(out, texts);
+    ienc_buffer_printf(out, "%zu}},\n", texts.size);
 }
 
 static void put_names(ienc_buffer *out, const ienc_names names)
@@ -35,7 +48,7 @@ static void put_names(ienc_buffer *out, const ienc_names names)
 }
 
 /* Defines an array of `items`, which it frees, and appends its name to `user`. Profiles share
- * equal arrays, which spares the dynamic linker a third of its work. */
+ * equal arrays. */
 static void put_array(generator *self, const char *type, ienc_buffer *items, ienc_buffer *user)
 {
     const char *text = ienc_buffer_text(items);
@@ -62,32 +75,30 @@ static void put_class(generator *self, const ienc_class_def *def, ienc_buffer *o
     ienc_buffer bindings = {0};
     for (size_t i = 0; i < def->binding_count; i++) {
         const ienc_binding *binding = &def->bindings[i];
-        ienc_buffer_printf(&bindings, "{%u, '%c', ", binding->attribute, (char)binding->usage);
-        put_string(&bindings, binding->allowed_values);
-        ienc_buffer_puts(&bindings, "},\n");
+        ienc_buffer_printf(&bindings, "{%u, '%c', %u},\n", binding->attribute, (char)binding->usage,
+                           binding->values_offset);
     }
     ienc_buffer_printf(out, "{%u, '%c', %u, %d, %d, %d, ", def->code, (char)def->kind,
                        def->primitives, def->skin, def->has_namesake, def->inherited);
     put_string(out, def->acronym);
     put_names(out, def->names);
     put_array(self, "ienc_binding", &bindings, out);
-    ienc_buffer_printf(out, "%zu},\n", def->binding_count);
+    put_count_and_texts(out, def->binding_count, def->texts);
 }
 
 static void put_attribute(generator *self, const ienc_attribute_def *def, ienc_buffer *out)
 {
     ienc_buffer values = {0};
     for (size_t i = 0; i < def->value_count; i++) {
-        ienc_buffer_printf(&values, "{%d, ", def->values[i].value);
-        put_names(&values, def->values[i].names);
-        ienc_buffer_puts(&values, "},\n");
+        ienc_buffer_printf(&values, "{%d, {%u, %u}},\n", def->values[i].value,
+                           def->values[i].name_offsets[0], def->values[i].name_offsets[1]);
     }
     ienc_buffer_printf(out, "{%u, '%c', %d, %d, %d, ", def->code, (char)def->type, def->national,
                        def->spatial, def->inherited);
     put_string(out, def->acronym);
     put_names(out, def->names);
     put_array(self, "ienc_value_def", &values, out);
-    ienc_buffer_printf(out, "%zu},\n", def->value_count);
+    put_count_and_texts(out, def->value_count, def->texts);
 }
 
 static void put_index(generator *self, const char *member, const ienc_index *index,
