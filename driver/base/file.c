@@ -16,11 +16,7 @@ ienc_status ienc_file_read(const char *path, ienc_buffer *content, ienc_error *e
     ienc_stream stream;
     ienc_status status = ienc_stream_open(&stream, path, error);
     if (status == IENC_OK)
-        status = ienc_stream_need(&stream, stream.size, error);
-    if (status == IENC_OK) {
-        ienc_buffer_append(content, stream.window.data, stream.size);
-        status = ienc_buffer_check(content, error);
-    }
+        status = ienc_stream_read(&stream, stream.size, content, error);
     ienc_stream_close(&stream);
     return status == IENC_OK ? IENC_OK : ienc_error_locate(error, "%s", path);
 }

@@ -16,7 +16,7 @@ void ienc_platform_resolve(const char *path, ienc_buffer *resolved);
 bool ienc_platform_replace(const char *source, const char *target);
 
 /* Says that this memory is about to be filled. Where the system can, it supplies all the pages in
- * one call, which is far cheaper than a fault for each. */
+ * one call, in place of a fault for each. */
 void ienc_platform_prefault(void *memory, size_t size);
 
 bool ienc_platform_is_terminal(FILE *stream);

@@ -38,6 +38,15 @@ void ienc_stream_close(ienc_stream *stream)
     *stream = (ienc_stream){0};
 }
 
+ienc_status ienc_stream_read(ienc_stream *stream, size_t size, ienc_buffer *out, ienc_error *error)
+{
+    uint8_t *end = ienc_buffer_extend(out, size);
+    if (end == NULL)
+        return ienc_out_of_memory(error);
+    errno = 0;
+    return VSIFReadL(end, 1, size, stream->file) == size ? IENC_OK : fail_io(error, "read in full");
+}
+
 ienc_status ienc_stream_fill(ienc_stream *stream, size_t size, ienc_error *error)
 {
     const size_t kept = stream->window.size;
@@ -47,13 +56,7 @@ ienc_status ienc_stream_fill(ienc_stream *stream, size_t size, ienc_error *error
     if (kept > 0)
         memmove(stream->buffer.data, stream->window.data, kept);
     stream->buffer.size = kept;
-    uint8_t *end = ienc_buffer_extend(&stream->buffer, more);
-    stream->window.data = stream->buffer.data;
-    if (end == NULL)
-        return ienc_out_of_memory(error);
-    errno = 0;
-    if (VSIFReadL(end, 1, more, stream->file) != more)
-        return fail_io(error, "read in full");
-    stream->window.size += more;
-    return IENC_OK;
+    const ienc_status status = ienc_stream_read(stream, more, &stream->buffer, error);
+    stream->window = (ienc_bytes){stream->buffer.data, status == IENC_OK ? kept + more : kept};
+    return status;
 }

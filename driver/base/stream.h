@@ -34,6 +34,9 @@ static inline size_t ienc_stream_left(const ienc_stream *stream)
     return stream->size - stream->offset;
 }
 
+/* Appends the next `size` bytes of the file to `out`, passing the window by. */
+ienc_status ienc_stream_read(ienc_stream *stream, size_t size, ienc_buffer *out, ienc_error *error);
+
 /* Reads more. Call it through ienc_stream_need(). */
 ienc_status ienc_stream_fill(ienc_stream *stream, size_t size, ienc_error *error);
 
