@@ -15,6 +15,19 @@ struct ienc_arena_block {
     uint64_t memory[];
 };
 
+/* Keeps the block, of which `taken` bytes are in use. */
+static void add_block(ienc_arena *arena, struct ienc_arena_block *block, size_t capacity,
+                      size_t taken)
+{
+    block->next = arena->blocks;
+    arena->blocks = block;
+    arena->size += capacity;
+    if (capacity - taken > arena->left) {
+        arena->next = (char *)block->memory + taken;
+        arena->left = capacity - taken;
+    }
+}
+
 void *ienc_arena_grow(ienc_arena *arena, size_t size)
 {
     if (size > SIZE_MAX / 2)
@@ -28,15 +41,34 @@ void *ienc_arena_grow(ienc_arena *arena, size_t size)
     struct ienc_arena_block *block = malloc(sizeof *block + capacity);
     if (block == NULL)
         return NULL;
-    ienc_platform_prefault(block->memory, capacity);
-    block->next = arena->blocks;
-    arena->blocks = block;
-    arena->size += capacity;
-    if (capacity - size > arena->left) {
-        arena->next = (char *)block->memory + size;
-        arena->left = capacity - size;
-    }
+    add_block(arena, block, capacity, size);
     return block->memory;
+}
+
+void ienc_arena_expect(ienc_arena *arena, size_t size)
+{
+    /* Rounded to the nearest, so that at most half a page is wasted. */
+    const size_t whole = (size + IENC_HUGE_PAGE / 2) / IENC_HUGE_PAGE * IENC_HUGE_PAGE;
+    struct ienc_arena_block *block = whole > 0 ? ienc_platform_huge_pages(whole) : NULL;
+    if (block != NULL)
+        add_block(arena, block, whole - sizeof *block, 0);
+}
+
+bool ienc_arena_move(ienc_arena *arena, void *items, size_t count, size_t *room, size_t needed,
+                     size_t item_size)
+{
+    const size_t wanted = MAX(needed, 2 * *room);
+    void *larger =
+        wanted > SIZE_MAX / item_size ? NULL : ienc_arena_alloc(arena, wanted * item_size);
+    if (larger == NULL)
+        return false;
+    const void *old;
+    memcpy(&old, items, sizeof old);
+    if (count > 0)
+        memcpy(larger, old, count * item_size);
+    memcpy(items, &larger, sizeof larger);
+    *room = wanted;
+    return true;
 }
 
 void *ienc_arena_zeroed(ienc_arena *arena, size_t count, size_t item_size)
@@ -59,6 +91,18 @@ char *ienc_arena_text(ienc_arena *arena, const char *text, size_t length)
 char *ienc_arena_string(ienc_arena *arena, const char *text)
 {
     return ienc_arena_text(arena, text, strlen(text));
+}
+
+char *ienc_arena_join(ienc_arena *arena, const char *first, const char *second, const char *third)
+{
+    const size_t lengths[] = {strlen(first), strlen(second), strlen(third)};
+    char *text = ienc_arena_alloc(arena, lengths[0] + lengths[1] + lengths[2] + 1);
+    if (text == NULL)
+        return NULL;
+    memcpy(text, first, lengths[0]);
+    memcpy(text + lengths[0], second, lengths[1]);
+    memcpy(text + lengths[0] + lengths[1], third, lengths[2] + 1);
+    return text;
 }
 
 char *ienc_arena_printf(ienc_arena *arena, const char *format, ...)

@@ -42,10 +42,38 @@ static inline void *ienc_arena_copy(ienc_arena *arena, const void *source, size_
 void *ienc_arena_zeroed(ienc_arena *arena, size_t count, size_t item_size);
 char *ienc_arena_text(ienc_arena *arena, const char *text, size_t length); /* adds a NUL */
 char *ienc_arena_string(ienc_arena *arena, const char *text);
+char *ienc_arena_join(ienc_arena *arena, const char *first, const char *second, const char *third);
 char *ienc_arena_printf(ienc_arena *arena, const char *format, ...) CPL_PRINT_FUNC_FORMAT(2, 3);
 
 #define ienc_arena_new(arena, type, count)                                                         \
     ((type *)ienc_arena_zeroed((arena), (count), sizeof(type)))
+
+/* Says that about `size` more bytes will be taken. Where that is megabytes, they get huge pages,
+ * since the faults of small ones take longer than filling them does. */
+void ienc_arena_expect(ienc_arena *arena, size_t size);
+
+/* A growable array whose items lie in an arena. Growing leaves the old ones behind, so reserve
+ * what is known. A zeroed array is empty, and ienc_array_for() loops over one. */
+#define IENC_ARENA_ARRAY(type)                                                                     \
+    struct {                                                                                       \
+        type *items;                                                                               \
+        size_t count, room;                                                                        \
+    }
+
+/* Moves the items whose pointer is at `items`. Call it through ienc_arena_reserve(). */
+bool ienc_arena_move(ienc_arena *arena, void *items, size_t count, size_t *room, size_t needed,
+                     size_t item_size);
+
+/* Makes room for `needed` items in all. False, with the array unchanged, if memory is short. */
+#define ienc_arena_reserve(arena, array, needed)                                                   \
+    ((size_t)(needed) <= (array)->room ||                                                          \
+     ienc_arena_move((arena), &(array)->items, (array)->count, &(array)->room, (needed),           \
+                     sizeof *(array)->items))
+
+/* Appends one item. False if memory is short. */
+#define ienc_arena_push(arena, array, ...)                                                         \
+    (ienc_arena_reserve((arena), (array), (array)->count + 1) &&                                   \
+     ((array)->items[(array)->count] = (__VA_ARGS__), (array)->count++, true))
 
 /* Makes `arena` the owner of all that `other` holds, and leaves `other` empty. */
 void ienc_arena_adopt(ienc_arena *arena, ienc_arena *other);

@@ -16,11 +16,15 @@ void ienc_cell_free(ienc_cell *cell)
 {
     if (cell == NULL)
         return;
-    ienc_array_free(&cell->vectors);
-    ienc_array_free(&cell->features);
     ienc_arena_free(&cell->arena);
     ienc_index_free(cell->index);
     free(cell);
+}
+
+bool ienc_cell_reserve(ienc_cell *cell, size_t vectors, size_t features)
+{
+    return ienc_arena_reserve(&cell->arena, &cell->vectors, cell->vectors.count + vectors) &&
+           ienc_arena_reserve(&cell->arena, &cell->features, cell->features.count + features);
 }
 
 ienc_status ienc_cell_link(ienc_cell *cell, ienc_error *error)

@@ -1,5 +1,5 @@
 /* A cell in memory: the records of one S-57 file, a base cell or an update, in the file's order
- * and with its faults. Whatever the records point at belongs to the cell's arena. */
+ * and with its faults. The records and whatever they point at belong to the cell's arena. */
 #ifndef IENC_CELL_CELL_H
 #define IENC_CELL_CELL_H
 
@@ -119,8 +119,8 @@ typedef struct ienc_feature {
 
 typedef struct ienc_cell {
     ienc_header header;
-    IENC_ARRAY(ienc_vector) vectors;
-    IENC_ARRAY(ienc_feature) features;
+    IENC_ARENA_ARRAY(ienc_vector) vectors;
+    IENC_ARENA_ARRAY(ienc_feature) features;
     ienc_arena arena;
     struct ienc_cell_index *index; /* records by number; see cell/index.h */
 } ienc_cell;
@@ -128,6 +128,20 @@ typedef struct ienc_cell {
 /* An empty cell with a blank header, or NULL if memory is short. */
 ienc_cell *ienc_cell_new(void);
 void ienc_cell_free(ienc_cell *cell);
+
+/* Each appends a record, and gives false if memory is short. */
+static inline bool ienc_cell_add_vector(ienc_cell *cell, const ienc_vector *vector)
+{
+    return ienc_arena_push(&cell->arena, &cell->vectors, *vector);
+}
+
+static inline bool ienc_cell_add_feature(ienc_cell *cell, const ienc_feature *feature)
+{
+    return ienc_arena_push(&cell->arena, &cell->features, *feature);
+}
+
+/* Makes room for this many more records. False if memory is short. */
+bool ienc_cell_reserve(ienc_cell *cell, size_t vectors, size_t features);
 
 /* Indexes the records by number, and sets the `target` of every pointer. Call it after adding,
  * removing or renumbering records. Of records that share a number, the last is found. */

@@ -1,10 +1,12 @@
 /* Walks the records of a file, having made sure that it is a cell. */
 #include "base/limits.h"
-#include "base/platform.h"
 #include "cell/decoder.h"
 
 /* No vector or feature record is shorter. */
 enum { SMALLEST_RECORD = 40 };
+
+/* Room is left for one record in this many, for those that updates insert. */
+enum { SPARE_SHARE = 32 };
 
 /* Blowfish works in blocks of 8 bytes, and its output shows most byte values within a few
  * hundred; text and most binary headers do not. */
@@ -77,12 +79,11 @@ static bool reserve_records(ienc_cell *cell, size_t file_size)
     const uint64_t features = (uint64_t)h->meta_count + h->geo_count + h->collection_count;
     if (vectors + features > most)
         return true;
-    if (!ienc_array_reserve(&cell->vectors, vectors) ||
-        !ienc_array_reserve(&cell->features, features))
-        return false;
-    ienc_platform_prefault(cell->vectors.items, vectors * sizeof(ienc_vector));
-    ienc_platform_prefault(cell->features.items, features * sizeof(ienc_feature));
-    return true;
+    /* Coordinates, pointers and attributes take about half as much as the file. */
+    ienc_arena_expect(&cell->arena, vectors * sizeof(ienc_vector) +
+                                        features * sizeof(ienc_feature) + file_size / 2);
+    return ienc_cell_reserve(cell, vectors + vectors / SPARE_SHARE,
+                             features + features / SPARE_SHARE);
 }
 
 static ienc_status decode_all(ienc_decoder *d, ienc_stream *file,

@@ -185,7 +185,7 @@ static ienc_status keep_vector(ienc_decoder *d, ienc_vector *vector, ienc_error 
     const bool kept =
         keep_attributes(d, &vector->attributes) && KEEP_ROWS(d, &d->pointers, vector->pointers) &&
         KEEP_ROWS(d, &d->points, vector->points) && KEEP_ROWS(d, &d->depths, vector->depths) &&
-        ienc_array_push(&d->cell->vectors, *vector);
+        ienc_cell_add_vector(d->cell, vector);
     return kept ? IENC_OK : ienc_out_of_memory(error);
 }
 
@@ -197,7 +197,7 @@ static ienc_status keep_feature(ienc_decoder *d, ienc_feature *feature, ienc_err
     const bool kept = keep_attributes(d, &feature->attributes) &&
                       keep_relations(d, &feature->relations) &&
                       KEEP_ROWS(d, &d->pointers, feature->pointers) &&
-                      ienc_array_push(&d->cell->features, *feature);
+                      ienc_cell_add_feature(d->cell, feature);
     return kept ? IENC_OK : ienc_out_of_memory(error);
 }
 

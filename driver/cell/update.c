@@ -273,8 +273,7 @@ static ienc_status change_all(updater *u, const ienc_cell *update, ienc_error *e
     const char *number = ienc_arena_string(&cell->arena, update->header.update);
     const char *date = ienc_arena_string(&cell->arena, update->header.issue_date);
     if (number == NULL || date == NULL || !ienc_array_reserve(&u->log, changes) ||
-        !ienc_array_reserve(&cell->vectors, cell->vectors.count + update->vectors.count) ||
-        !ienc_array_reserve(&cell->features, cell->features.count + update->features.count) ||
+        !ienc_cell_reserve(cell, update->vectors.count, update->features.count) ||
         !ienc_map_reserve(&cell->index->changes, cell->index->changes.count + changes + 1))
         return ienc_out_of_memory(error);
 

@@ -52,7 +52,7 @@ static ienc_status gather_features(ienc_align_work *work, const uint32_t *succes
     const size_t most = old->features.count + source->features.count;
     bool *paired = ienc_arena_new(&work->scratch, bool, source->features.count);
     work->descents = ienc_arena_new(&work->scratch, ienc_descent, most);
-    if (paired == NULL || work->descents == NULL || !ienc_array_reserve(&cell->features, most))
+    if (paired == NULL || work->descents == NULL || !ienc_cell_reserve(cell, 0, most))
         return ienc_out_of_memory(work->error);
 
     for (size_t i = 0; i < old->features.count; i++) {
@@ -104,7 +104,7 @@ static ienc_status align(ienc_align_work *work)
     uint32_t *found = ienc_arena_new(&work->scratch, uint32_t, old->features.count);
     work->claims = ienc_arena_new(&work->scratch, ienc_claim, old->vectors.count);
     if (cell == NULL || found == NULL || work->claims == NULL ||
-        !ienc_array_reserve(&cell->vectors, old->vectors.count))
+        !ienc_cell_reserve(cell, old->vectors.count, 0))
         return ienc_out_of_memory(work->error);
     cell->header = old->header;
     ienc_array_for (const ienc_vector, vector, &old->vectors)

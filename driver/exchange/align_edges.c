@@ -38,7 +38,7 @@ static uint32_t obtain_node(ienc_net *net, ienc_point point, uint32_t origin, ui
         const ienc_vector node = {.kind = IENC_RECORD_CONNECTED_NODE,
                                   .point_count = 1,
                                   .points = ienc_arena_copy(&cell->arena, &point, sizeof point)};
-        if (node.points != NULL && ienc_array_push(&cell->vectors, node))
+        if (node.points != NULL && ienc_cell_add_vector(cell, &node))
             *known = (uint32_t)cell->vectors.count - 1;
     }
     return known != NULL ? *known : IENC_NONE;
@@ -74,7 +74,7 @@ uint32_t ienc_net_add_edge(ienc_net *net, const ienc_edge_plan *plan)
     }
 
     const ienc_claim claim = {(uint32_t)cell->vectors.count, plan->shared};
-    if (!ienc_array_push(&cell->vectors, edge))
+    if (!ienc_cell_add_vector(cell, &edge))
         return IENC_NONE;
     if (plan->origin != IENC_NONE && claim.segments > net->work->claims[plan->origin].segments)
         net->work->claims[plan->origin] = claim;

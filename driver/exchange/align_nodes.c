@@ -27,7 +27,7 @@ static uint32_t obtain_node(ienc_cell *cell, ienc_map *nodes, const ienc_vector 
         ienc_vector node = *wanted;
         node.kind = IENC_RECORD_ISOLATED_NODE;
         node.pointer_count = 0;
-        if (ienc_array_push(&cell->vectors, node))
+        if (ienc_cell_add_vector(cell, &node))
             *known = (uint32_t)cell->vectors.count - 1;
     }
     return *known;

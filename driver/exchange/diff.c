@@ -191,7 +191,7 @@ static ienc_status modify_vector(differ *diff, const ienc_vector *was, const ien
         first = take_splice(&diff->others, step, &record.point_splice, &record.point_count);
         record.points = record.point_count > 0 ? now->points + first : NULL;
         record.depths = record.point_count > 0 && now->depths != NULL ? now->depths + first : NULL;
-        if (!ienc_array_push(&diff->update->vectors, record))
+        if (!ienc_cell_add_vector(diff->update, &record))
             return ienc_out_of_memory(diff->error);
         record.version++;
         record.attribute_count = 0;
@@ -216,7 +216,7 @@ static ienc_status modify_feature(differ *diff, const ienc_feature *was, const i
         record.pointers = record.pointer_count > 0 ? now->pointers + first : NULL;
         first = take_splice(&diff->others, step, &record.relation_splice, &record.relation_count);
         record.relations = record.relation_count > 0 ? now->relations + first : NULL;
-        if (!ienc_array_push(&diff->update->features, record))
+        if (!ienc_cell_add_feature(diff->update, &record))
             return ienc_out_of_memory(diff->error);
         record.version++;
         record.attribute_count = 0;
@@ -232,7 +232,7 @@ static ienc_status diff_vectors(differ *diff, const ienc_cell *old, const ienc_c
             continue;
         const uint32_t was = ienc_cell_find(old, kind, now->id);
         if (was == IENC_NONE) {
-            if (!ienc_array_push(&diff->update->vectors, *now))
+            if (!ienc_cell_add_vector(diff->update, now))
                 return ienc_out_of_memory(diff->error);
         } else if (old->vectors.items[was].version != now->version &&
                    modify_vector(diff, &old->vectors.items[was], now) != IENC_OK) {
@@ -243,7 +243,7 @@ static ienc_status diff_vectors(differ *diff, const ienc_cell *old, const ienc_c
         const ienc_vector deletion = {
             .kind = kind, .id = was->id, .version = was->version + 1, .instruction = IENC_DELETE};
         if (was->kind == kind && ienc_cell_find(aligned, kind, was->id) == IENC_NONE &&
-            !ienc_array_push(&diff->update->vectors, deletion))
+            !ienc_cell_add_vector(diff->update, &deletion))
             return ienc_out_of_memory(diff->error);
     }
     return IENC_OK;
@@ -261,13 +261,13 @@ static ienc_status diff_features(differ *diff, const ienc_cell *old, const ienc_
                                        .instruction = IENC_DELETE,
                                        .lacks_lnam = true};
         if (ienc_cell_find(aligned, IENC_RECORD_FEATURE, was->id) == IENC_NONE &&
-            !ienc_array_push(&diff->update->features, deletion))
+            !ienc_cell_add_feature(diff->update, &deletion))
             return ienc_out_of_memory(diff->error);
     }
     ienc_array_for (const ienc_feature, now, &aligned->features) {
         const uint32_t was = ienc_cell_find(old, IENC_RECORD_FEATURE, now->id);
         if (was == IENC_NONE) {
-            if (!ienc_array_push(&diff->update->features, *now))
+            if (!ienc_cell_add_feature(diff->update, now))
                 return ienc_out_of_memory(diff->error);
         } else if (old->features.items[was].version != now->version &&
                    modify_feature(diff, &old->features.items[was], now) != IENC_OK) {

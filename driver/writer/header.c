@@ -86,12 +86,12 @@ static ienc_status detect_profile(ienc_job *job, const ienc_source_row *header_r
         int64_t code;
         if (enough_memory && text != NULL && ienc_parse_whole(text, &code))
             enough_memory =
-                ienc_array_push(&probe.features, (ienc_feature){.class_code = (uint16_t)code});
+                ienc_cell_add_feature(&probe, &(ienc_feature){.class_code = (uint16_t)code});
     }
     const ienc_status status = enough_memory
                                    ? ienc_profile_detect(&probe, folder, &job->profile, job->error)
                                    : ienc_out_of_memory(job->error);
-    ienc_array_free(&probe.features);
+    ienc_arena_free(&probe.arena);
     return status;
 }
 

@@ -63,7 +63,7 @@ static ienc_vector *add_vector(assembly *a, uint8_t kind, uint32_t id, ienc_poin
                                 .instruction = IENC_INSERT,
                                 .point_count = (uint32_t)count,
                                 .points = points};
-    if (points == NULL || !ienc_array_push(&cell->vectors, vector))
+    if (points == NULL || !ienc_cell_add_vector(cell, &vector))
         return NULL;
     return &cell->vectors.items[cell->vectors.count - 1];
 }
@@ -218,7 +218,7 @@ static bool add_features(assembly *a)
             return false;
     ienc_array_for (ienc_draft, draft, &a->job->drafts)
         if ((draft->path_count > 0 && !point_at_paths(a, draft)) ||
-            !ienc_array_push(&a->job->cell->features, draft->record))
+            !ienc_cell_add_feature(a->job->cell, &draft->record))
             return false;
     return true;
 }

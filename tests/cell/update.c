@@ -104,7 +104,7 @@ static ienc_cell *busy_update(void)
                                .pointer_splice = {IENC_MODIFY, 2, 1},
                                .pointer_count = 1,
                                .pointers = &edge->pointers[1]};
-    REQUIRE(ienc_array_push(&update->vectors, moved));
+    REQUIRE(ienc_cell_add_vector(update, &moved));
 
     ienc_feature *change = change_bank(update, "-70000");
     change->pointer_splice = (ienc_splice){IENC_INSERT, 2, 1};
@@ -116,7 +116,7 @@ static ienc_cell *busy_update(void)
                                .version = 2,
                                .instruction = IENC_DELETE,
                                .lacks_lnam = true};
-    REQUIRE(ienc_array_push(&update->features, gone));
+    REQUIRE(ienc_cell_add_feature(update, &gone));
     return update;
 }
 
@@ -185,7 +185,7 @@ TEST(an_update_that_does_not_fit_changes_nothing)
     for (size_t i = 0; i < IENC_COUNT(CASES); i++) {
         ienc_cell *cell = base_cell(), *update = busy_update();
         ienc_error error;
-        REQUIRE(ienc_array_push(&update->features, CASES[i].change));
+        REQUIRE(ienc_cell_add_feature(update, &CASES[i].change));
         CHECK_FAILS(apply(cell, update, &error), IENC_MALFORMED, CASES[i].message);
         check_untouched(cell);
         ienc_cell_free(cell);

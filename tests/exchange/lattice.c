@@ -67,7 +67,7 @@ static ienc_pointer add_vector(builder *build, ienc_vector vector, uint64_t key)
         vector.id = *id = next_id(build);
         vector.version = 1;
         vector.instruction = IENC_INSERT;
-        REQUIRE(ienc_array_push(&cell->vectors, vector));
+        REQUIRE(ienc_cell_add_vector(cell, &vector));
     }
     return (ienc_pointer){.id = *id,
                           .kind = vector.kind,
@@ -159,7 +159,7 @@ static void add_feature(builder *build, const lattice_feature *plan)
             pointer->mask = plan->masked ? IENC_MASKED : IENC_SHOWN;
             from = to;
         }
-    REQUIRE(ienc_array_push(&build->cell->features, feature));
+    REQUIRE(ienc_cell_add_feature(build->cell, &feature));
 }
 
 ienc_cell *lattice_cell(const lattice *chart, uint64_t seed)

@@ -56,7 +56,7 @@ static void write_sources(void (*spoil_second)(ienc_cell *update))
                                     .kind = IENC_RECORD_ISOLATED_NODE,
                                     .version = (uint16_t)(2 + i),
                                     .instruction = IENC_MODIFY};
-        REQUIRE(ienc_array_push(&update->vectors, change));
+        REQUIRE(ienc_cell_add_vector(update, &change));
         if (i == 1 && spoil_second != NULL)
             spoil_second(update);
         write_cell(CPLSPrintf(SOURCE "8r6a0001.00%zu", i + 1), update);

@@ -64,7 +64,7 @@ static ienc_vector *add_vector(ienc_cell *cell, ienc_vector vector)
     vector.id = vector.version = vector.instruction = IENC_INSERT;
     ienc_array_for (const ienc_vector, other, &cell->vectors)
         vector.id += other->kind == vector.kind;
-    REQUIRE(ienc_array_push(&cell->vectors, vector));
+    REQUIRE(ienc_cell_add_vector(cell, &vector));
     return &cell->vectors.items[cell->vectors.count - 1];
 }
 
@@ -141,7 +141,7 @@ ienc_feature *sketch_feature(ienc_cell *cell, uint16_t class_code, uint8_t primi
                            .usage = *end == 'i' ? IENC_INTERIOR : IENC_EXTERIOR,
                            .mask = *end == 'm' ? IENC_MASKED : IENC_NULL};
     }
-    REQUIRE(ienc_array_push(&cell->features, feature));
+    REQUIRE(ienc_cell_add_feature(cell, &feature));
     return &cell->features.items[id - 1];
 }
 

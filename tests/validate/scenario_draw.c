@@ -112,7 +112,7 @@ static ienc_pointer add_vector(drawing *d, ienc_vector vector)
     vector.id = ++d->last_ids[vector.kind];
     vector.version = 1;
     vector.instruction = IENC_INSERT;
-    scenario_require(ienc_array_push(&d->cell->vectors, vector), "memory");
+    scenario_require(ienc_cell_add_vector(d->cell, &vector), "memory");
     return pointer_to(&vector);
 }
 
@@ -260,7 +260,7 @@ static void add_feature(drawing *d, scenario_statement statement, const outline 
     add_geometry(d, shape, &feature);
     for (size_t i = shape->next_word; i < statement.count; i++)
         add_word(d, &feature, statement.words[i].text);
-    scenario_require(ienc_array_push(&d->cell->features, feature), "memory");
+    scenario_require(ienc_cell_add_feature(d->cell, &feature), "memory");
 
     const ienc_class_kind kind = known != NULL ? known->kind : IENC_KIND_GEO;
     ++*(kind == IENC_KIND_META         ? &header->meta_count
