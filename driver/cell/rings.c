@@ -151,7 +151,8 @@ static ienc_status nest(ienc_shape *shape, ring *rings, ienc_error *error)
 {
     const size_t count = shape->parts.count;
     for (size_t i = 0; i < count; i++) {
-        const ienc_part part = {shape->parts.items[i].first, shape->parts.items[i].count, false};
+        ienc_part part = shape->parts.items[i];
+        part.hole = false;
         const ienc_point *points = shape->points.items + part.first;
         rings[i] =
             (ring){part, ienc_box_of_points(points, part.count), area_of(points, part.count), i, i};

@@ -1,16 +1,16 @@
 #include "cell/shape.h"
 
-#include <string.h>
+#include <stddef.h>
 
 #include "base/limits.h"
 #include "cell/rings.h"
 
 /* How the steps of a line or an area join up. */
-typedef struct outline {
+typedef struct joints {
     size_t part_count;
     bool closed;  /* each part ends where it starts */
     bool regular; /* the first ring is marked exterior and all others interior */
-} outline;
+} joints;
 
 struct ienc_ends {
     ienc_point begin, end;
@@ -132,9 +132,9 @@ static inline ienc_status make_step(const ienc_shape *shape, const ienc_cell *ce
     return IENC_OK;
 }
 
-static outline survey(const ienc_shape *shape, bool area)
+static joints survey(const ienc_shape *shape, bool area)
 {
-    outline found = {.closed = true, .regular = true};
+    joints found = {.closed = true, .regular = true};
     const ienc_step *steps = shape->steps.items;
     for (size_t first = 0, last; first < shape->steps.count; first = last + 1) {
         bool interior = steps[first].interior;
@@ -151,7 +151,7 @@ static outline survey(const ienc_shape *shape, bool area)
 
 /* Lists the steps of a line or an area in the order in which they are to be joined. */
 static ienc_status plan(ienc_shape *shape, const ienc_cell *cell, const ienc_feature *feature,
-                        outline *found, ienc_error *error)
+                        joints *found, ienc_error *error)
 {
     if (!ienc_array_reserve(&shape->steps, feature->pointer_count))
         return ienc_out_of_memory(error);
@@ -174,44 +174,72 @@ static ienc_status plan(ienc_shape *shape, const ienc_cell *cell, const ienc_fea
     return IENC_OK;
 }
 
-static ienc_point *put_inner_points(ienc_point *out, const ienc_step *step)
+/* Divides the steps into the parts that survey() has counted. */
+static ienc_status list_parts(ienc_shape *shape, bool area, size_t part_count, ienc_error *error)
 {
-    const size_t count = step->edge->point_count;
-    if (step->reversed)
-        for (size_t i = 0; i < count; i++)
-            out[i] = step->edge->points[count - 1 - i];
-    else if (count > 0)
-        memcpy(out, step->edge->points, count * sizeof *out);
-    return out + count;
+    if (!ienc_array_reserve(&shape->parts, part_count))
+        return ienc_out_of_memory(error);
+    const ienc_step *steps = shape->steps.items;
+    ienc_part *part = NULL;
+    size_t total = 0;
+    for (uint32_t i = 0; i < shape->steps.count; i++) {
+        if (part == NULL || !ienc_point_equal(steps[i - 1].to, steps[i].from) ||
+            (area && ienc_point_equal(steps[i - 1].to, steps[part->first_step].from))) {
+            part = &shape->parts.items[shape->parts.count++];
+            *part = (ienc_part){.first = (uint32_t)total++, .first_step = i, .hole = area && i > 0};
+        }
+        if ((total += steps[i].edge->point_count + 1) > IENC_MAX_FEATURE_VERTICES)
+            return fail_too_large(error);
+        part->count = (uint32_t)total - part->first;
+    }
+    return IENC_OK;
 }
 
-/* Turns the steps into points and parts. */
-static ienc_status trace(ienc_shape *shape, bool area, size_t part_count, ienc_error *error)
+static void put_points(const ienc_step *step, ienc_point *out, const ienc_point *end)
 {
-    size_t total = part_count;
-    ienc_array_for (const ienc_step, step, &shape->steps)
-        if ((total += step->edge->point_count + 1) > IENC_MAX_FEATURE_VERTICES)
-            return fail_too_large(error);
-    if (!ienc_array_reserve(&shape->points, total) ||
-        !ienc_array_reserve(&shape->parts, part_count))
-        return ienc_out_of_memory(error);
-
-    ienc_point *points = shape->points.items, *out = points;
-    ienc_part *part = NULL;
-    ienc_array_for (const ienc_step, step, &shape->steps) {
-        if (part == NULL || !ienc_point_equal(out[-1], step->from) ||
-            (area && ienc_point_equal(out[-1], points[part->first]))) {
-            const bool hole = area && part != NULL;
-            part = &shape->parts.items[shape->parts.count++];
-            *part = (ienc_part){.first = (uint32_t)(out - points), .hole = hole};
-            *out++ = step->from;
-        }
-        out = put_inner_points(out, step);
+    for (*out++ = step->from; out < end; step++) {
+        const size_t count = step->edge->point_count;
+        for (size_t i = 0; i < count; i++)
+            *out++ = step->edge->points[step->reversed ? count - 1 - i : i];
         *out++ = step->to;
-        part->count = (uint32_t)(out - points) - part->first;
     }
-    shape->points.count = total;
+}
+
+/* Gives the parts their points, unless they have them. */
+static ienc_status trace(ienc_shape *shape, ienc_error *error)
+{
+    if (shape->points.count > 0 || shape->parts.count == 0)
+        return IENC_OK;
+    const ienc_part *last = &shape->parts.items[shape->parts.count - 1];
+    if (!ienc_array_reserve(&shape->points, last->first + last->count))
+        return ienc_out_of_memory(error);
+    shape->points.count = last->first + last->count;
+    ienc_array_for (const ienc_part, part, &shape->parts) {
+        ienc_point *out = shape->points.items + part->first;
+        put_points(&shape->steps.items[part->first_step], out, out + part->count);
+    }
     return IENC_OK;
+}
+
+/* Dividing, unlike multiplying by the inverse, gives the double nearest to the decimal degrees. */
+static inline double *put_degrees(double *out, ienc_point point, double factor)
+{
+    out[0] = point.x / factor;
+    out[1] = point.y / factor;
+    return out + 2;
+}
+
+void ienc_shape_degrees(const ienc_shape *shape, const ienc_part *part, double factor, double *out)
+{
+    const ienc_step *step = &shape->steps.items[part->first_step];
+    const double *end = out + 2 * (size_t)part->count;
+    for (out = put_degrees(out, step->from, factor); out < end; step++) {
+        const ienc_point *points = step->edge->points;
+        const ptrdiff_t count = step->edge->point_count, stride = step->reversed ? -1 : 1;
+        for (ptrdiff_t i = 0, at = step->reversed ? count - 1 : 0; i < count; i++, at += stride)
+            out = put_degrees(out, points[at], factor);
+        out = put_degrees(out, step->to, factor);
+    }
 }
 
 static void clear(ienc_shape *shape)
@@ -227,8 +255,8 @@ static ienc_status check_primitive(const ienc_feature *feature, ienc_error *erro
     return IENC_OK;
 }
 
-ienc_status ienc_shape_build(ienc_shape *shape, const ienc_cell *cell, const ienc_feature *feature,
-                             ienc_error *error)
+ienc_status ienc_shape_outline(ienc_shape *shape, const ienc_cell *cell,
+                               const ienc_feature *feature, ienc_error *error)
 {
     clear(shape);
     if (feature->pointer_count == 0)
@@ -237,14 +265,17 @@ ienc_status ienc_shape_build(ienc_shape *shape, const ienc_cell *cell, const ien
     if (feature->primitive == IENC_PRIMITIVE_POINT)
         return build_points(shape, cell, feature, error);
 
-    outline found;
+    joints found;
     const bool area = feature->primitive == IENC_PRIMITIVE_AREA;
     IENC_TRY(plan(shape, cell, feature, &found, error));
-    IENC_TRY(trace(shape, area, found.part_count, error));
-    return area && found.part_count > 1 && !found.regular ? ienc_rings_nest(shape, error) : IENC_OK;
+    IENC_TRY(list_parts(shape, area, found.part_count, error));
+    if (!area || found.part_count == 1 || found.regular)
+        return IENC_OK;
+    IENC_TRY(trace(shape, error));
+    return ienc_rings_nest(shape, error);
 }
 
-ienc_status ienc_shape_build_edge(ienc_shape *shape, const ienc_cell *cell, const ienc_vector *edge,
+ienc_status ienc_shape_outline_edge(ienc_shape *shape, const ienc_cell *cell, const ienc_vector *edge,
                                   ienc_error *error)
 {
     clear(shape);
@@ -252,7 +283,21 @@ ienc_status ienc_shape_build_edge(ienc_shape *shape, const ienc_cell *cell, cons
     IENC_TRY(make_step(shape, cell, edge, false, &step, error));
     if (!ienc_array_push(&shape->steps, step))
         return ienc_out_of_memory(error);
-    return trace(shape, false, 1, error);
+    return list_parts(shape, false, 1, error);
+}
+
+ienc_status ienc_shape_build(ienc_shape *shape, const ienc_cell *cell, const ienc_feature *feature,
+                             ienc_error *error)
+{
+    IENC_TRY(ienc_shape_outline(shape, cell, feature, error));
+    return trace(shape, error);
+}
+
+ienc_status ienc_shape_build_edge(ienc_shape *shape, const ienc_cell *cell, const ienc_vector *edge,
+                                  ienc_error *error)
+{
+    IENC_TRY(ienc_shape_outline_edge(shape, cell, edge, error));
+    return trace(shape, error);
 }
 
 ienc_status ienc_shape_count(ienc_shape *scratch, const ienc_cell *cell,
@@ -265,7 +310,7 @@ ienc_status ienc_shape_count(ienc_shape *scratch, const ienc_cell *cell,
     if (feature->primitive == IENC_PRIMITIVE_POINT)
         return count_points(cell, feature, count, error);
 
-    outline found;
+    joints found;
     IENC_TRY(plan(scratch, cell, feature, &found, error));
     if (feature->primitive == IENC_PRIMITIVE_LINE || found.part_count == 1 || found.regular) {
         *count = feature->primitive == IENC_PRIMITIVE_LINE ? found.part_count : 1;

@@ -9,6 +9,7 @@ CPL_C_START
 /* A line, or a closed ring: `count` points from `first`. */
 typedef struct ienc_part {
     uint32_t first, count;
+    uint32_t first_step;
     bool hole; /* of the last part before it that is no hole */
 } ienc_part;
 
@@ -41,6 +42,16 @@ ienc_status ienc_shape_build(ienc_shape *shape, const ienc_cell *cell, const ien
 /* Replaces the shape by one edge, from its begin node to its end node. */
 ienc_status ienc_shape_build_edge(ienc_shape *shape, const ienc_cell *cell, const ienc_vector *edge,
                                   ienc_error *error);
+
+/* The same two, but they may leave out the `points` of lines and rings, for a caller that wants
+ * only ienc_shape_degrees(). */
+ienc_status ienc_shape_outline(ienc_shape *shape, const ienc_cell *cell,
+                               const ienc_feature *feature, ienc_error *error);
+ienc_status ienc_shape_outline_edge(ienc_shape *shape, const ienc_cell *cell,
+                                    const ienc_vector *edge, ienc_error *error);
+
+/* Writes x and y of each point of a part, straight from its edges, divided by `factor`. */
+void ienc_shape_degrees(const ienc_shape *shape, const ienc_part *part, double factor, double *out);
 
 /* How many points, lines or polygons ienc_shape_build() would give, or its error. It looks at
  * the end nodes alone wherever they decide; `scratch` serves where they do not. */

@@ -74,7 +74,7 @@ bool ienc_name_layer(ienc_layout *layout, ienc_layer *layer, unsigned primitives
             &layout->arena, "OBJL_%u%s", layer->class_code, primitive_suffix(layer, primitives));
     } else {
         const bool marked = def->has_namesake && layer->primitive != IENC_PRIMITIVE_ANY;
-        layer->name = ienc_arena_printf(&layout->arena, "%s%s%s", def->acronym, marked ? "_i" : "",
+        layer->name = ienc_arena_join(&layout->arena, def->acronym, marked ? "_i" : "",
                                         primitive_suffix(layer, primitives));
         layer->title = def->names[layout->options.language];
     }
@@ -108,7 +108,7 @@ static bool name_attribute(ienc_layout *layout, const ienc_layer *layer, ienc_fi
         const ienc_attribute_def *namesake = find_namesake(layout->chart->profile, def->acronym);
         const char *marked = namesake == NULL
                                  ? def->acronym
-                                 : ienc_arena_printf(&layout->arena, "%s_i", def->acronym);
+                                 : ienc_arena_join(&layout->arena, def->acronym, "_i", "");
         if (marked == NULL)
             return false;
         const bool both =
@@ -142,8 +142,8 @@ bool ienc_name_fields(ienc_layout *layout, ienc_layer *layer)
         if (field->role == IENC_FIELD_ATTRIBUTE && !name_attribute(layout, layer, field))
             return false;
         if (field->role == IENC_FIELD_LABEL || field->role == IENC_FIELD_FILE) {
-            field->name = ienc_arena_printf(&layout->arena, "%s_%c", field[-1].name,
-                                            field->role == IENC_FIELD_LABEL ? 'T' : 'F');
+            field->name = ienc_arena_join(&layout->arena, field[-1].name, "_",
+                                            field->role == IENC_FIELD_LABEL ? "T" : "F");
             field->alias = field[-1].alias;
         }
         if (field->name == NULL || !make_alias_unique(layout, layer, field))

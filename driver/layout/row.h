@@ -27,6 +27,7 @@ typedef struct ienc_row_reader {
     IENC_ARRAY(ienc_field_value) values; /* at most one a field; a field without one is unset */
     ienc_shape shape;
 
+    const ienc_row *last; /* whose values `values` has, or NULL */
     char lnam[IENC_LNAM_DIGITS + 1];
     ienc_buffer text;
     ienc_arena texts;
@@ -37,7 +38,7 @@ typedef struct ienc_row_reader {
 /* Sets `values`. */
 ienc_status ienc_row_read_values(ienc_row_reader *reader, const ienc_row *row, ienc_error *error);
 
-/* Sets `shape`, and gives the primitive that it is: IENC_PRIMITIVE_NONE if it is empty. */
+/* Outlines `shape`, and gives the primitive that it is: IENC_PRIMITIVE_NONE if it is empty. */
 ienc_status ienc_row_read_shape(ienc_row_reader *reader, const ienc_row *row, uint8_t *primitive,
                                 ienc_error *error);
 

@@ -15,12 +15,12 @@ ienc_status ienc_row_read_shape(ienc_row_reader *reader, const ienc_row *row, ui
         const ienc_feature *feature = &cell->features.items[row->feature];
         if (feature->pointer_count > 0)
             *primitive = feature->primitive;
-        return ienc_shape_build(shape, cell, feature, error);
+        return ienc_shape_outline(shape, cell, feature, error);
     }
     const ienc_vector *vector = &cell->vectors.items[row->vector];
     if (vector->kind == IENC_RECORD_EDGE) {
         *primitive = IENC_PRIMITIVE_LINE;
-        return ienc_shape_build_edge(shape, cell, vector, error);
+        return ienc_shape_outline_edge(shape, cell, vector, error);
     }
 
     *primitive = IENC_PRIMITIVE_POINT;

@@ -108,6 +108,14 @@ static void set_unknown(ienc_row_reader *r, const ienc_attribute *attributes, si
         take_text(r, r->layer->fixed_fields[IENC_FIELD_UNKNOWN]);
 }
 
+static void spell_byte(uint8_t number, char *text)
+{
+    for (int power = 100; power > 0; power /= 10)
+        if (number >= power || power == 1)
+            *text++ = (char)('0' + number / power % 10);
+    *text = '\0';
+}
+
 static void set_relations(ienc_row_reader *r, const ienc_relation *relations, size_t count)
 {
     const int *fields = r->layer->fixed_fields;
@@ -120,7 +128,7 @@ static void set_relations(ienc_row_reader *r, const ienc_relation *relations, si
 
     bool commented = false;
     for (size_t i = 0; i < count; i++) {
-        snprintf(item, sizeof item, "%u", relations[i].indicator);
+        spell_byte(relations[i].indicator, item);
         put_separated(&r->text, ",", item);
         commented |= relations[i].comment[0] != '\0';
     }
@@ -134,6 +142,14 @@ static void set_relations(ienc_row_reader *r, const ienc_relation *relations, si
     }
     ienc_buffer_byte(&r->text, ']');
     take_text(r, fields[IENC_FIELD_FFPT_COMT]);
+}
+
+static void set_depth(ienc_row_reader *r, const ienc_cell *cell, const ienc_row *row)
+{
+    const int32_t *depths = cell->vectors.items[row->vector].depths;
+    if (depths != NULL)
+        fixed(r, IENC_FIELD_DEPTH)->as.real =
+            (double)depths[row->point] / cell->header.sounding_factor;
 }
 
 static void set_feature(ienc_row_reader *r, const ienc_cell *cell, const ienc_row *row)
@@ -150,9 +166,8 @@ static void set_feature(ienc_row_reader *r, const ienc_cell *cell, const ienc_ro
     const ienc_vector *node = ienc_row_vector(cell, row);
     if (node != NULL)
         set_attributes(r, node->attributes, node->attribute_count);
-    if (node != NULL && node->depths != NULL && row->vector != IENC_NONE)
-        fixed(r, IENC_FIELD_DEPTH)->as.real =
-            (double)node->depths[row->point] / cell->header.sounding_factor;
+    if (row->vector != IENC_NONE)
+        set_depth(r, cell, row);
     if (set_attributes(r, feature->attributes, feature->attribute_count))
         set_unknown(r, feature->attributes, feature->attribute_count);
 }
@@ -184,7 +199,7 @@ static void set_header(ienc_row_reader *r, const ienc_chart *chart)
     fixed(r, IENC_FIELD_PROFILE)->as.text = ienc_profile_name(chart->profile);
 }
 
-ienc_status ienc_row_read_values(ienc_row_reader *reader, const ienc_row *row, ienc_error *error)
+static ienc_status read_values(ienc_row_reader *reader, const ienc_row *row, ienc_error *error)
 {
     const size_t field_count = reader->layer->fields.count;
     if (!ienc_array_reserve(&reader->values, field_count) ||
@@ -204,6 +219,20 @@ ienc_status ienc_row_read_values(ienc_row_reader *reader, const ienc_row *row, i
     else
         set_header(reader, chart);
     return ienc_buffer_check(&reader->text, error);
+}
+
+ienc_status ienc_row_read_values(ienc_row_reader *reader, const ienc_row *row, ienc_error *error)
+{
+    /* The soundings of one node differ only in depth. */
+    const ienc_row *last = reader->last;
+    reader->last = NULL;
+    if (row->point > 0 && last != NULL && last->feature == row->feature &&
+        last->vector == row->vector)
+        set_depth(reader, reader->layout->chart->cell, row);
+    else
+        IENC_TRY(read_values(reader, row, error));
+    reader->last = row;
+    return IENC_OK;
 }
 
 void ienc_row_reader_free(ienc_row_reader *reader)

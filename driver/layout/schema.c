@@ -162,7 +162,7 @@ static ienc_status add_header_fields(builder *b, ienc_error *error)
     for (size_t i = 0; i < IENC_HEADER_ITEM_COUNT; i++) {
         const ienc_header_item *item = &ienc_header_items[i];
         ienc_field field = {
-            .name = ienc_arena_printf(&b->layout->arena, "%s_%s", item->tag, item->label),
+            .name = ienc_arena_join(&b->layout->arena, item->tag, "_", item->label),
             .alias = "",
             .type = OFTString,
             .role = IENC_FIELD_HEADER};

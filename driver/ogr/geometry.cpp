@@ -11,17 +11,14 @@ struct CurveAccess : OGRLineString {
     static OGRRawPoint *Points(OGRSimpleCurve &curve) { return curve.*&CurveAccess::paoPoints; }
 };
 
-// Dividing, unlike multiplying by the inverse, gives the double nearest to the decimal degrees.
 template <class Curve> Curve *GeometryMaker::MakeCurve(const ienc_shape &shape, ienc_part part)
 {
+    static_assert(sizeof(OGRRawPoint) == 2 * sizeof(double));
     auto *curve = new Curve();
     curve->setNumPoints(static_cast<int>(part.count), FALSE);
-    OGRRawPoint *out = CurveAccess::Points(*curve);
-    const ienc_point *points = shape.points.items + part.first;
-    const double factor = m_coordinateFactor;
-    const int count = curve->getNumPoints(); // 0, after a CPLError, if memory is short
-    for (int i = 0; i < count; i++)
-        out[i] = {points[i].x / factor, points[i].y / factor};
+    // Null, after a CPLError, if memory is short.
+    if (OGRRawPoint *points = CurveAccess::Points(*curve))
+        ienc_shape_degrees(&shape, &part, m_coordinateFactor, &points->x);
     return curve;
 }
 

@@ -2,8 +2,18 @@
 
 #include <utility>
 
+#include "ogr/definition.h"
+
 namespace inlandenc
 {
+
+// CPLStrdup(), without the three calls that it goes through. Out of memory, both abort.
+static char *Copy(const char *text)
+{
+    const size_t size = strlen(text) + 1;
+    void *memory = VSIMalloc(size);
+    return memory != nullptr ? static_cast<char *>(memcpy(memory, text, size)) : CPLStrdup(text);
+}
 
 CellLayer::CellLayer(const ienc_layout &layout, const ienc_layer &layer,
                      std::shared_ptr<LazyCrs> crs, ienc_styler *styler)
@@ -28,22 +38,9 @@ CellLayer::~CellLayer()
 
 OGRFeatureDefn *CellLayer::Definition() const
 {
-    if (m_definition != nullptr)
-        return m_definition;
-    m_definition = new OGRFeatureDefn(m_layer.name);
-    m_definition->Reference();
-    m_definition->SetGeomType(wkbNone);
-    if (m_layer.geometry_type != wkbNone)
-        m_definition->AddGeomFieldDefn(
-            std::make_unique<LazyGeometryField>(m_layer.geometry_type, m_crs));
-
-    OGRFieldDefn definition("", OFTString);
-    ienc_array_for (const ienc_field, field, &m_layer.fields) {
-        definition.SetName(field->name);
-        definition.SetType(field->type);
-        definition.SetAlternativeName(field->alias);
-        definition.SetDomainName(field->domain != nullptr ? field->domain : "");
-        m_definition->AddFieldDefn(&definition);
+    if (m_definition == nullptr) {
+        m_definition = new LayerDefinition(m_layer, m_crs);
+        m_definition->Reference();
     }
     return m_definition;
 }
@@ -74,7 +71,7 @@ bool CellLayer::SetValues(OGRFeature &feature, const ienc_row &row, bool whole, 
         else if (type == OFTInteger)
             feature.SetFieldSameTypeUnsafe(field, static_cast<int>(value->as.integer));
         else if (type == OFTString)
-            feature.SetFieldSameTypeUnsafe(field, CPLStrdup(value->as.text));
+            feature.SetFieldSameTypeUnsafe(field, Copy(value->as.text));
         else if (type == OFTReal)
             feature.SetFieldSameTypeUnsafe(field, value->as.real);
         else
@@ -121,8 +118,8 @@ std::unique_ptr<OGRFeature> CellLayer::Make(const ienc_row &row, bool whole)
         return nullptr;
     }
     // QGIS asks to ignore OGR_STYLE even while it draws by it.
-    if (drawn)
-        feature->SetStyleString(Style(row));
+    if (const char *style = drawn ? Style(row) : nullptr)
+        feature->SetStyleStringDirectly(Copy(style));
     return feature;
 }
 
