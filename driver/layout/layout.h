@@ -70,8 +70,18 @@ typedef struct ienc_layer {
     IENC_ARRAY(ienc_row) rows;
 
     int fixed_fields[IENC_FIXED_FIELD_COUNT]; /* the index of the field of each role, or -1 */
-    ienc_map attribute_fields;                /* from the codes in the cell to field indexes */
+    ienc_map attribute_fields;                /* from the codes in its rows to field indexes */
 } ienc_layer;
+
+/* The index of the field of an attribute, by the profile's own code for it; or IENC_NONE. */
+static inline uint32_t ienc_layer_find_attribute(const ienc_layer *layer, uint16_t code)
+{
+    for (uint32_t i = 0; i < layer->fields.count; i++)
+        if (layer->fields.items[i].code == code &&
+            layer->fields.items[i].role == IENC_FIELD_ATTRIBUTE)
+            return i;
+    return IENC_NONE;
+}
 
 typedef struct ienc_layout_options {
     ienc_language language;

@@ -1,8 +1,9 @@
 #include "layout/names.h"
 
-#include <ctype.h>
-
 #include "cpl_string.h"
+
+/* Of a sieve's hash, and the bytes at the end of a text that go into it. */
+enum { SIEVE_BITS = 11, SIEVE_TAIL = 6 };
 
 static const char *const LANGUAGES[] = {"en", "ru", "zh"};
 
@@ -81,72 +82,98 @@ bool ienc_name_layer(ienc_layout *layout, ienc_layer *layer, unsigned primitives
     return layer->name != NULL;
 }
 
-/* Whether the acronym has lower-case letters, and the profile has it in upper case too. */
-static const ienc_attribute_def *find_namesake(const ienc_profile *profile, const char *acronym)
+/* The names and aliases of a layer so far, as a mark for each one's hash. Nearly all are new, which
+ * this shows without comparing each with all the others. */
+typedef struct sieve {
+    bool marks[1 << SIEVE_BITS];
+} sieve;
+
+/* Marks a text in any letter case, and says whether it may have been marked before. */
+static bool sift(sieve *seen, const char *text)
 {
-    char upper[16] = "";
-    for (size_t i = 0; acronym[i] != '\0' && i < sizeof upper - 1; i++)
-        upper[i] = (char)toupper((unsigned char)acronym[i]);
-    return strcmp(upper, acronym) == 0 ? NULL : ienc_profile_find_attribute(profile, upper);
+    const size_t length = strlen(text);
+    uint32_t hash = (uint32_t)length;
+    for (size_t i = length > SIEVE_TAIL ? length - SIEVE_TAIL : 0; i < length; i++)
+        hash = hash * 31 + (uint8_t)(text[i] | ' ');
+    bool *mark = &seen->marks[hash * 0x9E3779B1U >> (32 - SIEVE_BITS)];
+    const bool marked = *mark;
+    *mark = true;
+    return marked;
 }
 
 /* Most formats ignore the letter case of names. */
-static bool is_taken(const ienc_layer *layer, const ienc_field *field, const char *name)
+static bool is_taken(const ienc_layer *layer, const ienc_field *field)
 {
-    const int initial = name[0] | ' ';
     ienc_array_for (const ienc_field, other, &layer->fields)
-        if (other != field && other->name != NULL && (other->name[0] | ' ') == initial &&
-            EQUAL(other->name, name))
+        if (other != field && other->name != NULL && EQUAL(other->name, field->name))
             return true;
     return false;
 }
 
-static bool name_attribute(ienc_layout *layout, const ienc_layer *layer, ienc_field *field)
+static bool name_attribute(ienc_layout *layout, const ienc_layer *layer, ienc_field *field,
+                           sieve *seen)
 {
     const ienc_attribute_def *def = field->attribute;
+    field->alias = def != NULL ? def->names[layout->options.language] : "";
     if (def != NULL) {
-        const ienc_attribute_def *namesake = find_namesake(layout->chart->profile, def->acronym);
-        const char *marked = namesake == NULL
+        const char *marked = def->namesake == 0
                                  ? def->acronym
                                  : ienc_arena_join(&layout->arena, def->acronym, "_i", "");
         if (marked == NULL)
             return false;
         const bool both =
-            namesake != NULL && ienc_map_get(&layer->attribute_fields, namesake->code) != IENC_NONE;
+            def->namesake != 0 && ienc_layer_find_attribute(layer, def->namesake) != IENC_NONE;
         field->name = both ? marked : def->acronym;
-        field->alias = def->names[layout->options.language];
         if (def->type == IENC_TYPE_ENUMERATION && def->value_count > 0 && field->type == OFTInteger)
             field->domain = marked;
+        if (!sift(seen, field->name) || !is_taken(layer, field))
+            return true;
     }
-    if (def == NULL || is_taken(layer, field, field->name))
-        field->name = ienc_arena_printf(&layout->arena, "ATTR_%u", field->code);
-    if (def == NULL)
-        field->alias = "";
+    field->name = ienc_arena_printf(&layout->arena, "ATTR_%u", field->code);
+    if (field->name != NULL)
+        sift(seen, field->name);
+    return field->name != NULL;
+}
+
+static bool name_companion(ienc_layout *layout, ienc_field *field, sieve *seen)
+{
+    field->name = ienc_arena_join(&layout->arena, field[-1].name, "_",
+                                  field->role == IENC_FIELD_LABEL ? "T" : "F");
+    field->alias = field[-1].alias;
+    if (field->name != NULL)
+        sift(seen, field->name);
     return field->name != NULL;
 }
 
 /* A GeoPackage refuses two columns with one alias. */
-static bool make_alias_unique(ienc_layout *layout, const ienc_layer *layer, ienc_field *field)
+static bool make_alias_unique(ienc_layout *layout, const ienc_layer *layer, ienc_field *field,
+                              sieve *seen)
 {
-    for (const ienc_field *other = layer->fields.items; other < field; other++)
-        if (field->alias[0] != '\0' && other->alias[0] == field->alias[0] &&
-            strcmp(other->alias, field->alias) == 0)
-            return (field->alias = ienc_arena_printf(&layout->arena, "%s (%s)", field->alias,
-                                                     field->name)) != NULL;
-    return true;
+    if (field->alias[0] == '\0' || !sift(seen, field->alias))
+        return true;
+    const ienc_field *other = layer->fields.items;
+    while (other < field && strcmp(other->alias, field->alias) != 0)
+        other++;
+    if (other == field)
+        return true;
+    field->alias = ienc_arena_printf(&layout->arena, "%s (%s)", field->alias, field->name);
+    if (field->alias != NULL)
+        sift(seen, field->alias);
+    return field->alias != NULL;
 }
 
 bool ienc_name_fields(ienc_layout *layout, ienc_layer *layer)
 {
+    sieve seen = {0};
+    ienc_array_for (const ienc_field, field, &layer->fields)
+        if (field->name != NULL)
+            sift(&seen, field->name);
     ienc_array_for (ienc_field, field, &layer->fields) {
-        if (field->role == IENC_FIELD_ATTRIBUTE && !name_attribute(layout, layer, field))
-            return false;
-        if (field->role == IENC_FIELD_LABEL || field->role == IENC_FIELD_FILE) {
-            field->name = ienc_arena_join(&layout->arena, field[-1].name, "_",
-                                            field->role == IENC_FIELD_LABEL ? "T" : "F");
-            field->alias = field[-1].alias;
-        }
-        if (field->name == NULL || !make_alias_unique(layout, layer, field))
+        const bool named =
+            field->name != NULL ||
+            (field->role == IENC_FIELD_ATTRIBUTE ? name_attribute(layout, layer, field, &seen)
+                                                 : name_companion(layout, field, &seen));
+        if (!named || !make_alias_unique(layout, layer, field, &seen))
             return false;
     }
     return true;

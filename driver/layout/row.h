@@ -42,6 +42,9 @@ ienc_status ienc_row_read_values(ienc_row_reader *reader, const ienc_row *row, i
 ienc_status ienc_row_read_shape(ienc_row_reader *reader, const ienc_row *row, uint8_t *primitive,
                                 ienc_error *error);
 
+/* Frees the working memory, which the next read takes again. */
+void ienc_row_reader_trim(ienc_row_reader *reader);
+
 void ienc_row_reader_free(ienc_row_reader *reader);
 
 /* The bounds of a row's geometry, without building it. */

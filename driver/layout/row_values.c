@@ -235,12 +235,18 @@ ienc_status ienc_row_read_values(ienc_row_reader *reader, const ienc_row *row, i
     return IENC_OK;
 }
 
-void ienc_row_reader_free(ienc_row_reader *reader)
+void ienc_row_reader_trim(ienc_row_reader *reader)
 {
+    reader->last = NULL;
     ienc_array_free(&reader->values);
     ienc_array_free(&reader->places);
     ienc_shape_free(&reader->shape);
     ienc_buffer_free(&reader->text);
     ienc_arena_free(&reader->texts);
+}
+
+void ienc_row_reader_free(ienc_row_reader *reader)
+{
+    ienc_row_reader_trim(reader);
     ienc_support_finder_free(&reader->files);
 }

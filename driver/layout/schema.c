@@ -5,6 +5,9 @@
 #include "exchange/support.h"
 #include "layout/names.h"
 
+/* The fixed fields of a class's layer, and two attributes that the class does not list. */
+enum { USUAL_OTHER_FIELDS = 8 };
+
 typedef struct builder {
     ienc_layout *layout;
     ienc_layer *layer;
@@ -12,7 +15,7 @@ typedef struct builder {
     bool has_comments, has_large_ids;
     size_t clash_count; /* values that differ from another of the same field and row */
     const ienc_row *first_clash;
-    uint16_t first_clash_code;
+    uint32_t first_clash_field;
 
     /* The value that each field had last, and in which row. */
     struct {
@@ -54,31 +57,37 @@ static OGRFieldType type_of(const ienc_attribute_def *def)
     return def != NULL && def->type == IENC_TYPE_FLOAT ? OFTReal : OFTString;
 }
 
+/* `def` is NULL for a code that no table knows. */
+static ienc_status add_attribute(builder *b, const ienc_attribute_def *def, uint16_t code,
+                                 ienc_error *error)
+{
+    ienc_field field = {
+        .type = type_of(def), .role = IENC_FIELD_ATTRIBUTE, .code = code, .attribute = def};
+    IENC_TRY(add_field(b, field, error));
+    const ienc_layout_options *options = &b->layout->options;
+    const bool labelled = options->labels && def != NULL && def->value_count > 0;
+    if (!labelled && !(options->file_paths && ienc_attribute_names_file(code)))
+        return IENC_OK;
+    field.role = labelled ? IENC_FIELD_LABEL : IENC_FIELD_FILE;
+    field.type = OFTString;
+    return add_field(b, field, error);
+}
+
 /* Gives the index of the field for `code`, adding it if it is new. Two codes of one attribute
  * share a field. */
 static ienc_status attribute_field(builder *b, uint16_t code, uint32_t *index, ienc_error *error)
 {
-    ienc_map *fields = &b->layer->attribute_fields;
-    if ((*index = ienc_map_get(fields, code)) != IENC_NONE)
+    ienc_layer *layer = b->layer;
+    if ((*index = ienc_map_get(&layer->attribute_fields, code)) != IENC_NONE)
         return IENC_OK;
     const ienc_attribute_def *def = ienc_profile_attribute(b->layout->chart->profile, code);
-    ienc_field field = {.type = type_of(def),
-                        .role = IENC_FIELD_ATTRIBUTE,
-                        .code = def != NULL ? def->code : code,
-                        .attribute = def};
-    if ((*index = ienc_map_get(fields, field.code)) == IENC_NONE) {
-        *index = (uint32_t)b->layer->fields.count;
-        IENC_TRY(add_field(b, field, error));
-        const ienc_layout_options *options = &b->layout->options;
-        const bool labelled = options->labels && def != NULL && def->value_count > 0;
-        field.role = labelled ? IENC_FIELD_LABEL : IENC_FIELD_FILE;
-        field.type = OFTString;
-        if (labelled || (options->file_paths && ienc_attribute_names_file(field.code)))
-            IENC_TRY(add_field(b, field, error));
+    const uint16_t own_code = def != NULL ? def->code : code;
+    if ((*index = ienc_layer_find_attribute(layer, own_code)) == IENC_NONE) {
+        *index = (uint32_t)layer->fields.count;
+        IENC_TRY(add_attribute(b, def, own_code, error));
     }
-    return ienc_map_put(fields, code, *index) && ienc_map_put(fields, field.code, *index)
-               ? IENC_OK
-               : ienc_out_of_memory(error);
+    return ienc_map_put(&layer->attribute_fields, code, *index) ? IENC_OK
+                                                                : ienc_out_of_memory(error);
 }
 
 static bool fits(OGRFieldType type, const char *value)
@@ -104,7 +113,7 @@ static ienc_status take_values(builder *b, const ienc_row *row, const ienc_attri
         if (b->seen[index].row == row && strcmp(b->seen[index].value, value) != 0 &&
             b->clash_count++ == 0) {
             b->first_clash = row;
-            b->first_clash_code = field->code;
+            b->first_clash_field = index;
         }
         b->seen[index].row = row;
         b->seen[index].value = value;
@@ -145,14 +154,16 @@ static ienc_status add_edge_fields(builder *b, ienc_error *error)
 
 static ienc_status add_class_fields(builder *b, ienc_error *error)
 {
+    const ienc_class_def *def = b->layer->class_def;
+    const size_t bound = def != NULL ? def->binding_count : 0;
+    if (!ienc_array_reserve(&b->layer->fields, bound + USUAL_OTHER_FIELDS))
+        return ienc_out_of_memory(error);
     for (ienc_field_role role = IENC_FIELD_RCID; role <= IENC_FIELD_FFPT_RIND; role++)
         IENC_TRY(add_fixed(b, role, error));
-    const ienc_class_def *def = b->layer->class_def;
-    if (def != NULL && !ienc_map_reserve(&b->layer->attribute_fields, def->binding_count + 1))
-        return ienc_out_of_memory(error);
-    uint32_t index;
-    for (size_t i = 0; def != NULL && i < def->binding_count; i++)
-        IENC_TRY(attribute_field(b, def->bindings[i].attribute, &index, error));
+    for (size_t i = 0; i < bound; i++) {
+        const uint16_t code = def->bindings[i].attribute;
+        IENC_TRY(add_attribute(b, ienc_profile_attribute(b->layout->chart->profile, code), code, error));
+    }
     return b->layer->class_code == IENC_CLASS_SOUNDG ? add_fixed(b, IENC_FIELD_DEPTH, error)
                                                      : IENC_OK;
 }
@@ -180,13 +191,12 @@ static void warn_of_clashes(const builder *b)
 {
     const ienc_row *row = b->first_clash;
     const bool edge = row->feature == IENC_NONE;
-    const uint32_t field = ienc_map_get(&b->layer->attribute_fields, b->first_clash_code);
     ienc_warn(&b->layout->chart->reporter,
               "%s: %s %u has two values of %s, and the last is shown (%zu such in layer %s)",
               b->layout->chart->path, edge ? "edge" : "feature",
               edge ? b->cell->vectors.items[row->vector].id
                    : b->cell->features.items[row->feature].id,
-              b->layer->fields.items[field].name, b->clash_count, b->layer->name);
+              b->layer->fields.items[b->first_clash_field].name, b->clash_count, b->layer->name);
 }
 
 ienc_status ienc_schema_build(ienc_layout *layout, ienc_layer *layer, ienc_error *error)

@@ -151,7 +151,7 @@ OGRFeature *CellLayer::GetNextFeature()
         if (Passes(feature.get()))
             return m_ignored.empty() ? feature.release() : Make(row, false).release();
     }
-    ienc_shape_free(&m_reader.shape); // for the next layer to reuse
+    ienc_row_reader_trim(&m_reader); // for the next layer to reuse
     return nullptr;
 }
 

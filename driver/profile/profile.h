@@ -33,6 +33,7 @@ typedef enum ienc_attribute_type {
 
 typedef struct ienc_attribute_def {
     uint16_t code;
+    uint16_t namesake; /* of a lower-case acronym, the code of the upper-case one; or 0 */
     ienc_attribute_type type;
     bool national;  /* is written to NATF */
     bool spatial;   /* belongs to nodes and edges */

@@ -82,13 +82,14 @@ static bool keep_texts(ienc_buffer *texts, ienc_arena *arena, ienc_bytes *kept)
     return kept->data != NULL;
 }
 
-static bool has_namesake(const ienc_draft_list *classes, const char *acronym)
+/* The entry with this acronym in upper case, if that is another; or NULL. */
+static const ienc_draft_entry *find_namesake(const ienc_draft_list *list, const char *acronym)
 {
     char upper[IENC_ACRONYM_MAX + 1] = {0};
     for (size_t i = 0; acronym[i] != '\0'; i++)
         upper[i] =
             (char)(acronym[i] >= 'a' && acronym[i] <= 'z' ? acronym[i] - 'a' + 'A' : acronym[i]);
-    return strcmp(upper, acronym) != 0 && ienc_draft_find(classes, upper) != NULL;
+    return strcmp(upper, acronym) != 0 ? ienc_draft_find(list, upper) : NULL;
 }
 
 static bool publish_class(const ienc_draft *draft, const ienc_draft_entry *entry, ienc_arena *arena,
@@ -108,7 +109,7 @@ static bool publish_class(const ienc_draft *draft, const ienc_draft_entry *entry
         .kind = entry->kind,
         .primitives = entry->primitives,
         .skin = entry->skin,
-        .has_namesake = has_namesake(&draft->classes, entry->acronym),
+        .has_namesake = find_namesake(&draft->classes, entry->acronym) != NULL,
         .inherited = entry->inherited,
         .acronym = entry->acronym,
         .bindings = bindings,
@@ -118,7 +119,7 @@ static bool publish_class(const ienc_draft *draft, const ienc_draft_entry *entry
     return keep_texts(&texts, arena, &def->texts);
 }
 
-static bool publish_attribute(const ienc_draft_entry *entry, ienc_arena *arena,
+static bool publish_attribute(const ienc_draft_list *list, const ienc_draft_entry *entry, ienc_arena *arena,
                               ienc_attribute_def *def)
 {
     const bool coded = entry->type == IENC_TYPE_ENUMERATION || entry->type == IENC_TYPE_LIST;
@@ -135,8 +136,10 @@ static bool publish_attribute(const ienc_draft_entry *entry, ienc_arena *arena,
         values[i].name_offsets[1] =
             names[1] == names[0] ? values[i].name_offsets[0] : add_text(&texts, names[1]);
     }
+    const ienc_draft_entry *namesake = find_namesake(list, entry->acronym);
     *def = (ienc_attribute_def){
         .code = entry->code,
+        .namesake = namesake != NULL ? namesake->code : 0,
         .type = entry->type,
         .national = entry->national,
         .spatial = entry->spatial,
@@ -173,7 +176,7 @@ static bool publish_attributes(const ienc_draft_list *list, ienc_profile *profil
     if (ranks == NULL || defs == NULL)
         return false;
     for (size_t i = 0; i < list->entries.count; i++)
-        if (!publish_attribute(&list->entries.items[i], profile->arena, &defs[ranks[i]]))
+        if (!publish_attribute(list, &list->entries.items[i], profile->arena, &defs[ranks[i]]))
             return false;
     profile->attributes = defs;
     profile->attribute_count = list->entries.count;

@@ -13,10 +13,17 @@ typedef struct spellings {
     uint16_t upper, lower;
 } spellings;
 
+typedef struct plain_condition {
+    ienc_style_condition test; /* without its acronym */
+    spellings attribute;
+} plain_condition;
+
+/* What is kept of a rule. It needs nothing of the sheet. */
 typedef struct plain_rule {
-    const ienc_style_rule *rule;
-    spellings attributes[IENC_STYLE_MAX_WORDS]; /* of the conditions */
-    const char **strings;                       /* one, or one for each own colour */
+    const plain_condition *conditions;
+    size_t condition_count;
+    const char **strings; /* one, or one for each own colour */
+    bool own_colour;
 } plain_rule;
 
 struct ienc_layer_style {
@@ -26,7 +33,9 @@ struct ienc_layer_style {
 };
 
 struct ienc_styler {
-    ienc_sheet sheet;
+    const ienc_profile *profile;
+    ienc_sheet sheet; /* zeroed while it is shed */
+    ienc_arena arena;
     ienc_map places; /* in `styles`, by class and primitive */
     IENC_ARRAY(const ienc_layer_style *) styles;
     ienc_buffer scratch;
@@ -106,7 +115,7 @@ static const char *make_string(ienc_styler *styler, const ienc_style_rule *rule,
     if (primitive != IENC_PRIMITIVE_POINT && rule->dashes != NULL)
         put_pen(out, rule);
     return out->failed ? NULL
-                       : ienc_arena_text(&styler->sheet.arena, (const char *)out->data, out->size);
+                       : ienc_arena_text(&styler->arena, (const char *)out->data, out->size);
 }
 
 static uint16_t code_of(const ienc_profile *profile, const char *acronym)
@@ -129,32 +138,37 @@ static spellings spellings_of(const ienc_profile *profile, const char *acronym)
 static bool compile(ienc_styler *styler, const ienc_style_rule *rule, uint8_t primitive,
                     plain_rule *plain)
 {
-    ienc_sheet *sheet = &styler->sheet;
     const size_t count = rule->own_colour ? IENC_OWN_COLOUR_COUNT : 1;
-    plain->rule = rule;
-    plain->strings = ienc_arena_new(&sheet->arena, const char *, count);
-    if (plain->strings == NULL)
+    const char **strings = ienc_arena_new(&styler->arena, const char *, count);
+    plain_condition *conditions =
+        ienc_arena_new(&styler->arena, plain_condition, rule->condition_count);
+    if (strings == NULL || conditions == NULL)
         return false;
+    *plain = (plain_rule){conditions, rule->condition_count, strings, rule->own_colour};
     for (size_t i = 0; i < count; i++) {
-        const ienc_colour fill = rule->own_colour ? sheet->palette.own[i] : rule->fill;
-        plain->strings[i] = make_string(styler, rule, primitive, fill);
-        if (plain->strings[i] == NULL)
+        const ienc_colour fill = rule->own_colour ? styler->sheet.palette.own[i] : rule->fill;
+        if ((strings[i] = make_string(styler, rule, primitive, fill)) == NULL)
             return false;
     }
-    for (size_t i = 0; i < rule->condition_count; i++)
-        plain->attributes[i] = spellings_of(sheet->profile, rule->conditions[i].attribute);
+    for (size_t i = 0; i < rule->condition_count; i++) {
+        const ienc_style_condition *given = &rule->conditions[i];
+        const char *operand = ienc_arena_string(&styler->arena, given->operand);
+        if (operand == NULL)
+            return false;
+        conditions[i] = (plain_condition){{NULL, given->comparison, operand, given->limit},
+                                          spellings_of(styler->profile, given->attribute)};
+    }
     return true;
 }
 
 static const ienc_layer_style *make_style(ienc_styler *styler, const char *name, uint8_t primitive)
 {
-    ienc_sheet *sheet = &styler->sheet;
     ienc_portrayal portrayal;
     ienc_error error;
-    if (ienc_sheet_portray(sheet, name, primitive, IENC_STYLE_PLAIN, &portrayal, &error) != IENC_OK)
+    if (ienc_sheet_portray(&styler->sheet, name, primitive, IENC_STYLE_PLAIN, &portrayal, &error) != IENC_OK)
         return NULL;
-    ienc_layer_style *style = ienc_arena_new(&sheet->arena, ienc_layer_style, 1);
-    plain_rule *rules = ienc_arena_new(&sheet->arena, plain_rule, portrayal.rule_count);
+    ienc_layer_style *style = ienc_arena_new(&styler->arena, ienc_layer_style, 1);
+    plain_rule *rules = ienc_arena_new(&styler->arena, plain_rule, portrayal.rule_count);
     if (style == NULL || rules == NULL)
         return NULL;
     *style = (ienc_layer_style){portrayal.rank, rules, portrayal.rule_count};
@@ -164,6 +178,22 @@ static const ienc_layer_style *make_style(ienc_styler *styler, const char *name,
     return style;
 }
 
+void ienc_styler_shed(ienc_styler *styler)
+{
+    ienc_sheet_close(&styler->sheet);
+    styler->sheet = (ienc_sheet){0};
+}
+
+static ienc_status need_sheet(ienc_styler *styler, ienc_error *error)
+{
+    if (styler->sheet.profile != NULL)
+        return IENC_OK;
+    const ienc_status status = ienc_sheet_open(&styler->sheet, styler->profile, error);
+    if (status != IENC_OK)
+        ienc_styler_shed(styler);
+    return status;
+}
+
 const ienc_layer_style *ienc_styler_layer(ienc_styler *styler, uint16_t class_code,
                                           uint8_t primitive)
 {
@@ -171,6 +201,9 @@ const ienc_layer_style *ienc_styler_layer(ienc_styler *styler, uint16_t class_co
     if (place == NULL)
         return NULL;
     if (*place == IENC_NONE) {
+        ienc_error error;
+        if (need_sheet(styler, &error) != IENC_OK)
+            return NULL;
         const char *name = ienc_sheet_class_name(&styler->sheet, class_code);
         const ienc_layer_style *style = name != NULL ? make_style(styler, name, primitive) : NULL;
         if (style == NULL || !ienc_array_push(&styler->styles, style))
@@ -182,7 +215,8 @@ const ienc_layer_style *ienc_styler_layer(ienc_styler *styler, uint16_t class_co
 
 static ienc_status prepare(ienc_styler *styler, const ienc_profile *profile, ienc_error *error)
 {
-    IENC_TRY(ienc_sheet_open(&styler->sheet, profile, error));
+    styler->profile = profile;
+    IENC_TRY(need_sheet(styler, error));
     const ienc_layer_style *edges = make_style(styler, IENC_STYLE_EDGES, IENC_PRIMITIVE_LINE);
     if (edges == NULL)
         return ienc_out_of_memory(error);
@@ -208,6 +242,7 @@ void ienc_styler_close(ienc_styler *styler)
     if (styler == NULL)
         return;
     ienc_sheet_close(&styler->sheet);
+    ienc_arena_free(&styler->arena);
     ienc_map_free(&styler->places);
     ienc_array_free(&styler->styles);
     ienc_buffer_free(&styler->scratch);
@@ -232,9 +267,9 @@ static const char *value_of(const ienc_feature *feature, spellings attribute)
 
 static bool takes(const plain_rule *plain, const ienc_feature *feature)
 {
-    for (size_t i = 0; i < plain->rule->condition_count; i++)
-        if (!ienc_style_condition_holds(&plain->rule->conditions[i],
-                                        value_of(feature, plain->attributes[i])))
+    for (size_t i = 0; i < plain->condition_count; i++)
+        if (!ienc_style_condition_holds(&plain->conditions[i].test,
+                                        value_of(feature, plain->conditions[i].attribute)))
             return false;
     return true;
 }
@@ -251,7 +286,7 @@ const char *ienc_layer_style_string(const ienc_layer_style *style, const ienc_fe
 {
     for (const plain_rule *plain = style->rules; plain != style->rules + style->rule_count; plain++)
         if (takes(plain, feature))
-            return plain->strings[plain->rule->own_colour ? own_colour(feature) : 0];
+            return plain->strings[plain->own_colour ? own_colour(feature) : 0];
     return NULL;
 }
 

@@ -93,7 +93,7 @@ static void put_attribute(generator *self, const ienc_attribute_def *def, ienc_b
         ienc_buffer_printf(&values, "{%d, {%u, %u}},\n", def->values[i].value,
                            def->values[i].name_offsets[0], def->values[i].name_offsets[1]);
     }
-    ienc_buffer_printf(out, "{%u, '%c', %d, %d, %d, ", def->code, (char)def->type, def->national,
+    ienc_buffer_printf(out, "{%u, %u, '%c', %d, %d, %d, ", def->code, def->namesake, (char)def->type, def->national,
                        def->spatial, def->inherited);
     put_string(out, def->acronym);
     put_names(out, def->names);
