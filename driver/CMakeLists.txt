@@ -29,7 +29,7 @@ set_target_properties(ogr_InlandENC PROPERTIES PREFIX "")
 if(UNIX AND NOT APPLE)
   target_link_options(ogr_InlandENC PRIVATE LINKER:--as-needed
                       LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/ogr/exports.map)
-  # The built-in profiles hold thousands of pointers, which every GDAL program would pay for.
+  # Every GDAL program relocates our tables when it loads the plugin.
   include(CheckLinkerFlag)
   check_linker_flag(C LINKER:-z,pack-relative-relocs,--fatal-warnings IENC_PACKS_RELOCATIONS)
   if(IENC_PACKS_RELOCATIONS)

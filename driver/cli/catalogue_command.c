@@ -41,18 +41,31 @@ static const char *word_of(const letter_word *words, int letter)
     return words->word;
 }
 
-static void print_names(const ienc_names names)
+static void print_names(const char *national, const char *english)
 {
-    fputs(names[IENC_LANGUAGE_NATIONAL], stdout);
-    if (strcmp(names[IENC_LANGUAGE_NATIONAL], names[IENC_LANGUAGE_ENGLISH]) != 0)
-        printf(" | %s", names[IENC_LANGUAGE_ENGLISH]);
+    fputs(national, stdout);
+    if (strcmp(national, english) != 0)
+        printf(" | %s", english);
 }
 
-static void print_heading(const char *what, const char *acronym, uint16_t code,
-                          const ienc_names names)
+static void print_attribute_names(const ienc_attribute_def *def)
 {
-    printf("%-9s  %-6s  %5u  ", what, acronym, code);
-    print_names(names);
+    print_names(ienc_attribute_def_name(def, IENC_LANGUAGE_NATIONAL),
+                ienc_attribute_def_name(def, IENC_LANGUAGE_ENGLISH));
+}
+
+static void print_class_heading(const ienc_class_def *def)
+{
+    printf("class      %-6s  %5u  ", def->acronym, def->code);
+    print_names(ienc_class_def_name(def, IENC_LANGUAGE_NATIONAL),
+                ienc_class_def_name(def, IENC_LANGUAGE_ENGLISH));
+    putchar('\n');
+}
+
+static void print_attribute_heading(const ienc_attribute_def *def)
+{
+    printf("attribute  %-6s  %5u  ", def->acronym, def->code);
+    print_attribute_names(def);
     putchar('\n');
 }
 
@@ -64,7 +77,7 @@ static void print_origin(bool inherited)
 static void print_class(const ienc_profile *profile, const ienc_class_def *def)
 {
     static const char *const primitives[] = {"no geometry", "point", "line", "area"};
-    print_heading("class", def->acronym, def->code, def->names);
+    print_class_heading(def);
     printf("  %s", word_of(kinds, (int)def->kind));
     const char *separator = "; ";
     for (unsigned bit = 0; bit < IENC_COUNT(primitives); bit++)
@@ -76,10 +89,10 @@ static void print_class(const ienc_profile *profile, const ienc_class_def *def)
     print_origin(def->inherited);
 
     for (size_t i = 0; i < def->binding_count; i++) {
-        const ienc_binding *binding = &def->bindings[i];
+        const ienc_binding *binding = &ienc_class_def_bindings(def)[i];
         const ienc_attribute_def *attribute = ienc_profile_attribute(profile, binding->attribute);
         printf("  %-6s  %-11s  ", attribute->acronym, word_of(usages, (int)binding->usage));
-        print_names(attribute->names);
+        print_attribute_names(attribute);
         if (*ienc_binding_values(def, binding) != '\0')
             printf("  [%s]", ienc_binding_values(def, binding));
         putchar('\n');
@@ -106,14 +119,15 @@ static void print_users(const ienc_profile *profile, const ienc_attribute_def *d
 
 static void print_attribute(const ienc_profile *profile, const ienc_attribute_def *def)
 {
-    print_heading("attribute", def->acronym, def->code, def->names);
+    print_attribute_heading(def);
     printf("  %s%s%s", word_of(types, (int)def->type), def->national ? "; national" : "",
            def->spatial ? "; of nodes and edges" : "");
     print_origin(def->inherited);
     for (size_t i = 0; i < def->value_count; i++) {
-        printf("  %4d  ", def->values[i].value);
-        print_names((ienc_names){ienc_value_def_name(def, &def->values[i], IENC_LANGUAGE_NATIONAL),
-                                 ienc_value_def_name(def, &def->values[i], IENC_LANGUAGE_ENGLISH)});
+        const ienc_value_def *value = &ienc_attribute_def_values(def)[i];
+        printf("  %4d  ", value->value);
+        print_names(ienc_value_def_name(def, value, IENC_LANGUAGE_NATIONAL),
+                                 ienc_value_def_name(def, value, IENC_LANGUAGE_ENGLISH));
         putchar('\n');
     }
     print_users(profile, def);
@@ -127,11 +141,11 @@ static void print_standard(const ienc_profile *profile)
     const ienc_class_def *classes = ienc_profile_classes(profile, &count);
     for (const ienc_class_def *def = classes; def != classes + count; def++)
         if (!def->inherited)
-            print_heading("class", def->acronym, def->code, def->names);
+            print_class_heading(def);
     const ienc_attribute_def *attributes = ienc_profile_attributes(profile, &count);
     for (const ienc_attribute_def *def = attributes; def != attributes + count; def++)
         if (!def->inherited)
-            print_heading("attribute", def->acronym, def->code, def->names);
+            print_attribute_heading(def);
 }
 
 /* Prints what has this code, or this acronym in any letter case. False if nothing does. */

@@ -77,7 +77,7 @@ bool ienc_name_layer(ienc_layout *layout, ienc_layer *layer, unsigned primitives
         const bool marked = def->has_namesake && layer->primitive != IENC_PRIMITIVE_ANY;
         layer->name = ienc_arena_join(&layout->arena, def->acronym, marked ? "_i" : "",
                                         primitive_suffix(layer, primitives));
-        layer->title = def->names[layout->options.language];
+        layer->title = ienc_class_def_name(def, layout->options.language);
     }
     return layer->name != NULL;
 }
@@ -114,7 +114,7 @@ static bool name_attribute(ienc_layout *layout, const ienc_layer *layer, ienc_fi
                            sieve *seen)
 {
     const ienc_attribute_def *def = field->attribute;
-    field->alias = def != NULL ? def->names[layout->options.language] : "";
+    field->alias = def != NULL ? ienc_attribute_def_name(def, layout->options.language) : "";
     if (def != NULL) {
         const char *marked = def->namesake == 0
                                  ? def->acronym

@@ -161,7 +161,7 @@ static ienc_status add_class_fields(builder *b, ienc_error *error)
     for (ienc_field_role role = IENC_FIELD_RCID; role <= IENC_FIELD_FFPT_RIND; role++)
         IENC_TRY(add_fixed(b, role, error));
     for (size_t i = 0; i < bound; i++) {
-        const uint16_t code = def->bindings[i].attribute;
+        const uint16_t code = ienc_class_def_bindings(def)[i].attribute;
         IENC_TRY(add_attribute(b, ienc_profile_attribute(b->layout->chart->profile, code), code, error));
     }
     return b->layer->class_code == IENC_CLASS_SOUNDG ? add_fixed(b, IENC_FIELD_DEPTH, error)

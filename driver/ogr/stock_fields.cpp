@@ -67,7 +67,7 @@ StockFields::StockFields(const StockContext &context, OGRFeatureDefn &definition
         }
     }
     for (size_t i = 0; bound != nullptr && i < bound->binding_count; i++)
-        AddField(bound->bindings[i].attribute, lacking[bound->bindings[i].attribute]);
+        AddField(ienc_class_def_bindings(bound)[i].attribute, lacking[ienc_class_def_bindings(bound)[i].attribute]);
     for (const auto &[code, hasOddValues] : lacking)
         AddField(code, hasOddValues);
 }
@@ -106,7 +106,7 @@ void StockFields::AddField(uint16_t code, bool hasOddValues)
 // GeoPackage wants the aliases of a layer to differ.
 void StockFields::SetAlias(OGRFieldDefn &field, const ienc_attribute_def &def)
 {
-    std::string alias = def.names[m_context.language];
+    std::string alias = ienc_attribute_def_name(&def, m_context.language);
     if (!m_aliases.insert(alias).second)
         alias += std::string(" (") + field.GetNameRef() + ")";
     field.SetAlternativeName(alias.c_str());

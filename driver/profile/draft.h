@@ -8,6 +8,9 @@
 #include "profile/source.h"
 
 /* In each of these, `origin` is the path of the table that last had a row for it. */
+/* Indexed by ienc_language. */
+typedef const char *ienc_names[2];
+
 typedef struct ienc_draft_value {
     int32_t value;
     ienc_names names;
@@ -68,6 +71,5 @@ ienc_status ienc_draft_publish(const ienc_draft *draft, ienc_profile *profile, i
 
 void ienc_draft_free(ienc_draft *draft);
 
-enum { IENC_ACRONYM_MAX = 8 };
 
 #endif

@@ -24,11 +24,11 @@ static void put_class(ienc_buffer *out, const ienc_profile *profile, uint16_t co
     if (def == NULL)
         return;
     ienc_buffer_printf(out, "%u,", code);
-    put_name(out, def->names[IENC_LANGUAGE_ENGLISH]);
+    put_name(out, ienc_class_def_name(def, IENC_LANGUAGE_ENGLISH));
     ienc_buffer_printf(out, ",%s,", def->acronym);
     for (size_t i = 0; i < def->binding_count; i++)
         ienc_buffer_printf(out, "%s;",
-                           ienc_profile_attribute(profile, def->bindings[i].attribute)->acronym);
+                           ienc_profile_attribute(profile, ienc_class_def_bindings(def)[i].attribute)->acronym);
     ienc_buffer_printf(out, ",,,%c,", def->kind == IENC_KIND_COLLECTION ? 'C' : (char)def->kind);
     for (unsigned primitive = IENC_PRIMITIVE_POINT; primitive <= IENC_PRIMITIVE_AREA; primitive++)
         if ((def->primitives & IENC_PRIMITIVE_BIT(primitive)) != 0)
@@ -43,7 +43,7 @@ static void put_attribute(ienc_buffer *out, const ienc_profile *profile, uint16_
         return;
     const char *use = def->spatial ? "S" : "F";
     ienc_buffer_printf(out, "%u,", code);
-    put_name(out, def->names[IENC_LANGUAGE_ENGLISH]);
+    put_name(out, ienc_attribute_def_name(def, IENC_LANGUAGE_ENGLISH));
     ienc_buffer_printf(out, ",%s,%c,%s\n", def->acronym, (char)def->type,
                        def->national ? "N" : use);
 }
@@ -52,8 +52,8 @@ static void put_values(ienc_buffer *out, const ienc_profile *profile, uint16_t c
 {
     const ienc_attribute_def *def = ienc_profile_attribute(profile, code);
     for (size_t i = 0; def != NULL && i < def->value_count; i++) {
-        ienc_buffer_printf(out, "%u,%d,", code, def->values[i].value);
-        put_name(out, ienc_value_def_name(def, &def->values[i], IENC_LANGUAGE_ENGLISH));
+        ienc_buffer_printf(out, "%u,%d,", code, ienc_attribute_def_values(def)[i].value);
+        put_name(out, ienc_value_def_name(def, &ienc_attribute_def_values(def)[i], IENC_LANGUAGE_ENGLISH));
         ienc_buffer_byte(out, '\n');
     }
 }

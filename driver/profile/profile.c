@@ -106,15 +106,15 @@ const ienc_value_def *ienc_attribute_def_value(const ienc_attribute_def *attribu
 {
     if (attribute->value_count == 0)
         return NULL;
-    return bsearch(&value, attribute->values, attribute->value_count, sizeof *attribute->values,
+    return bsearch(&value, ienc_attribute_def_values(attribute), attribute->value_count, sizeof *ienc_attribute_def_values(attribute),
                    compare_value);
 }
 
 const ienc_binding *ienc_class_def_binding(const ienc_class_def *class_def, uint16_t attribute)
 {
     for (size_t i = 0; i < class_def->binding_count; i++)
-        if (class_def->bindings[i].attribute == attribute)
-            return &class_def->bindings[i];
+        if (ienc_class_def_bindings(class_def)[i].attribute == attribute)
+            return &ienc_class_def_bindings(class_def)[i];
     return NULL;
 }
 

@@ -12,14 +12,13 @@ typedef struct ienc_profile ienc_profile;
 
 typedef enum ienc_language { IENC_LANGUAGE_NATIONAL, IENC_LANGUAGE_ENGLISH } ienc_language;
 
-/* Indexed by ienc_language. Neither is NULL: the English one stands in for a missing one. */
-typedef const char *ienc_names[2];
+enum { IENC_ACRONYM_MAX = 8 };
 
-/* Values and bindings give their texts as offsets into those of their attribute or class. There
- * are thousands, and each pointer would have to be relocated when the plugin loads. */
+/* Definitions hold no pointers, since every GDAL program would relocate thousands on loading the
+ * plugin. An offset counts from the start of the class or attribute, so never copy one. */
 typedef struct ienc_value_def {
     int32_t value;
-    uint32_t name_offsets[2]; /* for ienc_value_def_name() */
+    uint32_t name_offsets[2];
 } ienc_value_def;
 
 typedef enum ienc_attribute_type {
@@ -32,17 +31,15 @@ typedef enum ienc_attribute_type {
 } ienc_attribute_type;
 
 typedef struct ienc_attribute_def {
+    ienc_attribute_type type;
     uint16_t code;
     uint16_t namesake; /* of a lower-case acronym, the code of the upper-case one; or 0 */
-    ienc_attribute_type type;
     bool national;  /* is written to NATF */
     bool spatial;   /* belongs to nodes and edges */
     bool inherited; /* only a parent's standard has it */
-    const char *acronym;
-    ienc_names names;
-    const ienc_value_def *values; /* ascending */
-    size_t value_count;
-    ienc_bytes texts;
+    char acronym[IENC_ACRONYM_MAX + 1];
+    uint32_t value_count;
+    uint32_t name_offsets[2], values_offset;
 } ienc_attribute_def;
 
 typedef enum ienc_binding_usage {
@@ -54,7 +51,7 @@ typedef enum ienc_binding_usage {
 typedef struct ienc_binding {
     uint16_t attribute; /* a code that ienc_profile_attribute() knows */
     ienc_binding_usage usage;
-    uint32_t values_offset; /* for ienc_binding_values() */
+    uint32_t values_offset;
 } ienc_binding;
 
 typedef enum ienc_class_kind {
@@ -68,17 +65,15 @@ typedef enum ienc_class_kind {
 #define IENC_PRIMITIVE_BIT(primitive) (1U << ((primitive) <= 3 ? (primitive) : 0))
 
 typedef struct ienc_class_def {
-    uint16_t code;
     ienc_class_kind kind;
+    uint16_t code;
     uint8_t primitives;
     bool skin;         /* its areas are in group 1, the skin of the earth */
     bool has_namesake; /* lower case, and the profile knows the acronym in upper case too */
     bool inherited;    /* only a parent's standard has it */
-    const char *acronym;
-    ienc_names names;
-    const ienc_binding *bindings; /* in the standard's order */
-    size_t binding_count;
-    ienc_bytes texts;
+    char acronym[IENC_ACRONYM_MAX + 1];
+    uint32_t binding_count;
+    uint32_t name_offsets[2], bindings_offset;
 } ienc_class_def;
 
 /* Opens a profile by name, in any letter case. `folder` (or NULL) holds the user's tables. Without
@@ -106,17 +101,41 @@ const ienc_attribute_def *ienc_profile_attributes(const ienc_profile *profile, s
 const ienc_value_def *ienc_attribute_def_value(const ienc_attribute_def *attribute, int32_t value);
 const ienc_binding *ienc_class_def_binding(const ienc_class_def *class_def, uint16_t attribute);
 
+/* No name is NULL: the English one stands in for a missing one. */
+static inline const char *ienc_class_def_name(const ienc_class_def *def, ienc_language language)
+{
+    return (const char *)def + def->name_offsets[language];
+}
+
+static inline const char *ienc_attribute_def_name(const ienc_attribute_def *def,
+                                                  ienc_language language)
+{
+    return (const char *)def + def->name_offsets[language];
+}
+
+/* In the standard's order. */
+static inline const ienc_binding *ienc_class_def_bindings(const ienc_class_def *def)
+{
+    return (const ienc_binding *)((const char *)def + def->bindings_offset);
+}
+
+/* In ascending order. */
+static inline const ienc_value_def *ienc_attribute_def_values(const ienc_attribute_def *def)
+{
+    return (const ienc_value_def *)((const char *)def + def->values_offset);
+}
+
 static inline const char *ienc_value_def_name(const ienc_attribute_def *attribute,
                                               const ienc_value_def *value, ienc_language language)
 {
-    return (const char *)attribute->texts.data + value->name_offsets[language];
+    return (const char *)attribute + value->name_offsets[language];
 }
 
 /* The values that a class allows: "1,2,5", or "" for all. */
 static inline const char *ienc_binding_values(const ienc_class_def *class_def,
                                               const ienc_binding *binding)
 {
-    return (const char *)class_def->texts.data + binding->values_offset;
+    return (const char *)class_def + binding->values_offset;
 }
 
 /* A row of the profile's settings.tsv, or of its parents'; NULL if there is none or it is empty.

@@ -1,5 +1,8 @@
-/* Turns a finished draft into the sorted arrays and indexes of a profile. */
+/* Turns a finished draft into the image and the indexes of a profile. */
+#include <stddef.h>
 #include <string.h>
+
+#include "cpl_string.h"
 
 #include "profile/draft.h"
 
@@ -56,30 +59,44 @@ static bool index_entries(const ienc_draft_list *list, const uint16_t *ranks, ie
     return true;
 }
 
-static void complete_names(const ienc_names given, const char *last_resort, ienc_names names)
-{
-    const char *national = given[IENC_LANGUAGE_NATIONAL], *english = given[IENC_LANGUAGE_ENGLISH];
-    if (english == NULL)
-        english = national != NULL ? national : last_resort;
-    names[IENC_LANGUAGE_NATIONAL] = national != NULL ? national : english;
-    names[IENC_LANGUAGE_ENGLISH] = english;
-}
+/* The image of a profile while it grows, and the place in it of the definition in hand. */
+typedef struct imager {
+    ienc_buffer image;
+    size_t def;
+} imager;
 
-/* Appends a text with its NUL, and gives its offset. */
-static uint32_t add_text(ienc_buffer *texts, const char *text)
+static uint32_t add_text(imager *m, const char *text)
 {
-    const size_t offset = texts->size;
-    ienc_buffer_append(texts, text, strlen(text) + 1);
+    const size_t offset = m->image.size - m->def;
+    ienc_buffer_append(&m->image, text, strlen(text) + 1);
     return (uint32_t)offset;
 }
 
-/* Moves the texts to the arena. False if memory is short. */
-static bool keep_texts(ienc_buffer *texts, ienc_arena *arena, ienc_bytes *kept)
+static void add_names(imager *m, const ienc_names given, const char *last_resort,
+                      uint32_t offsets[2])
 {
-    *kept = (ienc_bytes){texts->failed ? NULL : ienc_arena_copy(arena, texts->data, texts->size),
-                         texts->size};
-    ienc_buffer_free(texts);
-    return kept->data != NULL;
+    const char *national = given[IENC_LANGUAGE_NATIONAL], *english = given[IENC_LANGUAGE_ENGLISH];
+    offsets[IENC_LANGUAGE_ENGLISH] =
+        add_text(m, english != NULL ? english : national != NULL ? national : last_resort);
+    offsets[IENC_LANGUAGE_NATIONAL] = national != NULL && english != NULL
+                                          ? add_text(m, national)
+                                          : offsets[IENC_LANGUAGE_ENGLISH];
+}
+
+/* Appends `size` zeros at the next whole word, and gives their offset. */
+static uint32_t add_space(imager *m, size_t size)
+{
+    const size_t padding = -m->image.size % sizeof(uint32_t);
+    uint8_t *space = ienc_buffer_extend(&m->image, padding + size);
+    if (space != NULL)
+        memset(space, 0, padding + size);
+    return (uint32_t)(m->image.size - size - m->def);
+}
+
+static void fill(imager *m, size_t offset, const void *item, size_t size)
+{
+    if (!m->image.failed)
+        memcpy(m->image.data + m->def + offset, item, size);
 }
 
 /* The entry with this acronym in upper case, if that is another; or NULL. */
@@ -92,101 +109,106 @@ static const ienc_draft_entry *find_namesake(const ienc_draft_list *list, const 
     return strcmp(upper, acronym) != 0 ? ienc_draft_find(list, upper) : NULL;
 }
 
-static bool publish_class(const ienc_draft *draft, const ienc_draft_entry *entry, ienc_arena *arena,
-                          ienc_class_def *def)
+static void add_class(imager *m, const ienc_draft *draft, const ienc_draft_entry *entry)
 {
-    ienc_binding *bindings = ienc_arena_new(arena, ienc_binding, entry->bindings.count);
-    if (bindings == NULL)
-        return false;
-    ienc_buffer texts = {0};
-    for (size_t i = 0; i < entry->bindings.count; i++) {
-        const ienc_draft_binding *binding = &entry->bindings.items[i];
-        bindings[i] = (ienc_binding){draft->attributes.entries.items[binding->attribute].code,
-                                     binding->usage, add_text(&texts, binding->allowed_values)};
-    }
-    *def = (ienc_class_def){
-        .code = entry->code,
+    ienc_class_def def = {
         .kind = entry->kind,
+        .code = entry->code,
         .primitives = entry->primitives,
         .skin = entry->skin,
         .has_namesake = find_namesake(&draft->classes, entry->acronym) != NULL,
         .inherited = entry->inherited,
-        .acronym = entry->acronym,
-        .bindings = bindings,
-        .binding_count = entry->bindings.count,
+        .binding_count = (uint32_t)entry->bindings.count,
+        .bindings_offset = add_space(m, entry->bindings.count * sizeof(ienc_binding)),
     };
-    complete_names(entry->names, entry->acronym, def->names);
-    return keep_texts(&texts, arena, &def->texts);
+    CPLStrlcpy(def.acronym, entry->acronym, sizeof def.acronym);
+    add_names(m, entry->names, entry->acronym, def.name_offsets);
+    fill(m, 0, &def, sizeof def);
+    for (size_t i = 0; i < def.binding_count; i++) {
+        const ienc_draft_binding *given = &entry->bindings.items[i];
+        const ienc_binding binding = {draft->attributes.entries.items[given->attribute].code,
+                                      given->usage, add_text(m, given->allowed_values)};
+        fill(m, def.bindings_offset + i * sizeof binding, &binding, sizeof binding);
+    }
 }
 
-static bool publish_attribute(const ienc_draft_list *list, const ienc_draft_entry *entry, ienc_arena *arena,
-                              ienc_attribute_def *def)
+static void add_attribute(imager *m, const ienc_draft_list *list, const ienc_draft_entry *entry)
 {
-    const bool coded = entry->type == IENC_TYPE_ENUMERATION || entry->type == IENC_TYPE_LIST;
-    const size_t count = coded ? entry->values.count : 0;
-    ienc_value_def *values = ienc_arena_new(arena, ienc_value_def, count);
-    if (values == NULL)
-        return false;
-    ienc_buffer texts = {0};
-    for (size_t i = 0; i < count; i++) {
-        values[i].value = entry->values.items[i].value;
-        ienc_names names;
-        complete_names(entry->values.items[i].names, "", names);
-        values[i].name_offsets[0] = add_text(&texts, names[0]);
-        values[i].name_offsets[1] =
-            names[1] == names[0] ? values[i].name_offsets[0] : add_text(&texts, names[1]);
-    }
     const ienc_draft_entry *namesake = find_namesake(list, entry->acronym);
-    *def = (ienc_attribute_def){
+    const bool coded = entry->type == IENC_TYPE_ENUMERATION || entry->type == IENC_TYPE_LIST;
+    ienc_attribute_def def = {
+        .type = entry->type,
         .code = entry->code,
         .namesake = namesake != NULL ? namesake->code : 0,
-        .type = entry->type,
         .national = entry->national,
         .spatial = entry->spatial,
         .inherited = entry->inherited,
-        .acronym = entry->acronym,
-        .values = values,
-        .value_count = count,
+        .value_count = coded ? (uint32_t)entry->values.count : 0,
     };
-    complete_names(entry->names, entry->acronym, def->names);
-    return keep_texts(&texts, arena, &def->texts);
+    CPLStrlcpy(def.acronym, entry->acronym, sizeof def.acronym);
+    add_names(m, entry->names, entry->acronym, def.name_offsets);
+    fill(m, 0, &def, sizeof def);
 }
 
-static bool publish_classes(const ienc_draft *draft, ienc_profile *profile)
+static void add_values(imager *m, const ienc_draft_entry *entry)
 {
-    const ienc_draft_list *list = &draft->classes;
-    const uint16_t *ranks = rank_entries(list, profile->arena);
-    ienc_class_def *defs = ienc_arena_new(profile->arena, ienc_class_def, list->entries.count);
-    if (ranks == NULL || defs == NULL)
-        return false;
-    for (size_t i = 0; i < list->entries.count; i++)
-        if (!publish_class(draft, &list->entries.items[i], profile->arena, &defs[ranks[i]]))
-            return false;
-    profile->classes = defs;
-    profile->class_count = list->entries.count;
-    return index_entries(list, ranks, profile->arena, &profile->class_codes,
-                         &profile->class_acronyms);
+    if (m->image.failed)
+        return;
+    const size_t count = ((const ienc_attribute_def *)(m->image.data + m->def))->value_count;
+    const uint32_t offset = add_space(m, count * sizeof(ienc_value_def));
+    fill(m, offsetof(ienc_attribute_def, values_offset), &offset, sizeof offset);
+    for (size_t i = 0; i < count; i++) {
+        ienc_value_def value = {.value = entry->values.items[i].value};
+        add_names(m, entry->values.items[i].names, "", value.name_offsets);
+        fill(m, offset + i * sizeof value, &value, sizeof value);
+    }
 }
 
-static bool publish_attributes(const ienc_draft_list *list, ienc_profile *profile)
+/* The values are most of it and come last, so that opening a cell touches few pages. */
+static bool make_image(const ienc_draft *draft, const uint16_t *class_ranks,
+                       const uint16_t *attribute_ranks, ienc_profile *profile)
 {
-    const uint16_t *ranks = rank_entries(list, profile->arena);
-    ienc_attribute_def *defs =
-        ienc_arena_new(profile->arena, ienc_attribute_def, list->entries.count);
-    if (ranks == NULL || defs == NULL)
+    const ienc_draft_list *attributes = &draft->attributes;
+    const size_t classes_size = profile->class_count * sizeof(ienc_class_def);
+    imager m = {0};
+    add_space(&m, classes_size + profile->attribute_count * sizeof(ienc_attribute_def));
+    for (size_t i = 0; i < profile->class_count; i++) {
+        m.def = class_ranks[i] * sizeof(ienc_class_def);
+        add_class(&m, draft, &draft->classes.entries.items[i]);
+    }
+    for (size_t i = 0; i < profile->attribute_count; i++) {
+        m.def = classes_size + attribute_ranks[i] * sizeof(ienc_attribute_def);
+        add_attribute(&m, attributes, &attributes->entries.items[i]);
+    }
+    for (size_t i = 0; i < profile->attribute_count; i++) {
+        m.def = classes_size + attribute_ranks[i] * sizeof(ienc_attribute_def);
+        add_values(&m, &attributes->entries.items[i]);
+    }
+    add_space(&m, 0);
+
+    const uint8_t *kept =
+        m.image.failed ? NULL : ienc_arena_copy(profile->arena, m.image.data, m.image.size);
+    profile->image = (ienc_bytes){kept, m.image.size};
+    ienc_buffer_free(&m.image);
+    if (kept == NULL)
         return false;
-    for (size_t i = 0; i < list->entries.count; i++)
-        if (!publish_attribute(list, &list->entries.items[i], profile->arena, &defs[ranks[i]]))
-            return false;
-    profile->attributes = defs;
-    profile->attribute_count = list->entries.count;
-    return index_entries(list, ranks, profile->arena, &profile->attribute_codes,
-                         &profile->attribute_acronyms);
+    profile->classes = (const ienc_class_def *)kept;
+    profile->attributes = (const ienc_attribute_def *)(kept + classes_size);
+    return true;
 }
 
 ienc_status ienc_draft_publish(const ienc_draft *draft, ienc_profile *profile, ienc_error *error)
 {
-    if (publish_classes(draft, profile) && publish_attributes(&draft->attributes, profile))
-        return IENC_OK;
-    return ienc_out_of_memory(error);
+    const uint16_t *class_ranks = rank_entries(&draft->classes, profile->arena);
+    const uint16_t *attribute_ranks = rank_entries(&draft->attributes, profile->arena);
+    profile->class_count = draft->classes.entries.count;
+    profile->attribute_count = draft->attributes.entries.count;
+    const bool published =
+        class_ranks != NULL && attribute_ranks != NULL &&
+        make_image(draft, class_ranks, attribute_ranks, profile) &&
+        index_entries(&draft->classes, class_ranks, profile->arena, &profile->class_codes,
+                      &profile->class_acronyms) &&
+        index_entries(&draft->attributes, attribute_ranks, profile->arena,
+                      &profile->attribute_codes, &profile->attribute_acronyms);
+    return published ? IENC_OK : ienc_out_of_memory(error);
 }

@@ -50,7 +50,7 @@ static const char *alias_of(const ienc_qgis_layer *layer, const char *name)
     const ienc_qgis_sheet *styles = layer->styles;
     const ienc_attribute_def *attribute = attribute_of(layer, name);
     if (attribute != NULL)
-        return attribute->names[styles->language];
+        return ienc_attribute_def_name(attribute, styles->language);
     const ienc_chart chart = {.profile = styles->sheet.profile};
     const ienc_layout layout = {.chart = &chart, .options.language = styles->language};
     for (int role = 0; role < IENC_FIXED_FIELD_COUNT; role++) {
@@ -85,7 +85,7 @@ static void put_value_map(const ienc_qgis_layer *layer, OGRFieldDefnH field, ien
     ienc_xml_begin_map(out, NULL);
     ienc_buffer_puts(out, "<Option type=\"List\" name=\"map\">\n");
     for (size_t i = 0; i < attribute->value_count; i++) {
-        const ienc_value_def *value = &attribute->values[i];
+        const ienc_value_def *value = &ienc_attribute_def_values(attribute)[i];
         ienc_xml_begin_map(out, NULL);
         ienc_xml_option(out, ienc_value_def_name(attribute, value, layer->styles->language),
                         CPLSPrintf("%d", (int)value->value));

@@ -116,7 +116,7 @@ ienc_status ienc_qgis_layer_init(ienc_qgis_layer *layer, ienc_qgis_sheet *styles
         return ienc_out_of_memory(error);
     const ienc_class_def *class_def = ienc_profile_class(styles->sheet.profile, class_code);
     layer->title =
-        class_def != NULL ? class_def->names[styles->language] : ienc_qgis_title(styles, name);
+        class_def != NULL ? ienc_class_def_name(class_def, styles->language) : ienc_qgis_title(styles, name);
     return ienc_sheet_portray(&styles->sheet, layer->class_name, layer->primitive, IENC_STYLE_FULL,
                               &layer->portrayal, error);
 }

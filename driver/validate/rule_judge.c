@@ -87,7 +87,7 @@ static bool next_missing(ienc_judge *judge, const ienc_condition *condition, uin
 {
     const ienc_class_def *class_def = ienc_scene_class(judge->run->scene, feature);
     while (class_def != NULL && *position < class_def->binding_count) {
-        const ienc_binding *binding = &class_def->bindings[(*position)++];
+        const ienc_binding *binding = &ienc_class_def_bindings(class_def)[(*position)++];
         *fault = (ienc_attribute){.code = binding->attribute};
         if (binding->usage == IENC_MANDATORY && concerns(condition, fault->code) &&
             value_by_code(judge, feature, fault->code) == NULL)

@@ -42,13 +42,13 @@ static void check_profile(const ienc_profile *profile)
             ienc_profile_find_class(profile, def->acronym) != def)
             abort();
         for (size_t i = 0; i < def->binding_count; i++)
-            if (ienc_profile_attribute(profile, def->bindings[i].attribute) == NULL)
+            if (ienc_profile_attribute(profile, ienc_class_def_bindings(def)[i].attribute) == NULL)
                 abort();
     }
     const ienc_attribute_def *attributes = ienc_profile_attributes(profile, &count);
     for (const ienc_attribute_def *def = attributes; def != attributes + count; def++)
         for (size_t i = 0; i < def->value_count; i++)
-            if (ienc_attribute_def_value(def, def->values[i].value) != &def->values[i])
+            if (ienc_attribute_def_value(def, ienc_attribute_def_values(def)[i].value) != &ienc_attribute_def_values(def)[i])
                 abort();
 }
 

@@ -15,13 +15,13 @@ TEST(user_tables_add_classes_attributes_values_and_bindings)
 
     const ienc_class_def *added = ienc_profile_class(profile, 30001);
     REQUIRE(added != NULL && added->binding_count == 2);
-    CHECK_TEXT(added->names[IENC_LANGUAGE_ENGLISH], "Переправа");
+    CHECK_TEXT(ienc_class_def_name(added, IENC_LANGUAGE_ENGLISH), "Переправа");
     CHECK(added->kind == IENC_KIND_GEO && !added->inherited && !added->skin);
     CHECK_INT(added->primitives, IENC_PRIMITIVE_BIT(2) | IENC_PRIMITIVE_BIT(3));
-    CHECK_TEXT(ienc_binding_values(added, added->bindings), "1,2");
-    CHECK(added->bindings[0].usage == IENC_MANDATORY && added->bindings[1].usage == IENC_OPTIONAL);
+    CHECK_TEXT(ienc_binding_values(added, ienc_class_def_bindings(added)), "1,2");
+    CHECK(ienc_class_def_bindings(added)[0].usage == IENC_MANDATORY && ienc_class_def_bindings(added)[1].usage == IENC_OPTIONAL);
     const ienc_attribute_def *coded = ienc_profile_attribute(profile, 30002);
-    CHECK_TEXT(ienc_value_def_name(coded, coded->values, IENC_LANGUAGE_NATIONAL), "people");
+    CHECK_TEXT(ienc_value_def_name(coded, ienc_attribute_def_values(coded), IENC_LANGUAGE_NATIONAL), "people");
     CHECK(!ienc_profile_find_class(profile, "DEPARE")->inherited);
     ienc_profile_close(profile);
 }
@@ -37,8 +37,8 @@ TEST(an_overriding_row_changes_only_the_cells_that_it_fills)
     const ienc_profile *profile = require_profile("ru", USER_TABLES);
 
     const ienc_class_def *lights = ienc_profile_class(profile, LIGHTS);
-    CHECK_TEXT(lights->names[IENC_LANGUAGE_NATIONAL], "Фонарь");
-    CHECK_TEXT(lights->names[IENC_LANGUAGE_ENGLISH], "Light");
+    CHECK_TEXT(ienc_class_def_name(lights, IENC_LANGUAGE_NATIONAL), "Фонарь");
+    CHECK_TEXT(ienc_class_def_name(lights, IENC_LANGUAGE_ENGLISH), "Light");
     CHECK_INT(lights->binding_count,
               ienc_profile_class(require_profile("ru", NULL), LIGHTS)->binding_count - 1);
     CHECK(ienc_class_def_binding(lights, STATUS) == NULL);

@@ -57,7 +57,7 @@ TEST(every_definition_is_found_by_code_and_by_acronym)
             CHECK(ienc_profile_class(profile, def->code) == def);
             CHECK(ienc_profile_find_class(profile, def->acronym) == def);
             for (size_t j = 0; j < def->binding_count && !def->inherited; j++)
-                CHECK(allows_only_known_values(profile, def, &def->bindings[j]));
+                CHECK(allows_only_known_values(profile, def, &ienc_class_def_bindings(def)[j]));
         }
         const ienc_attribute_def *attributes = ienc_profile_attributes(profile, &count);
         for (const ienc_attribute_def *def = attributes; def != attributes + count; def++) {
@@ -69,31 +69,17 @@ TEST(every_definition_is_found_by_code_and_by_acronym)
     }
 }
 
-static bool same_names(const ienc_names a, const ienc_names b)
-{
-    return strcmp(a[0], b[0]) == 0 && strcmp(a[1], b[1]) == 0;
-}
-
-static bool same_value_names(const ienc_attribute_def *a, const ienc_attribute_def *b, size_t i)
-{
-    for (ienc_language language = 0; language <= IENC_LANGUAGE_ENGLISH; language++)
-        if (strcmp(ienc_value_def_name(a, &a->values[i], language),
-                   ienc_value_def_name(b, &b->values[i], language)) != 0)
-            return false;
-    return true;
-}
-
 static bool same_class(const ienc_class_def *a, const ienc_class_def *b)
 {
     bool same = a->code == b->code && a->kind == b->kind && a->primitives == b->primitives &&
                 a->skin == b->skin && a->has_namesake == b->has_namesake &&
-                a->inherited == b->inherited && same_names(a->names, b->names) &&
-                a->binding_count == b->binding_count;
+                a->inherited == b->inherited && a->binding_count == b->binding_count;
+    for (ienc_language language = 0; language <= IENC_LANGUAGE_ENGLISH; language++)
+        same &= strcmp(ienc_class_def_name(a, language), ienc_class_def_name(b, language)) == 0;
+    const ienc_binding *of_a = ienc_class_def_bindings(a), *of_b = ienc_class_def_bindings(b);
     for (size_t i = 0; same && i < a->binding_count; i++)
-        same = a->bindings[i].attribute == b->bindings[i].attribute &&
-               a->bindings[i].usage == b->bindings[i].usage &&
-               strcmp(ienc_binding_values(a, &a->bindings[i]),
-                      ienc_binding_values(b, &b->bindings[i])) == 0;
+        same = of_a[i].attribute == of_b[i].attribute && of_a[i].usage == of_b[i].usage &&
+               strcmp(ienc_binding_values(a, &of_a[i]), ienc_binding_values(b, &of_b[i])) == 0;
     return same;
 }
 
@@ -101,9 +87,15 @@ static bool same_attribute(const ienc_attribute_def *a, const ienc_attribute_def
 {
     bool same = a->code == b->code && a->type == b->type && a->national == b->national &&
                 a->spatial == b->spatial && a->inherited == b->inherited &&
-                same_names(a->names, b->names) && a->value_count == b->value_count;
-    for (size_t i = 0; same && i < a->value_count; i++)
-        same = a->values[i].value == b->values[i].value && same_value_names(a, b, i);
+                a->namesake == b->namesake && a->value_count == b->value_count;
+    const ienc_value_def *of_a = ienc_attribute_def_values(a), *of_b = ienc_attribute_def_values(b);
+    for (ienc_language language = 0; language <= IENC_LANGUAGE_ENGLISH; language++) {
+        same &= strcmp(ienc_attribute_def_name(a, language), ienc_attribute_def_name(b, language)) == 0;
+        for (size_t i = 0; same && i < a->value_count; i++)
+            same = of_a[i].value == of_b[i].value &&
+                   strcmp(ienc_value_def_name(a, &of_a[i], language),
+                          ienc_value_def_name(b, &of_b[i], language)) == 0;
+    }
     return same;
 }
 
@@ -139,10 +131,10 @@ TEST(national_standards_are_named_in_both_languages)
         for (const ienc_attribute_def *def = attributes; def != attributes + count; def++) {
             if (def->inherited)
                 continue;
-            CHECK(!is_ascii(def->names[IENC_LANGUAGE_NATIONAL]));
-            CHECK(is_ascii(def->names[IENC_LANGUAGE_ENGLISH]));
+            CHECK(!is_ascii(ienc_attribute_def_name(def, IENC_LANGUAGE_NATIONAL)));
+            CHECK(is_ascii(ienc_attribute_def_name(def, IENC_LANGUAGE_ENGLISH)));
             for (size_t j = 0; j < def->value_count; j++)
-                CHECK(def->values[j].name_offsets[0] != def->values[j].name_offsets[1]);
+                CHECK(ienc_attribute_def_values(def)[j].name_offsets[0] != ienc_attribute_def_values(def)[j].name_offsets[1]);
         }
     }
 }

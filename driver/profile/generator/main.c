@@ -15,36 +15,15 @@ typedef struct generator {
 } generator;
 
 /* Octal escapes keep the result the same whatever the compiler's character set. */
-static void put_literal(ienc_buffer *out, ienc_bytes text)
+static void put_string(ienc_buffer *out, const char *text)
 {
     ienc_buffer_byte(out, '"');
-    for (const uint8_t *byte = text.data; byte < text.data + text.size; byte++)
+    for (const uint8_t *byte = (const uint8_t *)text; *byte != 0; byte++)
         if (*byte < ' ' || *byte > '~' || strchr("\"\\?", *byte) != NULL)
             ienc_buffer_printf(out, "\\%03o", *byte);
         else
             ienc_buffer_byte(out, *byte);
     ienc_buffer_puts(out, "\", ");
-}
-
-static void put_string(ienc_buffer *out, const char *text)
-{
-    put_literal(out, ienc_bytes_of_text(text));
-}
-
-/* Ends a class or an attribute. */
-static void put_count_and_texts(ienc_buffer *out, size_t count, ienc_bytes texts)
-{
-    ienc_buffer_printf(out, "%zu, {(const uint8_t *)", count);
-    put_literal(out, texts);
-    ienc_buffer_printf(out, "%zu}},\n", texts.size);
-}
-
-static void put_names(ienc_buffer *out, const ienc_names names)
-{
-    ienc_buffer_puts(out, "{");
-    put_string(out, names[0]);
-    put_string(out, names[1]);
-    ienc_buffer_puts(out, "}, ");
 }
 
 /* Defines an array of `items`, which it frees, and appends its name to `user`. Profiles share
@@ -70,35 +49,25 @@ static void put_array(generator *self, const char *type, ienc_buffer *items, ien
     ienc_buffer_free(items);
 }
 
-static void put_class(generator *self, const ienc_class_def *def, ienc_buffer *out)
+static void put_image(generator *self, const ienc_profile *profile, ienc_buffer *out)
 {
-    ienc_buffer bindings = {0};
-    for (size_t i = 0; i < def->binding_count; i++) {
-        const ienc_binding *binding = &def->bindings[i];
-        ienc_buffer_printf(&bindings, "{%u, '%c', %u},\n", binding->attribute, (char)binding->usage,
-                           binding->values_offset);
+    ienc_buffer words = {0}, name = {0};
+    for (size_t at = 0; at < profile->image.size; at += sizeof(uint32_t)) {
+        uint32_t word;
+        memcpy(&word, profile->image.data + at, sizeof word);
+        ienc_buffer_printf(&words, "%uU,\n", word);
     }
-    ienc_buffer_printf(out, "{%u, '%c', %u, %d, %d, %d, ", def->code, (char)def->kind,
-                       def->primitives, def->skin, def->has_namesake, def->inherited);
-    put_string(out, def->acronym);
-    put_names(out, def->names);
-    put_array(self, "ienc_binding", &bindings, out);
-    put_count_and_texts(out, def->binding_count, def->texts);
-}
-
-static void put_attribute(generator *self, const ienc_attribute_def *def, ienc_buffer *out)
-{
-    ienc_buffer values = {0};
-    for (size_t i = 0; i < def->value_count; i++) {
-        ienc_buffer_printf(&values, "{%d, {%u, %u}},\n", def->values[i].value,
-                           def->values[i].name_offsets[0], def->values[i].name_offsets[1]);
-    }
-    ienc_buffer_printf(out, "{%u, %u, '%c', %d, %d, %d, ", def->code, def->namesake, (char)def->type, def->national,
-                       def->spatial, def->inherited);
-    put_string(out, def->acronym);
-    put_names(out, def->names);
-    put_array(self, "ienc_value_def", &values, out);
-    put_count_and_texts(out, def->value_count, def->texts);
+    put_array(self, "uint32_t", &words, &name);
+    const char *array = ienc_buffer_text(&name);
+    ienc_buffer_printf(out, "\n.image = {(const uint8_t *)%s%zu},\n", array, profile->image.size);
+    ienc_buffer_printf(out, ".classes = (const void *)%s\n", array);
+    ienc_buffer_printf(out, ".attributes = (const void *)(%zu + %.*s),\n",
+                       profile->class_count * sizeof(ienc_class_def) / sizeof(uint32_t),
+                       (int)strcspn(array, ","), array);
+    ienc_buffer_printf(out, ".class_count = %zu, .attribute_count = %zu,\n", profile->class_count,
+                       profile->attribute_count);
+    out->failed |= name.failed;
+    ienc_buffer_free(&name);
 }
 
 static void put_index(generator *self, const char *member, const ienc_index *index,
@@ -136,16 +105,7 @@ static void put_profile(generator *self, const ienc_profile *profile, ienc_buffe
     ienc_buffer_puts(&items, "NULL");
     put_array(self, "const char *", &items, out);
 
-    for (size_t i = 0; i < profile->class_count; i++)
-        put_class(self, &profile->classes[i], &items);
-    ienc_buffer_printf(out, "\n.class_count = %zu, .classes = ", profile->class_count);
-    put_array(self, "ienc_class_def", &items, out);
-
-    for (size_t i = 0; i < profile->attribute_count; i++)
-        put_attribute(self, &profile->attributes[i], &items);
-    ienc_buffer_printf(out, "\n.attribute_count = %zu, .attributes = ", profile->attribute_count);
-    put_array(self, "ienc_attribute_def", &items, out);
-
+    put_image(self, profile, out);
     put_index(self, "class_codes", &profile->class_codes, out);
     put_index(self, "class_acronyms", &profile->class_acronyms, out);
     put_index(self, "attribute_codes", &profile->attribute_codes, out);
