@@ -54,23 +54,6 @@ void ienc_arena_expect(ienc_arena *arena, size_t size)
         add_block(arena, block, whole - sizeof *block, 0);
 }
 
-bool ienc_arena_move(ienc_arena *arena, void *items, size_t count, size_t *room, size_t needed,
-                     size_t item_size)
-{
-    const size_t wanted = MAX(needed, 2 * *room);
-    void *larger =
-        wanted > SIZE_MAX / item_size ? NULL : ienc_arena_alloc(arena, wanted * item_size);
-    if (larger == NULL)
-        return false;
-    const void *old;
-    memcpy(&old, items, sizeof old);
-    if (count > 0)
-        memcpy(larger, old, count * item_size);
-    memcpy(items, &larger, sizeof larger);
-    *room = wanted;
-    return true;
-}
-
 void *ienc_arena_zeroed(ienc_arena *arena, size_t count, size_t item_size)
 {
     void *memory = count > SIZE_MAX / item_size ? NULL : ienc_arena_alloc(arena, count * item_size);

@@ -61,8 +61,22 @@ void ienc_arena_expect(ienc_arena *arena, size_t size);
     }
 
 /* Moves the items whose pointer is at `items`. Call it through ienc_arena_reserve(). */
-bool ienc_arena_move(ienc_arena *arena, void *items, size_t count, size_t *room, size_t needed,
-                     size_t item_size);
+static inline bool ienc_arena_move(ienc_arena *arena, void *items, size_t count, size_t *room,
+                                   size_t needed, size_t item_size)
+{
+    const size_t wanted = MAX(needed, 2 * *room);
+    void *larger =
+        wanted > SIZE_MAX / item_size ? NULL : ienc_arena_alloc(arena, wanted * item_size);
+    if (larger == NULL)
+        return false;
+    const void *old;
+    memcpy(&old, items, sizeof old);
+    if (count > 0)
+        memcpy(larger, old, count * item_size);
+    memcpy(items, &larger, sizeof larger);
+    *room = wanted;
+    return true;
+}
 
 /* Makes room for `needed` items in all. False, with the array unchanged, if memory is short. */
 #define ienc_arena_reserve(arena, array, needed)                                                   \

@@ -120,9 +120,6 @@ static void decoder_free(ienc_decoder *d)
     ienc_arena_free(&d->text.copies);
     ienc_array_free(&d->attributes);
     ienc_array_free(&d->relations);
-    ienc_array_free(&d->pointers);
-    ienc_array_free(&d->points);
-    ienc_array_free(&d->depths);
     free(d);
 }
 

@@ -70,6 +70,7 @@ static ienc_pointer pointer_of(ienc_tag tag, const iso8211_value *v)
 /* Keeps one row of any field but the header's. False if memory is short. */
 static bool store_row(ienc_decoder *d, ienc_record_draft *r, ienc_tag tag, const iso8211_value *v)
 {
+    ienc_arena *arena = &d->cell->arena;
     switch (tag) {
     case TAG_VRID:
         r->vector.kind = (uint8_t)v[0].number;
@@ -97,11 +98,11 @@ static bool store_row(ienc_decoder *d, ienc_record_draft *r, ienc_tag tag, const
             (ienc_raw_relation){v[2].bytes, ienc_lnam_turn(v[0].number), (uint8_t)v[1].number});
     case TAG_VRPT:
     case TAG_FSPT:
-        return ienc_array_push(&d->pointers, pointer_of(tag, v));
+        return ienc_arena_push(arena, &r->rows.pointers, pointer_of(tag, v));
     case TAG_SG2D:
     case TAG_SG3D:
-        return ienc_array_push(&d->points, (ienc_point){v[1].number, v[0].number}) &&
-               (tag == TAG_SG2D || ienc_array_push(&d->depths, (int32_t)v[2].number));
+        return ienc_arena_push(arena, &r->rows.points, (ienc_point){v[1].number, v[0].number}) &&
+               (tag == TAG_SG2D || ienc_arena_push(arena, &r->rows.depths, (int32_t)v[2].number));
     default:
         *(tag == TAG_VRPC   ? &r->vector.pointer_splice
           : tag == TAG_SGCC ? &r->vector.point_splice
@@ -136,12 +137,6 @@ static ienc_status read_field(ienc_decoder *d, ienc_record_draft *r, ienc_tag ta
     return IENC_OK;
 }
 
-/* Moves the rows gathered in `array` to the arena. False if memory is short. */
-#define KEEP_ROWS(d, array, to)                                                                    \
-    ((array)->count == 0 ||                                                                        \
-     ((to) = ienc_arena_copy(&(d)->cell->arena, (array)->items,                                    \
-                             (array)->count * sizeof *(array)->items)) != NULL)
-
 static bool keep_attributes(ienc_decoder *d, ienc_attribute **attributes)
 {
     if (d->attributes.count == 0)
@@ -172,31 +167,32 @@ static bool keep_relations(ienc_decoder *d, ienc_relation **relations)
     return kept != NULL;
 }
 
-static ienc_status keep_vector(ienc_decoder *d, ienc_vector *vector, ienc_error *error)
+static ienc_status keep_vector(ienc_decoder *d, ienc_vector *vector, const ienc_draft_rows *rows, ienc_error *error)
 {
     if (vector->kind != IENC_RECORD_ISOLATED_NODE && vector->kind != IENC_RECORD_CONNECTED_NODE &&
         vector->kind != IENC_RECORD_EDGE && vector->kind != IENC_RECORD_FACE)
         return ienc_fail(error, IENC_MALFORMED, "RCNM %u is no kind of vector", vector->kind);
-    if (d->depths.count != 0 && d->depths.count != d->points.count)
+    if (rows->depths.count != 0 && rows->depths.count != rows->points.count)
         return ienc_fail(error, IENC_MALFORMED, "a vector has both SG2D and SG3D coordinates");
     vector->attribute_count = (uint32_t)d->attributes.count;
-    vector->pointer_count = (uint32_t)d->pointers.count;
-    vector->point_count = (uint32_t)d->points.count;
-    const bool kept =
-        keep_attributes(d, &vector->attributes) && KEEP_ROWS(d, &d->pointers, vector->pointers) &&
-        KEEP_ROWS(d, &d->points, vector->points) && KEEP_ROWS(d, &d->depths, vector->depths) &&
+    vector->pointer_count = (uint32_t)rows->pointers.count;
+    vector->point_count = (uint32_t)rows->points.count;
+    vector->pointers = rows->pointers.items;
+    vector->points = rows->points.items;
+    vector->depths = rows->depths.items;
+    const bool kept = keep_attributes(d, &vector->attributes) &&
         ienc_cell_add_vector(d->cell, vector);
     return kept ? IENC_OK : ienc_out_of_memory(error);
 }
 
-static ienc_status keep_feature(ienc_decoder *d, ienc_feature *feature, ienc_error *error)
+static ienc_status keep_feature(ienc_decoder *d, ienc_feature *feature, const ienc_draft_rows *rows, ienc_error *error)
 {
     feature->attribute_count = (uint32_t)d->attributes.count;
     feature->relation_count = (uint32_t)d->relations.count;
-    feature->pointer_count = (uint32_t)d->pointers.count;
+    feature->pointer_count = (uint32_t)rows->pointers.count;
+    feature->pointers = rows->pointers.items;
     const bool kept = keep_attributes(d, &feature->attributes) &&
                       keep_relations(d, &feature->relations) &&
-                      KEEP_ROWS(d, &d->pointers, feature->pointers) &&
                       ienc_cell_add_feature(d->cell, feature);
     return kept ? IENC_OK : ienc_out_of_memory(error);
 }
@@ -211,10 +207,10 @@ static ienc_status keep_record(ienc_decoder *d, ienc_record_draft *r, ienc_error
         return ienc_fail(error, IENC_TOO_LARGE, "past the limit of %d attributes",
                          IENC_MAX_ATTRIBUTES);
     if (of_feature == 0 && (r->tags & BIT(TAG_VRID)) != 0)
-        return keep_vector(d, &r->vector, error);
+        return keep_vector(d, &r->vector, &r->rows, error);
     r->feature.lacks_lnam = (r->tags & BIT(TAG_FOID)) == 0;
     if (of_vector == 0 && (r->tags & BIT(TAG_FRID)) != 0)
-        return keep_feature(d, &r->feature, error);
+        return keep_feature(d, &r->feature, &r->rows, error);
     return ienc_fail(error, IENC_MALFORMED, "the fields make neither a vector nor a feature");
 }
 
@@ -225,8 +221,8 @@ ienc_status ienc_decode_record(ienc_decoder *d, ienc_error *error)
     r.tags = 0;
     r.vector = (ienc_vector){0};
     r.feature = (ienc_feature){0};
-    d->attributes.count = d->relations.count = d->pointers.count = 0;
-    d->points.count = d->depths.count = 0;
+    r.rows = (ienc_draft_rows){0};
+    d->attributes.count = d->relations.count = 0;
 
     ienc_array_for (const iso8211_field, field, &d->reader.fields) {
         const ienc_tag tag = find_tag(d, field->tag);

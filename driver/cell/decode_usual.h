@@ -19,35 +19,35 @@ static inline uint16_t load16(const uint8_t *bytes)
     return (uint16_t)(bytes[0] | bytes[1] << 8);
 }
 
-static inline ienc_usual_result usual_points(ienc_decoder *d, ienc_bytes rows, size_t row_size)
+static inline ienc_usual_result usual_points(ienc_arena *arena, ienc_draft_rows *to, ienc_bytes rows, size_t row_size)
 {
     const size_t count = rows.size / row_size;
     const bool deep = row_size == SG3D_ROW;
     if (count == 0 || count * row_size != rows.size)
         return USUAL_LEFT;
-    if (!ienc_array_reserve(&d->points, d->points.count + count) ||
-        (deep && !ienc_array_reserve(&d->depths, d->depths.count + count)))
+    if (!ienc_arena_reserve(arena, &to->points, to->points.count + count) ||
+        (deep && !ienc_arena_reserve(arena, &to->depths, to->depths.count + count)))
         return USUAL_NO_MEMORY;
 
-    ienc_point *point = d->points.items + d->points.count;
+    ienc_point *point = to->points.items + to->points.count;
     for (const uint8_t *row = rows.data; row < rows.data + rows.size; row += row_size) {
         *point++ = (ienc_point){(int32_t)iso8211_load32(row + 4), (int32_t)iso8211_load32(row)};
         if (deep)
-            d->depths.items[d->depths.count++] = (int32_t)iso8211_load32(row + 8);
+            to->depths.items[to->depths.count++] = (int32_t)iso8211_load32(row + 8);
     }
-    d->points.count += count;
+    to->points.count += count;
     return USUAL_READ;
 }
 
-static inline ienc_usual_result usual_pointers(ienc_decoder *d, ienc_bytes rows, size_t row_size)
+static inline ienc_usual_result usual_pointers(ienc_arena *arena, ienc_draft_rows *to, ienc_bytes rows, size_t row_size)
 {
     const size_t count = rows.size / row_size;
     if (count == 0 || count * row_size != rows.size)
         return USUAL_LEFT;
-    if (!ienc_array_reserve(&d->pointers, d->pointers.count + count))
+    if (!ienc_arena_reserve(arena, &to->pointers, to->pointers.count + count))
         return USUAL_NO_MEMORY;
 
-    ienc_pointer *pointer = d->pointers.items + d->pointers.count;
+    ienc_pointer *pointer = to->pointers.items + to->pointers.count;
     for (const uint8_t *row = rows.data; row < rows.data + rows.size; row += row_size)
         *pointer++ =
             (ienc_pointer){.kind = row[0],
@@ -56,7 +56,7 @@ static inline ienc_usual_result usual_pointers(ienc_decoder *d, ienc_bytes rows,
                            .usage = row[NAME_SIZE + 1],
                            .topology = row_size == VRPT_ROW ? row[NAME_SIZE + 2] : IENC_NULL,
                            .mask = row[row_size - 1]};
-    d->pointers.count += count;
+    to->pointers.count += count;
     return USUAL_READ;
 }
 
@@ -102,13 +102,13 @@ static inline ienc_usual_result ienc_decode_usual(ienc_decoder *d, ienc_record_d
 {
     switch (tag) {
     case TAG_SG2D:
-        return usual_points(d, rows, SG2D_ROW);
+        return usual_points(&d->cell->arena, &r->rows, rows, SG2D_ROW);
     case TAG_SG3D:
-        return usual_points(d, rows, SG3D_ROW);
+        return usual_points(&d->cell->arena, &r->rows, rows, SG3D_ROW);
     case TAG_VRPT:
-        return usual_pointers(d, rows, VRPT_ROW);
+        return usual_pointers(&d->cell->arena, &r->rows, rows, VRPT_ROW);
     case TAG_FSPT:
-        return usual_pointers(d, rows, FSPT_ROW);
+        return usual_pointers(&d->cell->arena, &r->rows, rows, FSPT_ROW);
     case TAG_ATTF:
     case TAG_ATTV:
         return usual_attributes(d, rows);

@@ -22,9 +22,17 @@ typedef struct ienc_known_tag {
     ienc_tag tag;
 } ienc_known_tag;
 
-/* What the fields of the current record have said so far, but for their rows. */
+/* Rows that go straight to the cell's arena. */
+typedef struct ienc_draft_rows {
+    IENC_ARENA_ARRAY(ienc_pointer) pointers;
+    IENC_ARENA_ARRAY(ienc_point) points;
+    IENC_ARENA_ARRAY(int32_t) depths;
+} ienc_draft_rows;
+
+/* What the fields of the current record have said so far, but for their text. */
 typedef struct ienc_record_draft {
     uint32_t tags; /* a bit for each one seen */
+    ienc_draft_rows rows;
     ienc_vector vector;
     ienc_feature feature;
 } ienc_record_draft;
@@ -40,12 +48,9 @@ typedef struct ienc_decoder {
     bool viewed[TAG_COUNT];
     iso8211_view views[TAG_COUNT];
 
-    /* The rows of the current record, in which a field may be repeated. */
+    /* The text of the current record, in which a field may be repeated. */
     IENC_ARRAY(ienc_raw_attribute) attributes;
     IENC_ARRAY(ienc_raw_relation) relations;
-    IENC_ARRAY(ienc_pointer) pointers;
-    IENC_ARRAY(ienc_point) points;
-    IENC_ARRAY(int32_t) depths;
 } ienc_decoder;
 
 /* cell/update.c keeps values above IENC_MODIFY for itself. */

@@ -20,7 +20,7 @@ typedef struct ienc_field_value {
     } as;
 } ienc_field_value;
 
-/* Zero it, and set `layout` and `layer`. What it gives is valid until the next call. */
+/* Zero it, and set `layout`. It reads the rows of any `layer` that is set. What it gives is valid until the next call. */
 typedef struct ienc_row_reader {
     const ienc_layout *layout;
     const ienc_layer *layer;
@@ -41,9 +41,6 @@ ienc_status ienc_row_read_values(ienc_row_reader *reader, const ienc_row *row, i
 /* Outlines `shape`, and gives the primitive that it is: IENC_PRIMITIVE_NONE if it is empty. */
 ienc_status ienc_row_read_shape(ienc_row_reader *reader, const ienc_row *row, uint8_t *primitive,
                                 ienc_error *error);
-
-/* Frees the working memory, which the next read takes again. */
-void ienc_row_reader_trim(ienc_row_reader *reader);
 
 void ienc_row_reader_free(ienc_row_reader *reader);
 

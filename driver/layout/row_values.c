@@ -208,6 +208,8 @@ static ienc_status read_values(ienc_row_reader *reader, const ienc_row *row, ien
     while (reader->places.count < field_count)
         reader->places.items[reader->places.count++] = 0;
     reader->values.count = 0;
+    if (reader->text.failed)
+        ienc_buffer_free(&reader->text);
     if (reader->texts.size > 0)
         ienc_arena_free(&reader->texts);
 
@@ -223,11 +225,10 @@ static ienc_status read_values(ienc_row_reader *reader, const ienc_row *row, ien
 
 ienc_status ienc_row_read_values(ienc_row_reader *reader, const ienc_row *row, ienc_error *error)
 {
-    /* The soundings of one node differ only in depth. */
-    const ienc_row *last = reader->last;
+    /* The soundings of one node follow each other, and differ only in depth. */
+    const bool follows = row->point > 0 && reader->last == row - 1;
     reader->last = NULL;
-    if (row->point > 0 && last != NULL && last->feature == row->feature &&
-        last->vector == row->vector)
+    if (follows)
         set_depth(reader, reader->layout->chart->cell, row);
     else
         IENC_TRY(read_values(reader, row, error));
@@ -235,18 +236,12 @@ ienc_status ienc_row_read_values(ienc_row_reader *reader, const ienc_row *row, i
     return IENC_OK;
 }
 
-void ienc_row_reader_trim(ienc_row_reader *reader)
+void ienc_row_reader_free(ienc_row_reader *reader)
 {
-    reader->last = NULL;
     ienc_array_free(&reader->values);
     ienc_array_free(&reader->places);
     ienc_shape_free(&reader->shape);
     ienc_buffer_free(&reader->text);
     ienc_arena_free(&reader->texts);
-}
-
-void ienc_row_reader_free(ienc_row_reader *reader)
-{
-    ienc_row_reader_trim(reader);
     ienc_support_finder_free(&reader->files);
 }

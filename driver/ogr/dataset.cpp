@@ -75,6 +75,7 @@ bool CellDataset::Load(const char *path, CSLConstList openOptions)
                         ienc_layout_open(chart, &options.layout, &layout, &error) == IENC_OK;
     m_chart.reset(chart);
     m_layout.reset(layout);
+    m_reader.layout = layout;
     if (opened && (m_crs = ChartCrs(*chart, options.crs)) == nullptr)
         return false;
     if (!opened || !ListLayers(error)) {
@@ -107,7 +108,7 @@ bool CellDataset::ListLayers(ienc_error &error)
                      [](const auto &a, const auto &b) { return a.first < b.first; });
     for (const auto &entry : ranked)
         m_layers.push_back(
-            std::make_unique<CellLayer>(*m_layout, *entry.second, m_crs, m_styler.get()));
+            std::make_unique<CellLayer>(m_reader, *entry.second, m_crs, m_styler.get()));
     m_listed = m_layers.size();
     return true;
 }
@@ -128,7 +129,7 @@ OGRLayer *CellDataset::GetLayerByName(const char *name)
     for (const auto &layer : m_layers)
         if (&layer->Description() == found)
             return layer.get();
-    m_layers.push_back(std::make_unique<CellLayer>(*m_layout, *found, m_crs, m_styler.get()));
+    m_layers.push_back(std::make_unique<CellLayer>(m_reader, *found, m_crs, m_styler.get()));
     return m_layers.back().get();
 }
 

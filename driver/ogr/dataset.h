@@ -30,6 +30,8 @@ class CellDataset final : public CompatDataset
     // Null, after a CPLError, if the cell does not open.
     static std::unique_ptr<CellDataset> Open(const char *path, CSLConstList openOptions);
 
+    ~CellDataset() override { ienc_row_reader_free(&m_reader); }
+
     const ienc_chart &Chart() const { return *m_chart; }
     const ienc_layout &Layout() const { return *m_layout; }
     OGRSpatialReference *Crs() const { return m_crs->Get(); }
@@ -50,6 +52,7 @@ class CellDataset final : public CompatDataset
     Owned<ienc_layout> m_layout{nullptr, ienc_layout_close};
     Owned<ienc_styler> m_styler{nullptr, ienc_styler_close};
     std::shared_ptr<LazyCrs> m_crs;
+    ienc_row_reader m_reader{};
 
     // The first `m_listed` are the dataset's own; views of whole classes follow.
     std::vector<std::unique_ptr<CellLayer>> m_layers;

@@ -15,14 +15,12 @@ static char *Copy(const char *text)
     return memory != nullptr ? static_cast<char *>(memcpy(memory, text, size)) : CPLStrdup(text);
 }
 
-CellLayer::CellLayer(const ienc_layout &layout, const ienc_layer &layer,
+CellLayer::CellLayer(ienc_row_reader &reader, const ienc_layer &layer,
                      std::shared_ptr<LazyCrs> crs, ienc_styler *styler)
-    : m_layer(layer), m_cell(*layout.chart->cell), m_crs(std::move(crs)), m_styler(styler),
-      m_maker(m_cell.header),
+    : m_layer(layer), m_cell(*reader.layout->chart->cell), m_crs(std::move(crs)), m_styler(styler),
+      m_reader(reader), m_maker(m_cell.header),
       m_collections(OGR_GT_IsSubClassOf(layer.geometry_type, wkbGeometryCollection))
 {
-    m_reader.layout = &layout;
-    m_reader.layer = &layer;
     OGRLayer::SetDescription(layer.name);
     OGRLayer::SetMetadataItem("DESCRIPTION", layer.title);
     if (layer.class_code == IENC_CLASS_SOUNDG)
@@ -33,7 +31,6 @@ CellLayer::~CellLayer()
 {
     if (m_definition != nullptr)
         m_definition->Release();
-    ienc_row_reader_free(&m_reader);
 }
 
 OGRFeatureDefn *CellLayer::Definition() const
@@ -109,6 +106,7 @@ std::unique_ptr<OGRFeature> CellLayer::Make(const ienc_row &row, bool whole)
 {
     auto feature = std::make_unique<OGRFeature>(Definition());
     feature->SetFID(row.fid);
+    m_reader.layer = &m_layer;
     const bool drawn = m_layer.geometry_type != wkbNone;
     ienc_error error;
     if (!SetValues(*feature, row, whole, error) ||
@@ -151,7 +149,6 @@ OGRFeature *CellLayer::GetNextFeature()
         if (Passes(feature.get()))
             return m_ignored.empty() ? feature.release() : Make(row, false).release();
     }
-    ienc_row_reader_trim(&m_reader); // for the next layer to reuse
     return nullptr;
 }
 

@@ -18,7 +18,8 @@ namespace inlandenc
 class CellLayer final : public CompatLayer
 {
   public:
-    CellLayer(const ienc_layout &layout, const ienc_layer &layer, std::shared_ptr<LazyCrs> crs,
+    // The layers of a dataset share its `reader`.
+    CellLayer(ienc_row_reader &reader, const ienc_layer &layer, std::shared_ptr<LazyCrs> crs,
               ienc_styler *styler);
     ~CellLayer() override;
     CPL_DISALLOW_COPY_ASSIGN(CellLayer)
@@ -59,7 +60,7 @@ class CellLayer final : public CompatLayer
     ienc_styler *m_styler;
     const ienc_layer_style *m_style = nullptr;
     uint8_t m_stylePrimitive = IENC_PRIMITIVE_ANY;
-    ienc_row_reader m_reader{};
+    ienc_row_reader &m_reader;
     GeometryMaker m_maker;
     bool m_collections;
     size_t m_next = 0;
