@@ -41,6 +41,7 @@ void *ienc_arena_grow(ienc_arena *arena, size_t size)
     struct ienc_arena_block *block = malloc(sizeof *block + capacity);
     if (block == NULL)
         return NULL;
+    ienc_platform_prefault(block->memory, capacity);
     add_block(arena, block, capacity, size);
     return block->memory;
 }

@@ -76,3 +76,18 @@ void *ienc_platform_huge_pages(size_t size)
     return NULL;
 #endif
 }
+
+void ienc_platform_prefault(void *memory, size_t size)
+{
+#ifdef MADV_POPULATE_WRITE
+    /* The whole pages in it. Where pages are larger or the kernel older, the call just fails. */
+    enum { PAGE = 4096, LEAST_PAGES = 8 };
+    const size_t skipped = (PAGE - (uintptr_t)memory % PAGE) % PAGE;
+    if (size >= LEAST_PAGES * PAGE)
+        (void)madvise((char *)memory + skipped, (size - skipped) / PAGE * PAGE,
+                      MADV_POPULATE_WRITE);
+#else
+    (void)memory;
+    (void)size;
+#endif
+}

@@ -21,6 +21,10 @@ enum { IENC_HUGE_PAGE = 2 << 20 };
  * such pages. */
 void *ienc_platform_huge_pages(size_t size);
 
+/* Says that this memory is about to be filled. Where the system can, it supplies all the pages in
+ * one call, in place of a fault for each. */
+void ienc_platform_prefault(void *memory, size_t size);
+
 bool ienc_platform_is_terminal(FILE *stream);
 
 CPL_C_END

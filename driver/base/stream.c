@@ -7,6 +7,9 @@
 /* Small enough to stay in the processor's cache. */
 enum { USUAL_WINDOW = 1 << 16 };
 
+/* The C library makes two system calls of a read that is not of whole blocks. */
+enum { BLOCK = 1 << 12 };
+
 static ienc_status fail_io(ienc_error *error, const char *action)
 {
     return ienc_fail(error, IENC_IO, "cannot be %s%s%s", action, errno != 0 ? ": " : "",
@@ -50,7 +53,8 @@ ienc_status ienc_stream_read(ienc_stream *stream, size_t size, ienc_buffer *out,
 ienc_status ienc_stream_fill(ienc_stream *stream, size_t size, ienc_error *error)
 {
     const size_t kept = stream->window.size;
-    const size_t more = MIN(MAX(size, USUAL_WINDOW), ienc_stream_left(stream)) - kept;
+    const size_t wanted = MAX(size, USUAL_WINDOW - BLOCK) - kept;
+    const size_t more = MIN((wanted + BLOCK - 1) / BLOCK * BLOCK, ienc_stream_left(stream) - kept);
     if (stream->file == NULL || more == 0)
         return IENC_OK;
     if (kept > 0)

@@ -2,8 +2,10 @@
 
 #include <string.h>
 
-/* How many slots a table may have for each record before it is hashed instead. */
-enum { MOST_SPARSE = 6 };
+#include "base/platform.h"
+
+/* How many slots a table may have for each record before it is hashed instead, and then. */
+enum { MOST_SPARSE = 6, HASHED_SLOTS = 3 };
 
 typedef struct span {
     uint32_t least, greatest;
@@ -78,10 +80,11 @@ static bool make_tables(ienc_cell_index *index, const ienc_cell *cell)
     for (size_t i = 1; i < IENC_INDEX_KINDS; i++) {
         const size_t last = spans[i].greatest - spans[i].least;
         const bool hashed = last / MOST_SPARSE > spans[i].count;
-        const size_t size = hashed ? MOST_SPARSE * spans[i].count : last + 1;
+        const size_t size = hashed ? HASHED_SLOTS * spans[i].count : last + 1;
         uint32_t *places = malloc(size * sizeof *places);
         if (places == NULL)
             return false;
+        ienc_platform_prefault(places, size * sizeof *places);
         memset(places, 0xFF, size * sizeof *places); /* IENC_NONE */
         index->tables[i] = (ienc_index_table){spans[i].least, hashed, size, places};
     }

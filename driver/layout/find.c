@@ -22,7 +22,7 @@ static ienc_status fill_view(ienc_layout *layout, ienc_layer *view, ienc_error *
         const bool simple = !OGR_GT_IsSubClassOf(layer->geometry_type, wkbGeometryCollection);
         view->geometry_type = view->rows.count == 0 && simple ? layer->geometry_type : wkbUnknown;
         ienc_array_for (const ienc_row, row, &layer->rows)
-            if (!ienc_array_push(&view->rows, *row))
+            if (!ienc_arena_push(&layout->arena, &view->rows, *row))
                 return ienc_out_of_memory(error);
     }
     qsort(view->rows.items, view->rows.count, sizeof(ienc_row), in_file_order);

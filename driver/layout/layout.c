@@ -14,11 +14,19 @@ enum { MOST_WARNINGS = 20 };
  * cell repeats a record number, all but the last record get FIDs from here on. */
 #define FIRST_SPARE_FID ((int64_t)1 << 60)
 
+/* Where a feature goes. */
+typedef struct placing {
+    uint16_t layer;
+    bool broken;
+    bool split; /* into a row for each sounding */
+} placing;
+
 typedef struct sorter {
     ienc_layout *layout;
     const ienc_cell *cell;
     ienc_map layers;     /* from a feature's class code and primitive to the index of its layer */
     ienc_map primitives; /* from a layer's class code to the primitives that the class has */
+    IENC_ARRAY(placing) placings; /* of each feature */
     ienc_shape scratch;
     size_t row_count, broken_count;
 } sorter;
@@ -26,7 +34,6 @@ typedef struct sorter {
 static void free_layer(ienc_layer *layer)
 {
     ienc_array_free(&layer->fields);
-    ienc_array_free(&layer->rows);
     ienc_map_free(&layer->attribute_fields);
 }
 
@@ -40,17 +47,14 @@ static ienc_status add_layer(ienc_layout *layout, ienc_layer model, ienc_layer *
                                                                       : ienc_out_of_memory(error);
 }
 
-static ienc_status layer_of(sorter *s, const ienc_feature *feature, ienc_layer **layer,
+static ienc_status layer_of(sorter *s, const ienc_feature *feature, uint32_t *index,
                             ienc_error *error)
 {
     static const OGRwkbGeometryType TYPES[] = {wkbNone, wkbPoint, wkbLineString, wkbPolygon};
     const uint8_t slot = feature->primitive <= IENC_PRIMITIVE_AREA ? feature->primitive : 0;
     const uint64_t key = (uint64_t)feature->class_code << 8 | slot;
-    uint32_t index = ienc_map_get(&s->layers, key);
-    if (index != IENC_NONE) {
-        *layer = s->layout->layers.items[index];
+    if ((*index = ienc_map_get(&s->layers, key)) != IENC_NONE)
         return IENC_OK;
-    }
 
     /* Two codes of one class share a layer. */
     const ienc_class_def *def = ienc_profile_class(s->layout->chart->profile, feature->class_code);
@@ -59,32 +63,31 @@ static ienc_status layer_of(sorter *s, const ienc_feature *feature, ienc_layer *
                               .primitive = slot != 0 ? slot : IENC_PRIMITIVE_NONE,
                               .geometry_type = TYPES[slot]};
     const uint64_t own_key = (uint64_t)model.class_code << 8 | slot;
-    if ((index = ienc_map_get(&s->layers, own_key)) == IENC_NONE) {
-        index = (uint32_t)s->layout->layers.count;
-        IENC_TRY(add_layer(s->layout, model, layer, error));
+    if ((*index = ienc_map_get(&s->layers, own_key)) == IENC_NONE) {
+        ienc_layer *layer;
+        *index = (uint32_t)s->layout->layers.count;
+        IENC_TRY(add_layer(s->layout, model, &layer, error));
     }
-    *layer = s->layout->layers.items[index];
     uint32_t *present = ienc_map_at(&s->primitives, model.class_code);
-    if (present == NULL || !ienc_map_put(&s->layers, key, index) ||
-        !ienc_map_put(&s->layers, own_key, index))
+    if (present == NULL || !ienc_map_put(&s->layers, key, *index) ||
+        !ienc_map_put(&s->layers, own_key, *index))
         return ienc_out_of_memory(error);
     *present = (*present == IENC_NONE ? 0 : *present) | IENC_PRIMITIVE_BIT(model.primitive);
     return IENC_OK;
 }
 
-static ienc_status reserve_rows(sorter *s, ienc_layer *layer, size_t more, ienc_error *error)
+static ienc_status count_rows(sorter *s, size_t more, ienc_error *error)
 {
-    if (s->row_count + more > IENC_MAX_ROWS)
+    if ((s->row_count += more) > IENC_MAX_ROWS)
         return ienc_fail(error, IENC_TOO_LARGE, "past the limit of %d rows", IENC_MAX_ROWS);
-    return ienc_array_reserve(&layer->rows, layer->rows.count + more) ? IENC_OK
-                                                                      : ienc_out_of_memory(error);
+    return IENC_OK;
 }
 
-/* Appends a row for which there is room. */
-static void add_row(sorter *s, ienc_layer *layer, ienc_row row)
+static ienc_status add_row(sorter *s, ienc_layer *layer, ienc_row row, ienc_error *error)
 {
-    layer->rows.items[layer->rows.count++] = row;
-    s->row_count++;
+    IENC_TRY(count_rows(s, 1, error));
+    return ienc_arena_push(&s->layout->arena, &layer->rows, row) ? IENC_OK
+                                                                 : ienc_out_of_memory(error);
 }
 
 static void warn_of_broken(sorter *s, const ienc_layer *layer, const ienc_feature *feature,
@@ -99,11 +102,12 @@ static void warn_of_broken(sorter *s, const ienc_layer *layer, const ienc_featur
                   (unsigned long long)feature->lnam, why);
 }
 
-static ienc_status add_feature(sorter *s, uint32_t index, ienc_error *error)
+/* Finds a feature's layer, and counts its rows into the `room` of that. */
+static ienc_status place_feature(sorter *s, const ienc_feature *feature, ienc_error *error)
 {
-    const ienc_feature *feature = &s->cell->features.items[index];
-    ienc_layer *layer;
-    IENC_TRY(layer_of(s, feature, &layer, error));
+    uint32_t index;
+    IENC_TRY(layer_of(s, feature, &index, error));
+    ienc_layer *layer = s->layout->layers.items[index];
 
     size_t parts;
     const ienc_status status = ienc_shape_count(&s->scratch, s->cell, feature, &parts, error);
@@ -120,20 +124,51 @@ static ienc_status add_feature(sorter *s, uint32_t index, ienc_error *error)
     if (drawn && parts > 1 && !split && wkbFlatten(layer->geometry_type) <= wkbPolygon)
         layer->geometry_type = OGR_GT_GetCollection(layer->geometry_type);
 
-    IENC_TRY(reserve_rows(s, layer, split ? parts : 1, error));
+    s->placings.items[s->placings.count++] = (placing){(uint16_t)index, status != IENC_OK, split};
+    layer->rows.room += split ? parts : 1;
+    return count_rows(s, split ? parts : 1, error);
+}
+
+/* `earlier` rows come before the feature's in the file. Gives how many it has. */
+static size_t add_feature_rows(sorter *s, uint32_t index, size_t earlier)
+{
+    const ienc_feature *feature = &s->cell->features.items[index];
+    const placing place = s->placings.items[index];
+    ienc_layer *layer = s->layout->layers.items[place.layer];
     const bool repeated = ienc_cell_find(s->cell, IENC_RECORD_FEATURE, feature->id) != index;
-    ienc_row row = {.fid = repeated ? FIRST_SPARE_FID + (int64_t)s->row_count : feature->id,
+    ienc_row row = {.fid = repeated ? FIRST_SPARE_FID + (int64_t)earlier : feature->id,
                     .feature = index,
                     .vector = IENC_NONE,
-                    .broken = status != IENC_OK};
-    if (!split)
-        add_row(s, layer, row);
-    for (size_t i = 0; split && i < feature->pointer_count; i++) {
+                    .broken = place.broken};
+    const size_t first = layer->rows.count;
+    if (!place.split)
+        layer->rows.items[layer->rows.count++] = row;
+    for (size_t i = 0; place.split && i < feature->pointer_count; i++) {
         row.vector = feature->pointers[i].target;
         const uint32_t count = s->cell->vectors.items[row.vector].point_count;
         for (row.point = 0; row.point < count; row.point++, row.fid += repeated ? 1 : 1LL << 32)
-            add_row(s, layer, row);
+            layer->rows.items[layer->rows.count++] = row;
     }
+    return layer->rows.count - first;
+}
+
+/* The rows are counted first, so that they take no memory to spare. */
+static ienc_status add_class_layers(sorter *s, ienc_error *error)
+{
+    if (!ienc_array_reserve(&s->placings, s->cell->features.count))
+        return ienc_out_of_memory(error);
+    ienc_array_for (const ienc_feature, feature, &s->cell->features)
+        IENC_TRY(place_feature(s, feature, error));
+
+    ienc_array_for (ienc_layer *, each, &s->layout->layers) {
+        ienc_layer *layer = *each;
+        layer->rows.items = ienc_arena_alloc(&s->layout->arena, layer->rows.room * sizeof(ienc_row));
+        if (layer->rows.items == NULL)
+            return ienc_out_of_memory(error);
+    }
+    size_t earlier = 0;
+    for (uint32_t i = 0; i < s->placings.count; i++)
+        earlier += add_feature_rows(s, i, earlier);
     return IENC_OK;
 }
 
@@ -141,14 +176,12 @@ static ienc_status add_edge_row(sorter *s, ienc_layer *layer, uint32_t feature, 
                                 ienc_error *error)
 {
     const ienc_vector *vector = &s->cell->vectors.items[edge];
-    IENC_TRY(reserve_rows(s, layer, 1, error));
-    add_row(s, layer,
-            (ienc_row){.fid = (int64_t)layer->rows.count + 1,
-                       .feature = feature,
-                       .vector = edge,
-                       .broken = ienc_edge_node(s->cell, vector, IENC_BEGIN_NODE) == NULL ||
-                                 ienc_edge_node(s->cell, vector, IENC_END_NODE) == NULL});
-    return IENC_OK;
+    const ienc_row row = {.fid = (int64_t)layer->rows.count + 1,
+                          .feature = feature,
+                          .vector = edge,
+                          .broken = ienc_edge_node(s->cell, vector, IENC_BEGIN_NODE) == NULL ||
+                                    ienc_edge_node(s->cell, vector, IENC_END_NODE) == NULL};
+    return add_row(s, layer, row, error);
 }
 
 static ienc_status add_edge_layer(sorter *s, ienc_error *error)
@@ -185,9 +218,7 @@ static ienc_status add_header_layer(sorter *s, ienc_error *error)
                                     .primitive = IENC_PRIMITIVE_NONE,
                                     .geometry_type = wkbNone},
                        &layer, error));
-    IENC_TRY(reserve_rows(s, layer, 1, error));
-    add_row(s, layer, (ienc_row){.fid = 1, .feature = IENC_NONE, .vector = IENC_NONE});
-    return IENC_OK;
+    return add_row(s, layer, (ienc_row){.fid = 1, .feature = IENC_NONE, .vector = IENC_NONE}, error);
 }
 
 static int by_kind_and_name(const void *a, const void *b)
@@ -202,8 +233,7 @@ static ienc_status sort_features(sorter *s, ienc_error *error)
     ienc_layout *layout = s->layout;
     IENC_TRY(ienc_edge_ends_list(&layout->edge_ends, s->cell, error));
     s->scratch.edge_ends = &layout->edge_ends;
-    for (uint32_t i = 0; i < s->cell->features.count; i++)
-        IENC_TRY(add_feature(s, i, error));
+    IENC_TRY(add_class_layers(s, error));
     if (s->broken_count > MOST_WARNINGS)
         ienc_warn(&layout->chart->reporter, "%s: %zu more features are shown without geometry",
                   layout->chart->path, s->broken_count - MOST_WARNINGS);
@@ -233,6 +263,7 @@ ienc_status ienc_layout_open(const ienc_chart *chart, const ienc_layout_options 
     const ienc_status status = sort_features(&s, error);
     ienc_map_free(&s.layers);
     ienc_map_free(&s.primitives);
+    ienc_array_free(&s.placings);
     ienc_shape_free(&s.scratch);
     if (status == IENC_OK)
         return IENC_OK;

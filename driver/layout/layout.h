@@ -67,7 +67,7 @@ typedef struct ienc_layer {
     uint8_t primitive;
     OGRwkbGeometryType geometry_type;
     IENC_ARRAY(ienc_field) fields;
-    IENC_ARRAY(ienc_row) rows;
+    IENC_ARENA_ARRAY(ienc_row) rows;
 
     int fixed_fields[IENC_FIXED_FIELD_COUNT]; /* the index of the field of each role, or -1 */
     ienc_map attribute_fields;                /* from the codes in its rows to field indexes */

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "base/platform.h"
+
 namespace inlandenc
 {
 
@@ -17,8 +19,10 @@ template <class Curve> Curve *GeometryMaker::MakeCurve(const ienc_shape &shape, 
     auto *curve = new Curve();
     curve->setNumPoints(static_cast<int>(part.count), FALSE);
     // Null, after a CPLError, if memory is short.
-    if (OGRRawPoint *points = CurveAccess::Points(*curve))
+    if (OGRRawPoint *points = CurveAccess::Points(*curve)) {
+        ienc_platform_prefault(points, part.count * sizeof *points);
         ienc_shape_degrees(&shape, &part, m_coordinateFactor, &points->x);
+    }
     return curve;
 }
 
