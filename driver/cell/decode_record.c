@@ -6,17 +6,17 @@
 #define BITS(first, last) (BIT((last) + 1) - BIT(first))
 
 /* Tags are looked up among the specs once, and then remembered by a hash of their bytes. */
-static ienc_tag find_tag(ienc_decoder *d, const char *tag)
+static ienc_known_tag *find_tag(ienc_decoder *d, const char *tag)
 {
     const uint32_t key = iso8211_load32((const uint8_t *)tag);
     ienc_known_tag *known = &d->known_tags[key * 0x9E3779B1U >> 24];
     if (known->key != key || key == 0) {
-        *known = (ienc_known_tag){key, TAG_0001};
+        *known = (ienc_known_tag){key, TAG_0001, false};
         while (known->tag < TAG_COUNT &&
                memcmp(tag, ienc_field_specs[known->tag].tag, ISO8211_TAG_SIZE) != 0)
             known->tag++;
     }
-    return known->tag;
+    return known;
 }
 
 static ienc_status store_header(ienc_decoder *d, ienc_tag tag, const iso8211_value *values,
@@ -112,20 +112,28 @@ static bool store_row(ienc_decoder *d, ienc_record_draft *r, ienc_tag tag, const
     }
 }
 
-static ienc_status read_field(ienc_decoder *d, ienc_record_draft *r, ienc_tag tag,
+static ienc_status open_view(ienc_decoder *d, ienc_known_tag *known, ienc_error *error)
+{
+    const ienc_tag tag = known->tag;
+    if (!d->viewed[tag])
+        IENC_TRY(iso8211_view_open(&d->views[tag], &d->reader, &ienc_field_specs[tag], error));
+    d->viewed[tag] = true;
+    known->usual = d->views[tag].as_expected;
+    return IENC_OK;
+}
+
+static ienc_status read_field(ienc_decoder *d, ienc_record_draft *r, ienc_known_tag *known,
                               const iso8211_field *field, ienc_error *error)
 {
-    iso8211_view *view = &d->views[tag];
-    if (!d->viewed[tag])
-        IENC_TRY(iso8211_view_open(view, &d->reader, &ienc_field_specs[tag], error));
-    d->viewed[tag] = true;
-
+    if (!known->usual)
+        IENC_TRY(open_view(d, known, error));
+    const ienc_tag tag = known->tag;
     ienc_bytes rows = iso8211_field_rows(field);
-    const ienc_usual_result usual =
-        view->as_expected ? ienc_decode_usual(d, r, tag, rows) : USUAL_LEFT;
+    const ienc_usual_result usual = known->usual ? ienc_decode_usual(d, r, tag, rows) : USUAL_LEFT;
     if (usual != USUAL_LEFT)
         return usual == USUAL_READ ? IENC_OK : ienc_out_of_memory(error);
 
+    const iso8211_view *view = &d->views[tag];
     iso8211_value values[ISO8211_MAX_SUBFIELDS];
     for (bool first = true; view->expected.repeats ? iso8211_has_row(rows) : first; first = false) {
         IENC_TRY(iso8211_view_read(view, &rows, values, error));
@@ -225,7 +233,8 @@ ienc_status ienc_decode_record(ienc_decoder *d, ienc_error *error)
     d->attributes.count = d->relations.count = 0;
 
     ienc_array_for (const iso8211_field, field, &d->reader.fields) {
-        const ienc_tag tag = find_tag(d, field->tag);
+        ienc_known_tag *known = find_tag(d, field->tag);
+        const ienc_tag tag = known->tag;
         if (tag == TAG_COUNT) {
             if (!iso8211_reader_describes(&d->reader, field->tag))
                 return ienc_fail(error, IENC_MALFORMED, "field %.4s is not described in the file",
@@ -237,7 +246,7 @@ ienc_status ienc_decode_record(ienc_decoder *d, ienc_error *error)
             if (!ienc_text_store_national(&d->text, field->content, d->cell->features.count))
                 return ienc_out_of_memory(error);
         } else if (tag != TAG_0001) {
-            IENC_TRY(read_field(d, &r, tag, field, error));
+            IENC_TRY(read_field(d, &r, known, field, error));
         }
         r.tags |= BIT(tag);
     }

@@ -20,6 +20,7 @@ typedef struct ienc_raw_relation {
 typedef struct ienc_known_tag {
     uint32_t key;
     ienc_tag tag;
+    bool usual; /* its view is open, and as expected */
 } ienc_known_tag;
 
 /* Rows that go straight to the cell's arena. */

@@ -123,10 +123,26 @@ bool ienc_value_integer(const char *value, int32_t *number)
     return parsed.digits == *number && parsed.exponent == 0;
 }
 
+/* Nearly all reals are a few digits, with or without a point. */
+static bool parse_plain(const char *text, decimal *number)
+{
+    const char *end = text, *point = NULL;
+    *number = (decimal){0};
+    for (; end - text < DBL_DIG; end++)
+        if (is_digit(*end))
+            number->digits = number->digits * 10 + (*end - '0');
+        else if (*end == '.' && point == NULL)
+            point = end;
+        else
+            break;
+    number->exponent = point != NULL ? (int)(point + 1 - end) : 0;
+    return *end == '\0' && is_digit(*text);
+}
+
 bool ienc_value_real(const char *value, double *number)
 {
     decimal parsed;
-    if (!parse(value, &parsed))
+    if (!parse_plain(value, &parsed) && !parse(value, &parsed))
         return false;
     if (llabs(parsed.digits) < (1LL << DBL_MANT_DIG) && abs(parsed.exponent) < EXACT_POWERS) {
         /* Both operands are exact, so the one rounding gives the nearest double. */

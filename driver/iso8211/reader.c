@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "iso8211/digits.h"
 #include "iso8211/leader.h"
 
 typedef struct leader {
@@ -9,48 +10,29 @@ typedef struct leader {
     char identifier;
 } leader;
 
-/* Leading spaces count as zeros, as some writers pad with them. */
-static bool read_padded_number(const uint8_t *digits, size_t count, size_t *number)
+static inline bool read_sizes(const uint8_t *bytes, leader *out)
 {
-    *number = 0;
-    for (size_t i = 0; i < count; i++) {
-        const unsigned digit = digits[i] - (unsigned)'0';
-        if (digit <= 9)
-            *number = *number * 10 + digit;
-        else if (digits[i] != ' ' || *number != 0)
-            return false;
-    }
-    return true;
+    const uint8_t *length = bytes + LEADER_RECORD_LENGTH, *area = bytes + LEADER_FIELD_AREA;
+    return (*length == '0' && *area == '0' &&
+            iso8211_read_pair(length + LEADER_NUMBER_DIGITS, area + LEADER_NUMBER_DIGITS,
+                              UINT64_MAX, &out->record_length, &out->field_area)) ||
+           (iso8211_read_number(length, LEADER_NUMBER_DIGITS, &out->record_length) &&
+            iso8211_read_number(area, LEADER_NUMBER_DIGITS, &out->field_area));
 }
 
-/* A cell has a dozen of these in each record, mostly of one or two digits. */
-static inline bool read_number(const uint8_t *digits, size_t count, size_t *number)
+static inline bool read_digit_count(uint8_t digit, size_t *count)
 {
-    size_t value = 0;
-    const uint8_t *at = digits, *end = digits + count;
-    do {
-        const unsigned digit = *at - (unsigned)'0';
-        if (digit > 9) {
-            size_t padded;
-            const bool read = read_padded_number(digits, count, &padded);
-            *number = padded;
-            return read;
-        }
-        value = value * 10 + digit;
-    } while (++at != end);
-    *number = value;
-    return true;
+    *count = digit - (size_t)'0';
+    return digit >= '1' && digit <= '9';
 }
 
 static inline bool read_leader(const uint8_t *bytes, leader *out)
 {
     out->identifier = (char)bytes[LEADER_IDENTIFIER];
-    return read_number(bytes + LEADER_RECORD_LENGTH, LEADER_NUMBER_DIGITS, &out->record_length) &&
-           read_number(bytes + LEADER_FIELD_AREA, LEADER_NUMBER_DIGITS, &out->field_area) &&
-           read_number(bytes + LEADER_LENGTH_DIGITS, 1, &out->length_digits) &&
-           read_number(bytes + LEADER_POSITION_DIGITS, 1, &out->position_digits) &&
-           bytes[LEADER_TAG_SIZE] == '0' + ISO8211_TAG_SIZE && out->length_digits > 0 &&
-           out->position_digits > 0 && out->field_area > ISO8211_LEADER_SIZE;
+    return read_sizes(bytes, out) && out->field_area > ISO8211_LEADER_SIZE &&
+           read_digit_count(bytes[LEADER_LENGTH_DIGITS], &out->length_digits) &&
+           read_digit_count(bytes[LEADER_POSITION_DIGITS], &out->position_digits) &&
+           bytes[LEADER_TAG_SIZE] == '0' + ISO8211_TAG_SIZE;
 }
 
 bool iso8211_has_leader(ienc_bytes file)
@@ -79,12 +61,15 @@ static ienc_status read_directory(iso8211_fields *fields, ienc_bytes window, con
     if (!ienc_array_reserve(fields, leader->field_area / ISO8211_TAG_SIZE))
         return ienc_out_of_memory(error);
 
+    const uint64_t mask = iso8211_pair_mask(length_digits, position_digits);
     iso8211_field *field = fields->items;
     size_t used = 0, area_size = 0;
     for (; (size_t)(area - entry) > entry_size; entry += entry_size, field++) {
         size_t length, position;
-        if (!read_number(entry + ISO8211_TAG_SIZE, length_digits, &length) ||
-            !read_number(entry + ISO8211_TAG_SIZE + length_digits, position_digits, &position))
+        const uint8_t *digits = entry + ISO8211_TAG_SIZE, *middle = digits + length_digits;
+        if (!iso8211_read_pair(middle, entry + entry_size, mask, &length, &position) &&
+            !(iso8211_read_number(digits, length_digits, &length) &&
+              iso8211_read_number(middle, position_digits, &position)))
             return ienc_fail(error, IENC_MALFORMED, "directory entry %zu is not a tag and digits",
                              (size_t)(field - fields->items) + 1);
         *field = (iso8211_field){(const char *)entry,
@@ -190,7 +175,7 @@ static ienc_status keep_description(iso8211_reader *reader, ienc_error *error)
         field->content.data = copy + (field->content.data - record);
     }
     if (!iso8211_has_leader(ienc_buffer_bytes(&reader->description)) ||
-        !read_number(copy + LEADER_CONTROLS_SIZE, 2, &reader->controls_size))
+        !iso8211_read_number(copy + LEADER_CONTROLS_SIZE, 2, &reader->controls_size))
         return ienc_fail(error, IENC_MALFORMED, "the first record does not describe the fields");
     return IENC_OK;
 }

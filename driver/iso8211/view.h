@@ -3,6 +3,7 @@
 #ifndef IENC_ISO8211_VIEW_H
 #define IENC_ISO8211_VIEW_H
 
+#include "iso8211/digits.h"
 #include "iso8211/reader.h"
 
 CPL_C_START
@@ -48,13 +49,6 @@ static inline uint64_t iso8211_load(const uint8_t *bytes, size_t width)
     while (width-- > 0)
         number = number << 8 | bytes[width];
     return number;
-}
-
-/* The same of four bytes, spelt so that compilers make it one load. */
-static inline uint32_t iso8211_load32(const uint8_t *bytes)
-{
-    return (uint32_t)bytes[0] | (uint32_t)bytes[1] << 8 | (uint32_t)bytes[2] << 16 |
-           (uint32_t)bytes[3] << 24;
 }
 
 CPL_C_END

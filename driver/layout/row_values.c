@@ -12,7 +12,7 @@ static ienc_field_value *value_of(ienc_row_reader *r, int field)
     uint32_t *place = &r->places.items[field];
     if (*place >= r->values.count || r->values.items[*place].field != field)
         *place = (uint32_t)r->values.count++;
-    r->values.items[*place] = (ienc_field_value){.field = field};
+    r->values.items[*place] = (ienc_field_value){.field = field, .type = r->layer->fields.items[field].type};
     return &r->values.items[*place];
 }
 
@@ -21,12 +21,26 @@ static ienc_field_value *fixed(ienc_row_reader *r, ienc_field_role role)
     return value_of(r, r->layer->fixed_fields[role]);
 }
 
+static void set_text(ienc_field_value *value, const char *text)
+{
+    value->as.text = text;
+    value->length = (uint32_t)strlen(text);
+}
+
+static void set_lnam(ienc_row_reader *r, ienc_field_role role, ienc_lnam lnam)
+{
+    ienc_field_value *value = fixed(r, role);
+    ienc_lnam_format(lnam, r->lnam);
+    value->as.text = r->lnam;
+    value->length = IENC_LNAM_DIGITS;
+}
+
 /* Makes what has been put in `r->text` the value of a field. */
 static void take_text(ienc_row_reader *r, int field)
 {
     const char *text =
         ienc_arena_text(&r->texts, ienc_buffer_text(&r->text), r->text.failed ? 0 : r->text.size);
-    value_of(r, field)->as.text = text;
+    set_text(value_of(r, field), text != NULL ? text : "");
     r->text.failed |= text == NULL;
     r->text.size = 0;
 }
@@ -63,7 +77,7 @@ static void set_file(ienc_row_reader *r, int field, const char *name)
     r->files.cell_path = r->layout->chart->path;
     r->text.failed |= ienc_support_find(&r->files, name, &path, &error) != IENC_OK;
     if (path != NULL)
-        value_of(r, field)->as.text = path;
+        set_text(value_of(r, field), path);
 }
 
 /* Returns whether any is unknown. */
@@ -84,7 +98,7 @@ static bool set_attributes(ienc_row_reader *r, const ienc_attribute *attributes,
         else if (field->type == OFTReal)
             ienc_value_real(text, &value->as.real);
         else
-            value->as.text = text;
+            set_text(value, text);
 
         if (value->null || (size_t)index + 1 == layer->fields.count)
             continue;
@@ -155,11 +169,10 @@ static void set_depth(ienc_row_reader *r, const ienc_cell *cell, const ienc_row 
 static void set_feature(ienc_row_reader *r, const ienc_cell *cell, const ienc_row *row)
 {
     const ienc_feature *feature = &cell->features.items[row->feature];
-    ienc_lnam_format(feature->lnam, r->lnam);
     fixed(r, IENC_FIELD_RCID)->as.integer = feature->id;
     fixed(r, IENC_FIELD_OBJL)->as.integer = feature->class_code;
     if (!feature->lacks_lnam)
-        fixed(r, IENC_FIELD_LNAM)->as.text = r->lnam;
+        set_lnam(r, IENC_FIELD_LNAM, feature->lnam);
     if (feature->relation_count > 0)
         set_relations(r, feature->relations, feature->relation_count);
 
@@ -181,10 +194,9 @@ static void set_edge(ienc_row_reader *r, const ienc_cell *cell, const ienc_row *
         return;
     }
     const ienc_feature *feature = &cell->features.items[row->feature];
-    ienc_lnam_format(feature->lnam, r->lnam);
     fixed(r, IENC_FIELD_MASK)->as.integer = IENC_MASKED;
     fixed(r, IENC_FIELD_OF_RCID)->as.integer = feature->id;
-    fixed(r, IENC_FIELD_OF_LNAM)->as.text = r->lnam;
+    set_lnam(r, IENC_FIELD_OF_LNAM, feature->lnam);
 }
 
 static void set_header(ienc_row_reader *r, const ienc_chart *chart)
@@ -194,9 +206,9 @@ static void set_header(ienc_row_reader *r, const ienc_chart *chart)
         if (item->maximum > 0)
             value_of(r, i)->as.integer = ienc_header_number(&chart->cell->header, item);
         else
-            value_of(r, i)->as.text = ienc_header_text(&chart->cell->header, item);
+            set_text(value_of(r, i), ienc_header_text(&chart->cell->header, item));
     }
-    fixed(r, IENC_FIELD_PROFILE)->as.text = ienc_profile_name(chart->profile);
+    set_text(fixed(r, IENC_FIELD_PROFILE), ienc_profile_name(chart->profile));
 }
 
 static ienc_status read_values(ienc_row_reader *reader, const ienc_row *row, ienc_error *error)

@@ -8,9 +8,9 @@ namespace inlandenc
 {
 
 // CPLStrdup(), without the three calls that it goes through. Out of memory, both abort.
-static char *Copy(const char *text)
+static char *Copy(const char *text, size_t length)
 {
-    const size_t size = strlen(text) + 1;
+    const size_t size = length + 1;
     void *memory = VSIMalloc(size);
     return memory != nullptr ? static_cast<char *>(memcpy(memory, text, size)) : CPLStrdup(text);
 }
@@ -60,7 +60,7 @@ bool CellLayer::SetValues(OGRFeature &feature, const ienc_row &row, bool whole, 
     const bool all = whole || m_ignored.empty();
     ienc_array_for (const ienc_field_value, value, &m_reader.values) {
         const int field = value->field;
-        const OGRFieldType type = m_layer.fields.items[field].type;
+        const OGRFieldType type = value->type;
         if (!all && m_ignored[field])
             continue;
         if (value->null)
@@ -68,7 +68,7 @@ bool CellLayer::SetValues(OGRFeature &feature, const ienc_row &row, bool whole, 
         else if (type == OFTInteger)
             feature.SetFieldSameTypeUnsafe(field, static_cast<int>(value->as.integer));
         else if (type == OFTString)
-            feature.SetFieldSameTypeUnsafe(field, Copy(value->as.text));
+            feature.SetFieldSameTypeUnsafe(field, Copy(value->as.text, value->length));
         else if (type == OFTReal)
             feature.SetFieldSameTypeUnsafe(field, value->as.real);
         else
@@ -117,7 +117,7 @@ std::unique_ptr<OGRFeature> CellLayer::Make(const ienc_row &row, bool whole)
     }
     // QGIS asks to ignore OGR_STYLE even while it draws by it.
     if (const char *style = drawn ? Style(row) : nullptr)
-        feature->SetStyleStringDirectly(Copy(style));
+        feature->SetStyleStringDirectly(Copy(style, strlen(style)));
     return feature;
 }
 
