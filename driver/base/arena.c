@@ -5,13 +5,14 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/platform.h"
+#include "base/pages.h"
 
 /* Blocks double up to a size that malloc recycles instead of mapping afresh. */
 enum { SMALLEST_BLOCK = 1 << 10, LARGEST_BLOCK = 1 << 16 };
 
 struct ienc_arena_block {
     struct ienc_arena_block *next;
+    size_t pages_size; /* 0 unless it is of huge pages */
     uint64_t memory[];
 };
 
@@ -41,18 +42,25 @@ void *ienc_arena_grow(ienc_arena *arena, size_t size)
     struct ienc_arena_block *block = malloc(sizeof *block + capacity);
     if (block == NULL)
         return NULL;
-    ienc_platform_prefault(block->memory, capacity);
+    block->pages_size = 0;
+    ienc_pages_prefault(block->memory, capacity);
     add_block(arena, block, capacity, size);
     return block->memory;
 }
 
 void ienc_arena_expect(ienc_arena *arena, size_t size)
 {
-    /* Rounded to the nearest, so that at most half a page is wasted. */
-    const size_t whole = (size + IENC_HUGE_PAGE / 2) / IENC_HUGE_PAGE * IENC_HUGE_PAGE;
-    struct ienc_arena_block *block = whole > 0 ? ienc_platform_huge_pages(whole) : NULL;
-    if (block != NULL)
-        add_block(arena, block, whole - sizeof *block, 0);
+    struct ienc_arena_block *block = ienc_pages_take(size, &size);
+    if (block == NULL)
+        return;
+    block->pages_size = size;
+    add_block(arena, block, size - sizeof *block, 0);
+}
+
+void ienc_arena_borrow(ienc_arena *arena, ienc_arena *lender)
+{
+    *arena = (ienc_arena){.next = lender->next, .left = lender->left};
+    lender->left = 0;
 }
 
 void *ienc_arena_zeroed(ienc_arena *arena, size_t count, size_t item_size)
@@ -121,7 +129,10 @@ void ienc_arena_free(ienc_arena *arena)
     while (arena->blocks != NULL) {
         struct ienc_arena_block *block = arena->blocks;
         arena->blocks = block->next;
-        free(block);
+        if (block->pages_size > 0)
+            ienc_pages_give_back(block, block->pages_size);
+        else
+            free(block);
     }
     *arena = (ienc_arena){0};
 }

@@ -48,9 +48,11 @@ char *ienc_arena_printf(ienc_arena *arena, const char *format, ...) CPL_PRINT_FU
 #define ienc_arena_new(arena, type, count)                                                         \
     ((type *)ienc_arena_zeroed((arena), (count), sizeof(type)))
 
-/* Says that about `size` more bytes will be taken. Where that is megabytes, they get huge pages,
- * since the faults of small ones take longer than filling them does. */
+/* Says that about `size` more bytes will be taken. If they are many, they get huge pages. */
 void ienc_arena_expect(ienc_arena *arena, size_t size);
+
+/* Starts a new arena with the room that `lender`, which must outlive it, has left. */
+void ienc_arena_borrow(ienc_arena *arena, ienc_arena *lender);
 
 /* A growable array whose items lie in an arena. Growing leaves the old ones behind, so reserve
  * what is known. A zeroed array is empty, and ienc_array_for() loops over one. */

@@ -1,5 +1,4 @@
 #define _XOPEN_SOURCE 700
-#define _DEFAULT_SOURCE /* for madvise() */
 
 #include "base/platform.h"
 
@@ -36,7 +35,6 @@ bool ienc_platform_is_terminal(FILE *stream)
 
 #else
 
-#include <sys/mman.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -62,32 +60,3 @@ bool ienc_platform_is_terminal(FILE *stream)
 }
 
 #endif
-
-void *ienc_platform_huge_pages(size_t size)
-{
-#ifdef MADV_HUGEPAGE
-    void *memory = aligned_alloc(IENC_HUGE_PAGE, size);
-    /* Where the kernel declines, the pages are just the usual ones. */
-    if (memory != NULL)
-        (void)madvise(memory, size, MADV_HUGEPAGE);
-    return memory;
-#else
-    (void)size;
-    return NULL;
-#endif
-}
-
-void ienc_platform_prefault(void *memory, size_t size)
-{
-#ifdef MADV_POPULATE_WRITE
-    /* The whole pages in it. Where pages are larger or the kernel older, the call just fails. */
-    enum { PAGE = 4096, LEAST_PAGES = 8 };
-    const size_t skipped = (PAGE - (uintptr_t)memory % PAGE) % PAGE;
-    if (size >= LEAST_PAGES * PAGE)
-        (void)madvise((char *)memory + skipped, (size - skipped) / PAGE * PAGE,
-                      MADV_POPULATE_WRITE);
-#else
-    (void)memory;
-    (void)size;
-#endif
-}

@@ -15,16 +15,6 @@ void ienc_platform_resolve(const char *path, ienc_buffer *resolved);
 /* Renames `source` over `target` in one step, with the permissions that `target` had. */
 bool ienc_platform_replace(const char *source, const char *target);
 
-enum { IENC_HUGE_PAGE = 2 << 20 };
-
-/* Memory to free(), of a multiple of IENC_HUGE_PAGE. NULL if it is short, or if the system has no
- * such pages. */
-void *ienc_platform_huge_pages(size_t size);
-
-/* Says that this memory is about to be filled. Where the system can, it supplies all the pages in
- * one call, in place of a fault for each. */
-void ienc_platform_prefault(void *memory, size_t size);
-
 bool ienc_platform_is_terminal(FILE *stream);
 
 CPL_C_END

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "base/platform.h"
+#include "base/pages.h"
 
 /* How many slots a table may have for each record before it is hashed instead, and then. */
 enum { MOST_SPARSE = 6, HASHED_SLOTS = 3 };
@@ -84,7 +84,7 @@ static bool make_tables(ienc_cell_index *index, const ienc_cell *cell)
         uint32_t *places = malloc(size * sizeof *places);
         if (places == NULL)
             return false;
-        ienc_platform_prefault(places, size * sizeof *places);
+        ienc_pages_prefault(places, size * sizeof *places);
         memset(places, 0xFF, size * sizeof *places); /* IENC_NONE */
         index->tables[i] = (ienc_index_table){spans[i].least, hashed, size, places};
     }

@@ -28,13 +28,13 @@ const ienc_vector *ienc_edge_node(const ienc_cell *cell, const ienc_vector *edge
     return node != NULL && node->kind < IENC_RECORD_EDGE && node->point_count > 0 ? node : NULL;
 }
 
-ienc_status ienc_edge_ends_list(ienc_edge_ends *edge_ends, const ienc_cell *cell, ienc_error *error)
+ienc_status ienc_edge_ends_list(ienc_edge_ends *edge_ends, const ienc_cell *cell, ienc_arena *arena, ienc_error *error)
 {
     const ienc_vector *vectors = cell->vectors.items;
     uint32_t first = 0;
     while (first < cell->vectors.count && vectors[first].kind != IENC_RECORD_EDGE)
         first++;
-    if (!ienc_array_reserve(&edge_ends->ends, cell->vectors.count - first))
+    if (!ienc_arena_reserve(arena, &edge_ends->ends, cell->vectors.count - first))
         return ienc_out_of_memory(error);
 
     for (size_t i = first; i < cell->vectors.count; i++) {

@@ -17,11 +17,11 @@ typedef struct ienc_part {
  * and not five. It holds while the cell stays as it is. */
 typedef struct ienc_edge_ends {
     uint32_t first; /* the index in `vectors` that `ends` starts with */
-    IENC_ARRAY(struct ienc_ends) ends;
+    IENC_ARENA_ARRAY(struct ienc_ends) ends;
 } ienc_edge_ends;
 
 /* Leaves a zeroed `edge_ends` empty if any edge lacks a node. */
-ienc_status ienc_edge_ends_list(ienc_edge_ends *edge_ends, const ienc_cell *cell,
+ienc_status ienc_edge_ends_list(ienc_edge_ends *edge_ends, const ienc_cell *cell, ienc_arena *arena,
                                 ienc_error *error);
 
 /* Points have no parts. Lines and rings run as the cell has them. A zeroed shape is empty, and

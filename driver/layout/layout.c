@@ -31,12 +31,6 @@ typedef struct sorter {
     size_t row_count, broken_count;
 } sorter;
 
-static void free_layer(ienc_layer *layer)
-{
-    ienc_array_free(&layer->fields);
-    ienc_map_free(&layer->attribute_fields);
-}
-
 static ienc_status add_layer(ienc_layout *layout, ienc_layer model, ienc_layer **layer,
                              ienc_error *error)
 {
@@ -231,7 +225,7 @@ static int by_kind_and_name(const void *a, const void *b)
 static ienc_status sort_features(sorter *s, ienc_error *error)
 {
     ienc_layout *layout = s->layout;
-    IENC_TRY(ienc_edge_ends_list(&layout->edge_ends, s->cell, error));
+    IENC_TRY(ienc_edge_ends_list(&layout->edge_ends, s->cell, &layout->arena, error));
     s->scratch.edge_ends = &layout->edge_ends;
     IENC_TRY(add_class_layers(s, error));
     if (s->broken_count > MOST_WARNINGS)
@@ -256,6 +250,7 @@ ienc_status ienc_layout_open(const ienc_chart *chart, const ienc_layout_options 
     if (*layout == NULL)
         return ienc_fail(error, IENC_NO_MEMORY, "%s: out of memory", chart->path);
     (*layout)->chart = chart;
+    ienc_arena_borrow(&(*layout)->arena, &chart->cell->arena);
     if (options != NULL)
         (*layout)->options = *options;
 
@@ -277,11 +272,10 @@ void ienc_layout_close(ienc_layout *layout)
     if (layout == NULL)
         return;
     ienc_array_for (ienc_layer *, layer, &layout->layers)
-        free_layer(*layer);
+        ienc_map_free(&(*layer)->attribute_fields);
     ienc_array_for (ienc_layer *, layer, &layout->class_views)
-        free_layer(*layer);
+        ienc_map_free(&(*layer)->attribute_fields);
     ienc_array_free(&layout->layers);
-    ienc_array_free(&layout->edge_ends.ends);
     ienc_array_free(&layout->class_views);
     ienc_arena_free(&layout->arena);
     free(layout);

@@ -66,7 +66,7 @@ typedef struct ienc_layer {
     const ienc_class_def *class_def; /* NULL if no table knows the code */
     uint8_t primitive;
     OGRwkbGeometryType geometry_type;
-    IENC_ARRAY(ienc_field) fields;
+    IENC_ARENA_ARRAY(ienc_field) fields;
     IENC_ARENA_ARRAY(ienc_row) rows;
 
     int fixed_fields[IENC_FIXED_FIELD_COUNT]; /* the index of the field of each role, or -1 */

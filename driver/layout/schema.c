@@ -41,7 +41,7 @@ static ienc_status add_field(builder *b, ienc_field field, ienc_error *error)
         return ienc_fail(error, IENC_TOO_LARGE, "layer %s is past the limit of %d fields",
                          b->layer->name, IENC_MAX_LAYER_FIELDS);
     b->seen[b->layer->fields.count].row = NULL;
-    return ienc_array_push(&b->layer->fields, field) ? IENC_OK : ienc_out_of_memory(error);
+    return ienc_arena_push(&b->layout->arena, &b->layer->fields, field) ? IENC_OK : ienc_out_of_memory(error);
 }
 
 static ienc_status add_fixed(builder *b, ienc_field_role role, ienc_error *error)
@@ -156,7 +156,7 @@ static ienc_status add_class_fields(builder *b, ienc_error *error)
 {
     const ienc_class_def *def = b->layer->class_def;
     const size_t bound = def != NULL ? def->binding_count : 0;
-    if (!ienc_array_reserve(&b->layer->fields, bound + USUAL_OTHER_FIELDS))
+    if (!ienc_arena_reserve(&b->layout->arena, &b->layer->fields, bound + USUAL_OTHER_FIELDS))
         return ienc_out_of_memory(error);
     for (ienc_field_role role = IENC_FIELD_RCID; role <= IENC_FIELD_FFPT_RIND; role++)
         IENC_TRY(add_fixed(b, role, error));

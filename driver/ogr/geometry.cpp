@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "base/platform.h"
+#include "base/pages.h"
 
 namespace inlandenc
 {
@@ -20,7 +20,7 @@ template <class Curve> Curve *GeometryMaker::MakeCurve(const ienc_shape &shape, 
     curve->setNumPoints(static_cast<int>(part.count), FALSE);
     // Null, after a CPLError, if memory is short.
     if (OGRRawPoint *points = CurveAccess::Points(*curve)) {
-        ienc_platform_prefault(points, part.count * sizeof *points);
+        ienc_pages_prefault(points, part.count * sizeof *points);
         ienc_shape_degrees(&shape, &part, m_coordinateFactor, &points->x);
     }
     return curve;
