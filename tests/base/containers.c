@@ -31,6 +31,33 @@ TEST(an_arena_keeps_small_and_large_pieces_apart)
     ienc_arena_free(&arena);
 }
 
+TEST(an_array_in_an_arena_keeps_its_items_as_it_grows)
+{
+    ienc_arena arena = {0};
+    IENC_ARENA_ARRAY(size_t) squares = {0};
+    for (size_t i = 0; i < 5000; i++)
+        REQUIRE(ienc_arena_push(&arena, &squares, i * i));
+    CHECK(!ienc_arena_reserve(&arena, &squares, SIZE_MAX / 4));
+    for (size_t i = 0; i < 5000; i++)
+        REQUIRE(squares.items[i] == i * i);
+    ienc_arena_free(&arena);
+}
+
+TEST(an_arena_and_its_borrower_hand_out_different_memory)
+{
+    ienc_arena lender = {0}, borrower;
+    const char *first = ienc_arena_string(&lender, "first");
+    ienc_arena_borrow(&borrower, &lender);
+    const char *borrowed = ienc_arena_join(&borrower, "bor", "", "rowed");
+    const char *last = ienc_arena_string(&lender, "last");
+    CHECK_INT(borrower.size, 0);
+    CHECK_TEXT(borrowed, "borrowed");
+    ienc_arena_free(&borrower);
+    CHECK_TEXT(first, "first");
+    CHECK_TEXT(last, "last");
+    ienc_arena_free(&lender);
+}
+
 TEST(a_buffer_formats_text_of_any_length)
 {
     ienc_buffer buffer = {0};

@@ -14,6 +14,22 @@ static ienc_cell *pond_cell(void)
     return cell;
 }
 
+static void check_degrees(const ienc_shape *built, const ienc_cell *cell, const ienc_feature *feature)
+{
+    ienc_shape outline = {0};
+    ienc_error error;
+    REQUIRE_OK(ienc_shape_outline(&outline, cell, feature, &error));
+    REQUIRE(outline.parts.count == built->parts.count);
+    for (size_t k = 0; k < outline.parts.count; k++) {
+        double degrees[32];
+        ienc_shape_degrees(&outline, &outline.parts.items[k], 10, degrees);
+        const ienc_point *points = built->points.items + built->parts.items[k].first;
+        for (size_t i = 0; i < built->parts.items[k].count; i++)
+            CHECK(degrees[2 * i] == points[i].x / 10.0 && degrees[2 * i + 1] == points[i].y / 10.0);
+    }
+    ienc_shape_free(&outline);
+}
+
 /* Checks the shape, as "(x y,x y)" for each part with a '-' before a hole, or the error. */
 static void check_shape(uint8_t primitive, const char *pointers, size_t count, const char *expected)
 {
@@ -37,6 +53,8 @@ static void check_shape(uint8_t primitive, const char *pointers, size_t count, c
                                point.x, point.y, i + 1 == part->count ? ")" : "");
         }
     CHECK_TEXT(status == IENC_OK ? ienc_buffer_text(&text) : error.message, expected);
+    if (status == IENC_OK)
+        check_degrees(&shape, cell, feature);
     ienc_buffer_free(&text);
     ienc_shape_free(&shape);
     ienc_cell_free(cell);

@@ -1,6 +1,8 @@
 /* The names, types and values of the GIS layout. */
 #include "reading.h"
 
+#include "base/file.h"
+
 /* Coordinates are whole degrees. */
 static ienc_cell *coarse_cell(const char *profile)
 {
@@ -61,6 +63,25 @@ TEST(a_lower_case_name_is_marked_where_it_meets_its_namesake)
     CHECK_TEXT(reading_column(reading_layer(dataset, "BOYLAT"), "catlam_i"), "1");
     CHECK_TEXT(reading_column(reading_layer(dataset, "BOYLAT"), "CATLAM"), "2");
     reading_field(reading_layer(dataset, "boylat_i"), "catlam");
+    GDALClose(dataset);
+}
+
+TEST(a_users_attribute_gives_way_to_a_name_or_alias_that_is_taken)
+{
+    static const char TABLE[] = "code\tacronym\tname\ttype\n"
+                                "31001\townAtt\tOwn name\tS\n"
+                                "31002\townatt\tOwn name\tS\n";
+    ienc_error error;
+    VSIMkdirRecursive(TEST_FOLDER "/tables/ienc", 0755);
+    REQUIRE_OK(ienc_file_write(TEST_FOLDER "/tables/ienc/attributes.tsv", ienc_bytes_of_text(TABLE), &error));
+    ienc_cell *cell = coarse_cell("ienc");
+    add_buoy(cell, 31001, "a");
+    add_buoy(cell, 31002, "b");
+    GDALDatasetH dataset = reading_open(cell, "PROFILE_DIR=" TEST_FOLDER "/tables");
+    OGRLayerH buoys = reading_layer(dataset, "BOYLAT");
+    CHECK_TEXT(reading_column(buoys, "ATTR_31002"), "unset|b");
+    CHECK_TEXT(OGR_Fld_GetAlternativeNameRef(reading_field(buoys, "ownAtt")), "Own name");
+    CHECK_TEXT(OGR_Fld_GetAlternativeNameRef(reading_field(buoys, "ATTR_31002")), "Own name (ATTR_31002)");
     GDALClose(dataset);
 }
 
@@ -163,6 +184,25 @@ TEST(soundings_are_single_points_with_their_nodes_attributes)
     CHECK_TEXT(reading_column(soundings, "DEPTH"), "3.5|-0.5|7");
     CHECK_TEXT(reading_column(soundings, "QUAPOS"), "unset|unset|4");
     CHECK_TEXT(reading_column(soundings, "FID"), "1|4294967297|8589934593");
+    GDALClose(dataset);
+}
+
+TEST(layers_that_are_read_in_turns_keep_their_own_values)
+{
+    ienc_cell *cell = coarse_cell("ru");
+    sketch_node(cell, "1 2 10, 3 4 20, 5 6 30");
+    sketch_feature(cell, SOUNDG, IENC_PRIMITIVE_POINT, "1");
+    sketch_point(cell, LIGHTS, "1 1");
+    GDALDatasetH dataset = reading_open(cell, "");
+    OGRLayerH soundings = reading_layer(dataset, "SOUNDG");
+    for (int depth = 1; depth <= 3; depth++) {
+        OGRFeatureH sounding = OGR_L_GetNextFeature(soundings);
+        REQUIRE(sounding != NULL);
+        CHECK_INT(OGR_F_GetFieldAsInteger(sounding, OGR_F_GetFieldIndex(sounding, "OBJL")), SOUNDG);
+        CHECK(OGR_F_GetFieldAsDouble(sounding, OGR_F_GetFieldIndex(sounding, "DEPTH")) == depth);
+        OGR_F_Destroy(sounding);
+        CHECK_TEXT(reading_column(reading_layer(dataset, "LIGHTS"), "OBJL"), "75");
+    }
     GDALClose(dataset);
 }
 
