@@ -68,8 +68,7 @@ ienc_status ienc_ais_lines_open(ienc_ais_lines *lines, const char *path, ienc_er
     lines->form = (text_form){.line_end = '\n'};
     lines->at_end = false;
     if (lines->file == NULL)
-        return ienc_fail(error, IENC_IO, "cannot be opened%s%s", errno != 0 ? ": " : "",
-                         errno != 0 ? VSIStrerror(errno) : "");
+        return ienc_fail_io(error, NULL, "opened");
     return IENC_OK;
 }
 

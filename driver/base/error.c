@@ -1,11 +1,13 @@
 #include "base/error.h"
 
+#include <errno.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
 
 #include "cpl_error.h"
 #include "cpl_string.h"
+#include "cpl_vsi.h"
 
 #include "base/utf8.h"
 
@@ -23,6 +25,14 @@ void ienc_error_set(ienc_error *error, ienc_status status, const char *format, .
     format_message(error->message, format, arguments);
     va_end(arguments);
     error->status = status;
+}
+
+void ienc_error_set_io(ienc_error *error, const char *path, const char *action)
+{
+    const int cause = errno;
+    ienc_error_set(error, IENC_IO, "%s%scannot be %s%s%s", path != NULL ? path : "",
+                   path != NULL ? ": " : "", action, cause != 0 ? ": " : "",
+                   cause != 0 ? VSIStrerror(cause) : "");
 }
 
 ienc_status ienc_error_locate(ienc_error *error, const char *format, ...)

@@ -38,6 +38,12 @@ void ienc_error_set(ienc_error *error, ienc_status status, const char *format, .
 
 #define ienc_out_of_memory(error) ienc_fail((error), IENC_NO_MEMORY, "out of memory")
 
+/* Says "PATH: cannot be ACTION: " and what errno holds, if anything. `path` may be NULL. Call it
+ * through ienc_fail_io(). */
+void ienc_error_set_io(ienc_error *error, const char *path, const char *action);
+
+#define ienc_fail_io(error, path, action) (ienc_error_set_io((error), (path), (action)), IENC_IO)
+
 /* Puts a place ("FILE", "record 7") and a colon before the message. Returns the error's status. */
 ienc_status ienc_error_locate(ienc_error *error, const char *format, ...)
     CPL_PRINT_FUNC_FORMAT(2, 3);

@@ -56,8 +56,7 @@ ienc_status ienc_file_write(const char *path, ienc_bytes content, ienc_error *er
     if (target.failed || temporary.failed)
         status = ienc_fail(error, IENC_NO_MEMORY, "%s: out of memory", path);
     else if (!replace(ienc_buffer_text(&target), ienc_buffer_text(&temporary), content))
-        status = ienc_fail(error, IENC_IO, "%s: cannot be written%s%s", path,
-                           errno != 0 ? ": " : "", errno != 0 ? VSIStrerror(errno) : "");
+        status = ienc_fail_io(error, path, "written");
     ienc_buffer_free(&target);
     ienc_buffer_free(&temporary);
     return status;

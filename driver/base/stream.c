@@ -10,19 +10,13 @@ enum { USUAL_WINDOW = 1 << 16 };
 /* The C library makes two system calls of a read that is not of whole blocks. */
 enum { BLOCK = 1 << 12 };
 
-static ienc_status fail_io(ienc_error *error, const char *action)
-{
-    return ienc_fail(error, IENC_IO, "cannot be %s%s%s", action, errno != 0 ? ": " : "",
-                     errno != 0 ? VSIStrerror(errno) : "");
-}
-
 ienc_status ienc_stream_open(ienc_stream *stream, const char *path, ienc_error *error)
 {
     *stream = (ienc_stream){0};
     VSIStatBufL about;
     errno = 0;
     if (VSIStatL(path, &about) != 0)
-        return fail_io(error, "opened");
+        return ienc_fail_io(error, NULL, "opened");
     if (VSI_ISDIR(about.st_mode))
         return ienc_fail(error, IENC_IO, "a folder, where a file was expected");
     if (about.st_size < 0 || about.st_size > IENC_MAX_FILE_SIZE)
@@ -30,7 +24,7 @@ ienc_status ienc_stream_open(ienc_stream *stream, const char *path, ienc_error *
                          (long long)about.st_size, IENC_MAX_FILE_SIZE >> 20);
     stream->size = (size_t)about.st_size;
     stream->file = VSIFOpenL(path, "rb");
-    return stream->file != NULL ? IENC_OK : fail_io(error, "opened");
+    return stream->file != NULL ? IENC_OK : ienc_fail_io(error, NULL, "opened");
 }
 
 void ienc_stream_close(ienc_stream *stream)
@@ -47,7 +41,9 @@ ienc_status ienc_stream_read(ienc_stream *stream, size_t size, ienc_buffer *out,
     if (end == NULL)
         return ienc_out_of_memory(error);
     errno = 0;
-    return VSIFReadL(end, 1, size, stream->file) == size ? IENC_OK : fail_io(error, "read in full");
+    return VSIFReadL(end, 1, size, stream->file) == size
+               ? IENC_OK
+               : ienc_fail_io(error, NULL, "read in full");
 }
 
 ienc_status ienc_stream_fill(ienc_stream *stream, size_t size, ienc_error *error)

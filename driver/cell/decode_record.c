@@ -175,7 +175,8 @@ static bool keep_relations(ienc_decoder *d, ienc_relation **relations)
     return kept != NULL;
 }
 
-static ienc_status keep_vector(ienc_decoder *d, ienc_vector *vector, const ienc_draft_rows *rows, ienc_error *error)
+static ienc_status keep_vector(ienc_decoder *d, ienc_vector *vector, const ienc_draft_rows *rows,
+                               ienc_error *error)
 {
     if (vector->kind != IENC_RECORD_ISOLATED_NODE && vector->kind != IENC_RECORD_CONNECTED_NODE &&
         vector->kind != IENC_RECORD_EDGE && vector->kind != IENC_RECORD_FACE)
@@ -188,12 +189,13 @@ static ienc_status keep_vector(ienc_decoder *d, ienc_vector *vector, const ienc_
     vector->pointers = rows->pointers.items;
     vector->points = rows->points.items;
     vector->depths = rows->depths.items;
-    const bool kept = keep_attributes(d, &vector->attributes) &&
-        ienc_cell_add_vector(d->cell, vector);
+    const bool kept =
+        keep_attributes(d, &vector->attributes) && ienc_cell_add_vector(d->cell, vector);
     return kept ? IENC_OK : ienc_out_of_memory(error);
 }
 
-static ienc_status keep_feature(ienc_decoder *d, ienc_feature *feature, const ienc_draft_rows *rows, ienc_error *error)
+static ienc_status keep_feature(ienc_decoder *d, ienc_feature *feature, const ienc_draft_rows *rows,
+                                ienc_error *error)
 {
     feature->attribute_count = (uint32_t)d->attributes.count;
     feature->relation_count = (uint32_t)d->relations.count;

@@ -19,7 +19,8 @@ static inline uint16_t load16(const uint8_t *bytes)
     return (uint16_t)(bytes[0] | bytes[1] << 8);
 }
 
-static inline ienc_usual_result usual_points(ienc_arena *arena, ienc_draft_rows *to, ienc_bytes rows, size_t row_size)
+static inline ienc_usual_result usual_points(ienc_arena *arena, ienc_draft_rows *to,
+                                             ienc_bytes rows, size_t row_size)
 {
     const size_t count = rows.size / row_size;
     const bool deep = row_size == SG3D_ROW;
@@ -39,7 +40,8 @@ static inline ienc_usual_result usual_points(ienc_arena *arena, ienc_draft_rows 
     return USUAL_READ;
 }
 
-static inline ienc_usual_result usual_pointers(ienc_arena *arena, ienc_draft_rows *to, ienc_bytes rows, size_t row_size)
+static inline ienc_usual_result usual_pointers(ienc_arena *arena, ienc_draft_rows *to,
+                                               ienc_bytes rows, size_t row_size)
 {
     const size_t count = rows.size / row_size;
     if (count == 0 || count * row_size != rows.size)

@@ -28,7 +28,8 @@ const ienc_vector *ienc_edge_node(const ienc_cell *cell, const ienc_vector *edge
     return node != NULL && node->kind < IENC_RECORD_EDGE && node->point_count > 0 ? node : NULL;
 }
 
-ienc_status ienc_edge_ends_list(ienc_edge_ends *edge_ends, const ienc_cell *cell, ienc_arena *arena, ienc_error *error)
+ienc_status ienc_edge_ends_list(ienc_edge_ends *edge_ends, const ienc_cell *cell, ienc_arena *arena,
+                                ienc_error *error)
 {
     const ienc_vector *vectors = cell->vectors.items;
     uint32_t first = 0;
@@ -275,8 +276,8 @@ ienc_status ienc_shape_outline(ienc_shape *shape, const ienc_cell *cell,
     return ienc_rings_nest(shape, error);
 }
 
-ienc_status ienc_shape_outline_edge(ienc_shape *shape, const ienc_cell *cell, const ienc_vector *edge,
-                                  ienc_error *error)
+ienc_status ienc_shape_outline_edge(ienc_shape *shape, const ienc_cell *cell,
+                                    const ienc_vector *edge, ienc_error *error)
 {
     clear(shape);
     ienc_step step;

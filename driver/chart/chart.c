@@ -4,6 +4,7 @@
 
 #include "chart/sequence.h"
 #include "chart/soundness.h"
+#include "profile/choice.h"
 #include "profile/datum.h"
 #include "profile/detect.h"
 
@@ -46,18 +47,11 @@ ienc_status ienc_chart_read_file(const ienc_chart *chart, const char *path, ienc
     return read_cell(path, chart->encoding, &known, cell, report, error);
 }
 
-static const char *option_or_setting(const char *option, const char *setting)
-{
-    const char *value = option != NULL ? option : CPLGetConfigOption(setting, NULL);
-    return value != NULL && value[0] != '\0' ? value : NULL;
-}
-
 static ienc_status read_base(ienc_chart *chart, const ienc_chart_options *options,
                              ienc_error *error)
 {
-    const char *name = option_or_setting(options->profile, "INLANDENC_PROFILE");
-    profile_search search = {.folder =
-                                 option_or_setting(options->profile_dir, "INLANDENC_PROFILE_DIR")};
+    const char *name = ienc_chosen_profile(options->profile);
+    profile_search search = {.folder = ienc_chosen_profile_folder(options->profile_dir)};
     if (name != NULL && ienc_profile_open(name, search.folder, &search.profile, error) != IENC_OK)
         return ienc_error_locate(error, "%s", chart->path);
 

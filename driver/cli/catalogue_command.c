@@ -5,6 +5,7 @@
 #include "cpl_conv.h"
 
 #include "cli/command.h"
+#include "profile/choice.h"
 #include "profile/gdal_tables.h"
 #include "profile/numbers.h"
 
@@ -127,7 +128,7 @@ static void print_attribute(const ienc_profile *profile, const ienc_attribute_de
         const ienc_value_def *value = &ienc_attribute_def_values(def)[i];
         printf("  %4d  ", value->value);
         print_names(ienc_value_def_name(def, value, IENC_LANGUAGE_NATIONAL),
-                                 ienc_value_def_name(def, value, IENC_LANGUAGE_ENGLISH));
+                    ienc_value_def_name(def, value, IENC_LANGUAGE_ENGLISH));
         putchar('\n');
     }
     print_users(profile, def);
@@ -190,9 +191,7 @@ static int run(const ienc_arguments *arguments)
 {
     const char *wanted = arguments->operands.count > 1 ? arguments->operands.items[1] : NULL;
     const char *csv_folder = ienc_arguments_get(arguments, "gdal-csv");
-    const char *folder = ienc_arguments_get(arguments, "profile-dir");
-    if (folder == NULL)
-        folder = CPLGetConfigOption("INLANDENC_PROFILE_DIR", NULL);
+    const char *folder = ienc_chosen_profile_folder(ienc_arguments_get(arguments, "profile-dir"));
     if (csv_folder != NULL && wanted != NULL)
         return ienc_command_misused(arguments->command, "--gdal-csv takes no acronym");
     if (csv_folder != NULL && *csv_folder == '\0')

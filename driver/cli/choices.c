@@ -5,6 +5,7 @@
 
 #include "base/limits.h"
 #include "cell/charset.h"
+#include "profile/choice.h"
 #include "profile/numbers.h"
 
 enum { MOST_THREADS = 1024 };
@@ -16,9 +17,7 @@ static bool is_given(const char *value)
 
 static ienc_status check_profile(const ienc_chart_options *options, ienc_error *error)
 {
-    const char *folder = options->profile_dir != NULL
-                             ? options->profile_dir
-                             : CPLGetConfigOption("INLANDENC_PROFILE_DIR", NULL);
+    const char *folder = ienc_chosen_profile_folder(options->profile_dir);
     if (!is_given(options->profile) && !is_given(options->profile_dir))
         return IENC_OK;
     /* Every profile descends from s57. */

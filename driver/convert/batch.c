@@ -4,6 +4,7 @@
 #include "cpl_string.h"
 
 #include "convert/survey.h"
+#include "profile/choice.h"
 #include "style/geopackage.h"
 
 ienc_status ienc_batch_aim(const ienc_batch *run, ienc_worker *worker, const OGREnvelope *extent,

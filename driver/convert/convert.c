@@ -11,6 +11,7 @@
 #include "convert/batch.h"
 #include "convert/survey.h"
 #include "exchange/walk.h"
+#include "profile/choice.h"
 
 /* File systems in which a draft cannot be moved to its place. */
 static const char *const streams[] = {"/vsizip/", "/vsigzip/", "/vsitar/", "/vsistdout"};
@@ -111,7 +112,7 @@ static ienc_status digest_settings(ienc_batch *run, ienc_error *error)
     ienc_digest_add_text(digest, run->format.name);
     ienc_digest_add_text(digest, run->family != NULL ? options->target_crs : NULL);
     ienc_digest_add_text(digest, options->without_styles ? "without styles" : NULL);
-    ienc_digest_add_text(digest, CPLGetConfigOption("INLANDENC_PROFILE", NULL));
+    ienc_digest_add_text(digest, ienc_chosen_profile(NULL));
     const CSLConstList lists[] = {options->open_options, options->dataset_options,
                                   options->layer_options};
     for (size_t i = 0; i < IENC_COUNT(lists); i++)

@@ -8,6 +8,7 @@
 #include "convert/batch.h"
 #include "convert/pool.h"
 #include "convert/survey.h"
+#include "profile/choice.h"
 
 typedef struct held_feature {
     OGRFeatureH feature;

@@ -7,6 +7,7 @@
 
 #include "cell/value.h"
 #include "exchange/catalogue.h"
+#include "profile/choice.h"
 
 /* Bytes of files. Reading layer after layer comes back to each cell many times. */
 enum { MOST_KEPT_OPEN = 64 << 20 };

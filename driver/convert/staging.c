@@ -19,12 +19,6 @@ static const char draft_mark[] = ".ienc-draft-";
 /* SQLite would apply what these hold to the database that takes the place of theirs. */
 static const char *const journal_endings[] = {"-wal", "-shm", "-journal"};
 
-static ienc_status fail_at(const char *path, const char *what, ienc_error *error)
-{
-    return ienc_fail(error, IENC_IO, "%s: %s%s%s", path, what, errno != 0 ? ": " : "",
-                     errno != 0 ? VSIStrerror(errno) : "");
-}
-
 /* Without dots, as GDAL takes a folder with .xlsx or .zip in its name for an archive. */
 static const char *draft_name(const char *target, ienc_arena *arena)
 {
@@ -81,10 +75,10 @@ static ienc_status replace_folder(ienc_staging *draft, const char *source, const
     IENC_TRY(ienc_stamp_covers(target, error));
     errno = 0;
     if (VSIRename(target, aside) != 0)
-        return fail_at(target, "cannot be replaced", error);
+        return ienc_fail_io(error, target, "replaced");
     if (VSIRename(source, target) == 0)
         return IENC_OK;
-    const ienc_status status = fail_at(target, "cannot be replaced", error);
+    const ienc_status status = ienc_fail_io(error, target, "replaced");
     VSIRename(aside, target);
     return status;
 }
@@ -111,8 +105,7 @@ static ienc_status move_entry(ienc_staging *draft, const char *entry, ienc_error
         VSIUnlink(journal);
     }
     errno = 0;
-    return ienc_platform_replace(source, target) ? IENC_OK
-                                                 : fail_at(target, "cannot be written", error);
+    return ienc_platform_replace(source, target) ? IENC_OK : ienc_fail_io(error, target, "written");
 }
 
 static bool is_companion(const char *entry, const char *name)

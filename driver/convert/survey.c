@@ -11,14 +11,6 @@
 
 enum { EPSG_WGS84 = 4326 };
 
-const char *ienc_profile_folder_of(CSLConstList open_options)
-{
-    const char *folder = CSLFetchNameValueDef(open_options, "PROFILE_DIR", "");
-    if (folder[0] == '\0')
-        folder = CPLGetConfigOption("INLANDENC_PROFILE_DIR", "");
-    return folder[0] != '\0' ? folder : NULL;
-}
-
 /* GDAL says no more of a file that a driver declines than that it did. */
 static ienc_status explain_refusal(const char *path, ienc_error *error)
 {

@@ -25,9 +25,6 @@ ienc_status ienc_survey_add(ienc_survey *survey, GDALDatasetH cell, uint32_t num
                             ienc_error *error);
 void ienc_survey_free(ienc_survey *survey);
 
-/* The folder of the user's tables that the driver reads with these open options, or NULL. */
-const char *ienc_profile_folder_of(CSLConstList open_options);
-
 /* Opens a cell with the driver InlandENC, whoever made it. `trap` must be set. */
 ienc_status ienc_dataset_open(const char *path, CSLConstList open_options, ienc_trap *trap,
                               GDALDatasetH *cell, ienc_error *error);

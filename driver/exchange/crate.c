@@ -13,11 +13,6 @@
 #define VOLUME "V01X01"
 enum { FOLDER_MODE = 0777, IMPLEMENTATION_LENGTH = 3 };
 
-static ienc_status fail_io(ienc_error *error, const char *path, const char *action)
-{
-    return ienc_fail(error, IENC_IO, "%s: cannot be %s: %s", path, action, VSIStrerror(errno));
-}
-
 /* A symbolic link goes, and what it points at stays. */
 static void remove_folder(const char *path)
 {
@@ -41,7 +36,7 @@ ienc_status ienc_crate_open(ienc_crate *crate, const char *folder, bool overwrit
                          crate->root);
     IENC_TRY(ienc_folder_make(folder, error));
     if (VSIMkdir(staging, FOLDER_MODE) != 0)
-        return fail_io(error, crate->root, "made");
+        return ienc_fail_io(error, crate->root, "made");
     crate->staging = staging;
     return IENC_OK;
 }
@@ -124,9 +119,9 @@ static ienc_status move_into_place(ienc_crate *crate, ienc_error *error)
         return ienc_out_of_memory(error);
     const bool replaces = ienc_file_exists(crate->root);
     if (replaces && VSIRename(crate->root, aside) != 0)
-        return fail_io(error, crate->root, "replaced");
+        return ienc_fail_io(error, crate->root, "replaced");
     if (VSIRename(crate->staging, crate->root) != 0) {
-        const ienc_status status = fail_io(error, crate->root, "made");
+        const ienc_status status = ienc_fail_io(error, crate->root, "made");
         if (replaces)
             VSIRename(aside, crate->root);
         return status;

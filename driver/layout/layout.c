@@ -156,7 +156,8 @@ static ienc_status add_class_layers(sorter *s, ienc_error *error)
 
     ienc_array_for (ienc_layer *, each, &s->layout->layers) {
         ienc_layer *layer = *each;
-        layer->rows.items = ienc_arena_alloc(&s->layout->arena, layer->rows.room * sizeof(ienc_row));
+        layer->rows.items =
+            ienc_arena_alloc(&s->layout->arena, layer->rows.room * sizeof(ienc_row));
         if (layer->rows.items == NULL)
             return ienc_out_of_memory(error);
     }
@@ -212,7 +213,8 @@ static ienc_status add_header_layer(sorter *s, ienc_error *error)
                                     .primitive = IENC_PRIMITIVE_NONE,
                                     .geometry_type = wkbNone},
                        &layer, error));
-    return add_row(s, layer, (ienc_row){.fid = 1, .feature = IENC_NONE, .vector = IENC_NONE}, error);
+    return add_row(s, layer, (ienc_row){.fid = 1, .feature = IENC_NONE, .vector = IENC_NONE},
+                   error);
 }
 
 static int by_kind_and_name(const void *a, const void *b)

@@ -76,7 +76,7 @@ bool ienc_name_layer(ienc_layout *layout, ienc_layer *layer, unsigned primitives
     } else {
         const bool marked = def->has_namesake && layer->primitive != IENC_PRIMITIVE_ANY;
         layer->name = ienc_arena_join(&layout->arena, def->acronym, marked ? "_i" : "",
-                                        primitive_suffix(layer, primitives));
+                                      primitive_suffix(layer, primitives));
         layer->title = ienc_class_def_name(def, layout->options.language);
     }
     return layer->name != NULL;
@@ -169,10 +169,9 @@ bool ienc_name_fields(ienc_layout *layout, ienc_layer *layer)
         if (field->name != NULL)
             sift(&seen, field->name);
     ienc_array_for (ienc_field, field, &layer->fields) {
-        const bool named =
-            field->name != NULL ||
-            (field->role == IENC_FIELD_ATTRIBUTE ? name_attribute(layout, layer, field, &seen)
-                                                 : name_companion(layout, field, &seen));
+        const bool named = field->name != NULL || (field->role == IENC_FIELD_ATTRIBUTE
+                                                       ? name_attribute(layout, layer, field, &seen)
+                                                       : name_companion(layout, field, &seen));
         if (!named || !make_alias_unique(layout, layer, field, &seen))
             return false;
     }

@@ -22,7 +22,8 @@ typedef struct ienc_field_value {
     } as;
 } ienc_field_value;
 
-/* Zero it, and set `layout`. It reads the rows of any `layer` that is set. What it gives is valid until the next call. */
+/* Zero it, and set `layout`. It reads the rows of any `layer` that is set. What it gives is valid
+ * until the next call. */
 typedef struct ienc_row_reader {
     const ienc_layout *layout;
     const ienc_layer *layer;

@@ -41,7 +41,8 @@ static ienc_status add_field(builder *b, ienc_field field, ienc_error *error)
         return ienc_fail(error, IENC_TOO_LARGE, "layer %s is past the limit of %d fields",
                          b->layer->name, IENC_MAX_LAYER_FIELDS);
     b->seen[b->layer->fields.count].row = NULL;
-    return ienc_arena_push(&b->layout->arena, &b->layer->fields, field) ? IENC_OK : ienc_out_of_memory(error);
+    return ienc_arena_push(&b->layout->arena, &b->layer->fields, field) ? IENC_OK
+                                                                        : ienc_out_of_memory(error);
 }
 
 static ienc_status add_fixed(builder *b, ienc_field_role role, ienc_error *error)
@@ -162,7 +163,8 @@ static ienc_status add_class_fields(builder *b, ienc_error *error)
         IENC_TRY(add_fixed(b, role, error));
     for (size_t i = 0; i < bound; i++) {
         const uint16_t code = ienc_class_def_bindings(def)[i].attribute;
-        IENC_TRY(add_attribute(b, ienc_profile_attribute(b->layout->chart->profile, code), code, error));
+        IENC_TRY(
+            add_attribute(b, ienc_profile_attribute(b->layout->chart->profile, code), code, error));
     }
     return b->layer->class_code == IENC_CLASS_SOUNDG ? add_fixed(b, IENC_FIELD_DEPTH, error)
                                                      : IENC_OK;
@@ -172,11 +174,10 @@ static ienc_status add_header_fields(builder *b, ienc_error *error)
 {
     for (size_t i = 0; i < IENC_HEADER_ITEM_COUNT; i++) {
         const ienc_header_item *item = &ienc_header_items[i];
-        ienc_field field = {
-            .name = ienc_arena_join(&b->layout->arena, item->tag, "_", item->label),
-            .alias = "",
-            .type = OFTString,
-            .role = IENC_FIELD_HEADER};
+        ienc_field field = {.name = ienc_arena_join(&b->layout->arena, item->tag, "_", item->label),
+                            .alias = "",
+                            .type = OFTString,
+                            .role = IENC_FIELD_HEADER};
         if (field.name == NULL)
             return ienc_out_of_memory(error);
         if (item->maximum > 0)

@@ -49,11 +49,11 @@ MakeDomain(const std::string &name, const ienc_attribute_def &attribute, ienc_la
     std::vector<OGRCodedValue> values;
     const ienc_value_def *known = ienc_attribute_def_values(&attribute);
     for (size_t i = 0; i < attribute.value_count; i++)
-        values.push_back(
-            {CPLStrdup(CPLSPrintf("%d", known[i].value)),
-             CPLStrdup(ienc_value_def_name(&attribute, &known[i], language))});
-    return std::make_unique<OGRCodedFieldDomain>(name, ienc_attribute_def_name(&attribute, language), OFTInteger,
-                                                 OFSTNone, std::move(values));
+        values.push_back({CPLStrdup(CPLSPrintf("%d", known[i].value)),
+                          CPLStrdup(ienc_value_def_name(&attribute, &known[i], language))});
+    return std::make_unique<OGRCodedFieldDomain>(name,
+                                                 ienc_attribute_def_name(&attribute, language),
+                                                 OFTInteger, OFSTNone, std::move(values));
 }
 
 std::unique_ptr<CellDataset> CellDataset::Open(const char *path, CSLConstList openOptions)

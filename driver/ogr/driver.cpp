@@ -7,6 +7,7 @@
 #include "ogr/options.h"
 #include "ogr/set_dataset.h"
 #include "ogr/stock_dataset.h"
+#include "profile/choice.h"
 #include "profile/detect.h"
 
 namespace inlandenc
@@ -21,15 +22,6 @@ bool IsOnlyDriver(const GDALOpenInfo &info)
 {
     return CSLCount(info.papszAllowedDrivers) == 1 &&
            EQUAL(info.papszAllowedDrivers[0], DRIVER_NAME);
-}
-
-static const char *OptionOrSetting(const GDALOpenInfo &info, const char *key, const char *setting)
-{
-    for (const char *value :
-         {CSLFetchNameValue(info.papszOpenOptions, key), CPLGetConfigOption(setting, nullptr)})
-        if (value != nullptr && value[0] != '\0')
-            return value;
-    return nullptr;
 }
 
 static ienc_bytes Head(const GDALOpenInfo &info)
@@ -51,9 +43,8 @@ static bool IdentifyCell(GDALOpenInfo &info)
     ienc_header header;
     ienc_error error;
     const bool ours = ienc_header_decode(Head(info), &arena, &header, &error) == IENC_OK &&
-                      (OptionOrSetting(info, "PROFILE", "INLANDENC_PROFILE") != nullptr ||
-                       ienc_profile_claims(
-                           &header, OptionOrSetting(info, "PROFILE_DIR", "INLANDENC_PROFILE_DIR")));
+                      (ienc_profile_name_of(info.papszOpenOptions) != nullptr ||
+                       ienc_profile_claims(&header, ienc_profile_folder_of(info.papszOpenOptions)));
     ienc_arena_free(&arena);
     return ours;
 }

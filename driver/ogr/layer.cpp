@@ -15,8 +15,8 @@ static char *Copy(const char *text, size_t length)
     return memory != nullptr ? static_cast<char *>(memcpy(memory, text, size)) : CPLStrdup(text);
 }
 
-CellLayer::CellLayer(ienc_row_reader &reader, const ienc_layer &layer,
-                     std::shared_ptr<LazyCrs> crs, ienc_styler *styler)
+CellLayer::CellLayer(ienc_row_reader &reader, const ienc_layer &layer, std::shared_ptr<LazyCrs> crs,
+                     ienc_styler *styler)
     : m_layer(layer), m_cell(*reader.layout->chart->cell), m_crs(std::move(crs)), m_styler(styler),
       m_reader(reader), m_maker(m_cell.header),
       m_collections(OGR_GT_IsSubClassOf(layer.geometry_type, wkbGeometryCollection))

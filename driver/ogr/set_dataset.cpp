@@ -8,6 +8,7 @@
 #include "ogr/driver.h"
 #include "ogr/options.h"
 #include "ogr/set_layer.h"
+#include "profile/choice.h"
 
 namespace inlandenc
 {
@@ -143,8 +144,8 @@ bool IdentifyExchangeSet(GDALOpenInfo *info)
     const ienc_set_claim claim =
         IsOnlyDriver(*info) || IsGiven(CSLFetchNameValue(info->papszOpenOptions, "PROFILE"))
             ? IENC_CLAIM_ANY_CELLS
-        : IsGiven(CPLGetConfigOption("INLANDENC_PROFILE", nullptr)) ? IENC_CLAIM_ANY_SET
-                                                                    : IENC_CLAIM_OURS;
+        : ienc_chosen_profile(nullptr) != nullptr ? IENC_CLAIM_ANY_SET
+                                                  : IENC_CLAIM_OURS;
     return ienc_set_identify(path, claim, ienc_profile_folder_of(info->papszOpenOptions));
 }
 

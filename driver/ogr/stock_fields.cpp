@@ -67,7 +67,8 @@ StockFields::StockFields(const StockContext &context, OGRFeatureDefn &definition
         }
     }
     for (size_t i = 0; bound != nullptr && i < bound->binding_count; i++)
-        AddField(ienc_class_def_bindings(bound)[i].attribute, lacking[ienc_class_def_bindings(bound)[i].attribute]);
+        AddField(ienc_class_def_bindings(bound)[i].attribute,
+                 lacking[ienc_class_def_bindings(bound)[i].attribute]);
     for (const auto &[code, hasOddValues] : lacking)
         AddField(code, hasOddValues);
 }

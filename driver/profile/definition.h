@@ -58,7 +58,7 @@ static inline uint16_t ienc_index_acronym_key(const char *acronym)
 struct ienc_profile {
     const char *const *lineage; /* its own name, then those of its parents; ends in NULL */
     const char *folder;         /* of the user's tables, or NULL */
-    ienc_bytes image; /* the classes, the attributes, and all that their offsets reach */
+    ienc_bytes image;           /* the classes, the attributes, and all that their offsets reach */
     const ienc_class_def *classes;
     const ienc_attribute_def *attributes;
     size_t class_count, attribute_count;

@@ -71,5 +71,4 @@ ienc_status ienc_draft_publish(const ienc_draft *draft, ienc_profile *profile, i
 
 void ienc_draft_free(ienc_draft *draft);
 
-
 #endif

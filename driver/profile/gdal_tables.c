@@ -27,8 +27,9 @@ static void put_class(ienc_buffer *out, const ienc_profile *profile, uint16_t co
     put_name(out, ienc_class_def_name(def, IENC_LANGUAGE_ENGLISH));
     ienc_buffer_printf(out, ",%s,", def->acronym);
     for (size_t i = 0; i < def->binding_count; i++)
-        ienc_buffer_printf(out, "%s;",
-                           ienc_profile_attribute(profile, ienc_class_def_bindings(def)[i].attribute)->acronym);
+        ienc_buffer_printf(
+            out, "%s;",
+            ienc_profile_attribute(profile, ienc_class_def_bindings(def)[i].attribute)->acronym);
     ienc_buffer_printf(out, ",,,%c,", def->kind == IENC_KIND_COLLECTION ? 'C' : (char)def->kind);
     for (unsigned primitive = IENC_PRIMITIVE_POINT; primitive <= IENC_PRIMITIVE_AREA; primitive++)
         if ((def->primitives & IENC_PRIMITIVE_BIT(primitive)) != 0)
@@ -53,7 +54,8 @@ static void put_values(ienc_buffer *out, const ienc_profile *profile, uint16_t c
     const ienc_attribute_def *def = ienc_profile_attribute(profile, code);
     for (size_t i = 0; def != NULL && i < def->value_count; i++) {
         ienc_buffer_printf(out, "%u,%d,", code, ienc_attribute_def_values(def)[i].value);
-        put_name(out, ienc_value_def_name(def, &ienc_attribute_def_values(def)[i], IENC_LANGUAGE_ENGLISH));
+        put_name(out, ienc_value_def_name(def, &ienc_attribute_def_values(def)[i],
+                                          IENC_LANGUAGE_ENGLISH));
         ienc_buffer_byte(out, '\n');
     }
 }

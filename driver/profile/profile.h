@@ -34,9 +34,9 @@ typedef struct ienc_attribute_def {
     ienc_attribute_type type;
     uint16_t code;
     uint16_t namesake; /* of a lower-case acronym, the code of the upper-case one; or 0 */
-    bool national;  /* is written to NATF */
-    bool spatial;   /* belongs to nodes and edges */
-    bool inherited; /* only a parent's standard has it */
+    bool national;     /* is written to NATF */
+    bool spatial;      /* belongs to nodes and edges */
+    bool inherited;    /* only a parent's standard has it */
     char acronym[IENC_ACRONYM_MAX + 1];
     uint32_t value_count;
     uint32_t name_offsets[2], values_offset;

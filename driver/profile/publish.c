@@ -76,8 +76,9 @@ static void add_names(imager *m, const ienc_names given, const char *last_resort
                       uint32_t offsets[2])
 {
     const char *national = given[IENC_LANGUAGE_NATIONAL], *english = given[IENC_LANGUAGE_ENGLISH];
-    offsets[IENC_LANGUAGE_ENGLISH] =
-        add_text(m, english != NULL ? english : national != NULL ? national : last_resort);
+    offsets[IENC_LANGUAGE_ENGLISH] = add_text(m, english != NULL    ? english
+                                                 : national != NULL ? national
+                                                                    : last_resort);
     offsets[IENC_LANGUAGE_NATIONAL] = national != NULL && english != NULL
                                           ? add_text(m, national)
                                           : offsets[IENC_LANGUAGE_ENGLISH];
@@ -203,12 +204,11 @@ ienc_status ienc_draft_publish(const ienc_draft *draft, ienc_profile *profile, i
     const uint16_t *attribute_ranks = rank_entries(&draft->attributes, profile->arena);
     profile->class_count = draft->classes.entries.count;
     profile->attribute_count = draft->attributes.entries.count;
-    const bool published =
-        class_ranks != NULL && attribute_ranks != NULL &&
-        make_image(draft, class_ranks, attribute_ranks, profile) &&
-        index_entries(&draft->classes, class_ranks, profile->arena, &profile->class_codes,
-                      &profile->class_acronyms) &&
-        index_entries(&draft->attributes, attribute_ranks, profile->arena,
-                      &profile->attribute_codes, &profile->attribute_acronyms);
+    const bool published = class_ranks != NULL && attribute_ranks != NULL &&
+                           make_image(draft, class_ranks, attribute_ranks, profile) &&
+                           index_entries(&draft->classes, class_ranks, profile->arena,
+                                         &profile->class_codes, &profile->class_acronyms) &&
+                           index_entries(&draft->attributes, attribute_ranks, profile->arena,
+                                         &profile->attribute_codes, &profile->attribute_acronyms);
     return published ? IENC_OK : ienc_out_of_memory(error);
 }

@@ -8,6 +8,7 @@
 #include "ogr_srs_api.h"
 
 #include "base/platform.h"
+#include "profile/choice.h"
 #include "style/qgis.h"
 #include "style/xml.h"
 
@@ -187,12 +188,9 @@ static char **open_options(const ienc_definition *definition, const ienc_chart *
 {
     const ienc_chart_options *given = &definition->options;
     char **options = NULL;
-    if (given->profile != NULL || CPLGetConfigOption("INLANDENC_PROFILE", NULL) != NULL ||
-        !is_taken_unasked(chart->path))
+    if (ienc_chosen_profile(given->profile) != NULL || !is_taken_unasked(chart->path))
         options = CSLSetNameValue(options, "PROFILE", ienc_profile_name(chart->profile));
-    const char *folder = given->profile_dir != NULL
-                             ? given->profile_dir
-                             : CPLGetConfigOption("INLANDENC_PROFILE_DIR", NULL);
+    const char *folder = ienc_chosen_profile_folder(given->profile_dir);
     if (folder != NULL) {
         ienc_buffer absolute = {0};
         ienc_platform_resolve(folder, &absolute);

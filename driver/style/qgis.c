@@ -115,8 +115,8 @@ ienc_status ienc_qgis_layer_init(ienc_qgis_layer *layer, ienc_qgis_sheet *styles
     if (layer->class_name == NULL)
         return ienc_out_of_memory(error);
     const ienc_class_def *class_def = ienc_profile_class(styles->sheet.profile, class_code);
-    layer->title =
-        class_def != NULL ? ienc_class_def_name(class_def, styles->language) : ienc_qgis_title(styles, name);
+    layer->title = class_def != NULL ? ienc_class_def_name(class_def, styles->language)
+                                     : ienc_qgis_title(styles, name);
     return ienc_sheet_portray(&styles->sheet, layer->class_name, layer->primitive, IENC_STYLE_FULL,
                               &layer->portrayal, error);
 }

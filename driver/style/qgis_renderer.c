@@ -65,7 +65,8 @@ static void put_legend(const ienc_qgis_layer *layer, const ienc_style_condition 
         return;
     }
     if (condition->comparison != IENC_CONTAINS) {
-        ienc_xml_text(out, attribute != NULL ? ienc_attribute_def_name(attribute, language) : field);
+        ienc_xml_text(out,
+                      attribute != NULL ? ienc_attribute_def_name(attribute, language) : field);
         ienc_xml_text(out, (const char[]){' ', (char)condition->comparison, ' ', '\0'});
     }
     ienc_xml_text(out, condition->operand);

@@ -114,8 +114,7 @@ static const char *make_string(ienc_styler *styler, const ienc_style_rule *rule,
         put_brush(out, rule, fill);
     if (primitive != IENC_PRIMITIVE_POINT && rule->dashes != NULL)
         put_pen(out, rule);
-    return out->failed ? NULL
-                       : ienc_arena_text(&styler->arena, (const char *)out->data, out->size);
+    return out->failed ? NULL : ienc_arena_text(&styler->arena, (const char *)out->data, out->size);
 }
 
 static uint16_t code_of(const ienc_profile *profile, const char *acronym)
@@ -165,7 +164,8 @@ static const ienc_layer_style *make_style(ienc_styler *styler, const char *name,
 {
     ienc_portrayal portrayal;
     ienc_error error;
-    if (ienc_sheet_portray(&styler->sheet, name, primitive, IENC_STYLE_PLAIN, &portrayal, &error) != IENC_OK)
+    if (ienc_sheet_portray(&styler->sheet, name, primitive, IENC_STYLE_PLAIN, &portrayal, &error) !=
+        IENC_OK)
         return NULL;
     ienc_layer_style *style = ienc_arena_new(&styler->arena, ienc_layer_style, 1);
     plain_rule *rules = ienc_arena_new(&styler->arena, plain_rule, portrayal.rule_count);

@@ -7,6 +7,7 @@
 #include "base/file.h"
 #include "exchange/catalogue.h"
 #include "exchange/inventory.h"
+#include "profile/choice.h"
 #include "profile/detect.h"
 #include "profile/source.h"
 #include "validate/passes.h"
@@ -40,9 +41,9 @@ ienc_validator *ienc_validator_new(const ienc_validator_options *options)
     validator->options = *options;
     ienc_chart_options *chart = &validator->options.chart;
     if (chart->profile == NULL)
-        chart->profile = CPLGetConfigOption("INLANDENC_PROFILE", NULL);
+        chart->profile = ienc_chosen_profile(NULL);
     if (chart->profile_dir == NULL)
-        chart->profile_dir = CPLGetConfigOption("INLANDENC_PROFILE_DIR", NULL);
+        chart->profile_dir = ienc_chosen_profile_folder(NULL);
     return validator;
 }
 

@@ -8,6 +8,7 @@
 
 #include "cell/codec.h"
 #include "cell/value.h"
+#include "profile/choice.h"
 #include "profile/datum.h"
 #include "profile/detect.h"
 #include "profile/naming.h"
@@ -104,10 +105,9 @@ static ienc_status choose_profile(ienc_job *job, const ienc_source_row *row)
 {
     if ((job->profile = job->options->profile) != NULL)
         return IENC_OK;
-    const char *folder = job->settings->profile_dir, *name = job->settings->profile;
-    folder = folder != NULL ? folder : CPLGetConfigOption("INLANDENC_PROFILE_DIR", NULL);
-    name = name != NULL ? name : profile_in_row(row);
-    name = name != NULL ? name : CPLGetConfigOption("INLANDENC_PROFILE", NULL);
+    const char *folder = ienc_chosen_profile_folder(job->settings->profile_dir);
+    const char *given = job->settings->profile;
+    const char *name = ienc_chosen_profile(given != NULL ? given : profile_in_row(row));
     if (name != NULL)
         return ienc_profile_open(name, folder, &job->profile, job->error);
     if (row != NULL)

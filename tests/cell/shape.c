@@ -14,7 +14,8 @@ static ienc_cell *pond_cell(void)
     return cell;
 }
 
-static void check_degrees(const ienc_shape *built, const ienc_cell *cell, const ienc_feature *feature)
+static void check_degrees(const ienc_shape *built, const ienc_cell *cell,
+                          const ienc_feature *feature)
 {
     ienc_shape outline = {0};
     ienc_error error;

@@ -56,6 +56,13 @@ def add(layer, wkt, **values):
     assert layer.CreateFeature(feature) == 0
 
 
+def test_empty_settings_choose_no_profile(write, draw):
+    source = draw("LIGHTS", ("POINT (37 55)", {}))
+    plain = write(source, folder="plain")
+    blank = write(source, env={"INLANDENC_PROFILE": "", "INLANDENC_PROFILE_DIR": ""})
+    assert blank.cell.read_bytes() == plain.cell.read_bytes()
+
+
 def test_the_commands_of_the_manual_run(run, root, samples, tmp_path):
     shutil.copy(samples["ru"], tmp_path)
     script = "".join(re.findall(r"```sh\n(.*?)```", (root / "docs/writing.md").read_text(), re.S))

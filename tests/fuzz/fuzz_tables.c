@@ -48,7 +48,8 @@ static void check_profile(const ienc_profile *profile)
     const ienc_attribute_def *attributes = ienc_profile_attributes(profile, &count);
     for (const ienc_attribute_def *def = attributes; def != attributes + count; def++)
         for (size_t i = 0; i < def->value_count; i++)
-            if (ienc_attribute_def_value(def, ienc_attribute_def_values(def)[i].value) != &ienc_attribute_def_values(def)[i])
+            if (ienc_attribute_def_value(def, ienc_attribute_def_values(def)[i].value) !=
+                &ienc_attribute_def_values(def)[i])
                 abort();
 }
 

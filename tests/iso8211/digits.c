@@ -8,8 +8,9 @@ static void check_pair(const uint8_t *digits, size_t first_count, size_t second_
 {
     const size_t count = first_count + second_count;
     size_t first, second, expected;
-    const bool read = iso8211_read_pair(digits + first_count, digits + count,
-                                        iso8211_pair_mask(first_count, second_count), &first, &second);
+    const bool read =
+        iso8211_read_pair(digits + first_count, digits + count,
+                          iso8211_pair_mask(first_count, second_count), &first, &second);
     REQUIRE(read == (strspn((const char *)digits, "0123456789") >= count &&
                      MAX(first_count, second_count) <= ISO8211_SHORT_NUMBER));
     REQUIRE(!read || (iso8211_read_number(digits, first_count, &expected) && first == expected));

@@ -73,7 +73,8 @@ TEST(a_users_attribute_gives_way_to_a_name_or_alias_that_is_taken)
                                 "31002\townatt\tOwn name\tS\n";
     ienc_error error;
     VSIMkdirRecursive(TEST_FOLDER "/tables/ienc", 0755);
-    REQUIRE_OK(ienc_file_write(TEST_FOLDER "/tables/ienc/attributes.tsv", ienc_bytes_of_text(TABLE), &error));
+    REQUIRE_OK(ienc_file_write(TEST_FOLDER "/tables/ienc/attributes.tsv", ienc_bytes_of_text(TABLE),
+                               &error));
     ienc_cell *cell = coarse_cell("ienc");
     add_buoy(cell, 31001, "a");
     add_buoy(cell, 31002, "b");
@@ -81,7 +82,8 @@ TEST(a_users_attribute_gives_way_to_a_name_or_alias_that_is_taken)
     OGRLayerH buoys = reading_layer(dataset, "BOYLAT");
     CHECK_TEXT(reading_column(buoys, "ATTR_31002"), "unset|b");
     CHECK_TEXT(OGR_Fld_GetAlternativeNameRef(reading_field(buoys, "ownAtt")), "Own name");
-    CHECK_TEXT(OGR_Fld_GetAlternativeNameRef(reading_field(buoys, "ATTR_31002")), "Own name (ATTR_31002)");
+    CHECK_TEXT(OGR_Fld_GetAlternativeNameRef(reading_field(buoys, "ATTR_31002")),
+               "Own name (ATTR_31002)");
     GDALClose(dataset);
 }
 

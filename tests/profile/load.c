@@ -19,9 +19,11 @@ TEST(user_tables_add_classes_attributes_values_and_bindings)
     CHECK(added->kind == IENC_KIND_GEO && !added->inherited && !added->skin);
     CHECK_INT(added->primitives, IENC_PRIMITIVE_BIT(2) | IENC_PRIMITIVE_BIT(3));
     CHECK_TEXT(ienc_binding_values(added, ienc_class_def_bindings(added)), "1,2");
-    CHECK(ienc_class_def_bindings(added)[0].usage == IENC_MANDATORY && ienc_class_def_bindings(added)[1].usage == IENC_OPTIONAL);
+    CHECK(ienc_class_def_bindings(added)[0].usage == IENC_MANDATORY &&
+          ienc_class_def_bindings(added)[1].usage == IENC_OPTIONAL);
     const ienc_attribute_def *coded = ienc_profile_attribute(profile, 30002);
-    CHECK_TEXT(ienc_value_def_name(coded, ienc_attribute_def_values(coded), IENC_LANGUAGE_NATIONAL), "people");
+    CHECK_TEXT(ienc_value_def_name(coded, ienc_attribute_def_values(coded), IENC_LANGUAGE_NATIONAL),
+               "people");
     CHECK(!ienc_profile_find_class(profile, "DEPARE")->inherited);
     ienc_profile_close(profile);
 }

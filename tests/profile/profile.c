@@ -90,7 +90,8 @@ static bool same_attribute(const ienc_attribute_def *a, const ienc_attribute_def
                 a->namesake == b->namesake && a->value_count == b->value_count;
     const ienc_value_def *of_a = ienc_attribute_def_values(a), *of_b = ienc_attribute_def_values(b);
     for (ienc_language language = 0; language <= IENC_LANGUAGE_ENGLISH; language++) {
-        same &= strcmp(ienc_attribute_def_name(a, language), ienc_attribute_def_name(b, language)) == 0;
+        same &=
+            strcmp(ienc_attribute_def_name(a, language), ienc_attribute_def_name(b, language)) == 0;
         for (size_t i = 0; same && i < a->value_count; i++)
             same = of_a[i].value == of_b[i].value &&
                    strcmp(ienc_value_def_name(a, &of_a[i], language),
@@ -134,7 +135,8 @@ TEST(national_standards_are_named_in_both_languages)
             CHECK(!is_ascii(ienc_attribute_def_name(def, IENC_LANGUAGE_NATIONAL)));
             CHECK(is_ascii(ienc_attribute_def_name(def, IENC_LANGUAGE_ENGLISH)));
             for (size_t j = 0; j < def->value_count; j++)
-                CHECK(ienc_attribute_def_values(def)[j].name_offsets[0] != ienc_attribute_def_values(def)[j].name_offsets[1]);
+                CHECK(ienc_attribute_def_values(def)[j].name_offsets[0] !=
+                      ienc_attribute_def_values(def)[j].name_offsets[1]);
         }
     }
 }
