@@ -72,10 +72,10 @@ std::string StockOpenOptions()
     std::string elements;
     for (const StockSwitch &option : STOCK_SWITCHES)
         elements +=
-            CPLSPrintf("<Option name='%s' type='boolean' description='%s. %s'/>", option.name,
-                       option.description,
-                       option.onInGisLayout ? "Always so in the GIS layout; NO selects LAYOUT=S57"
-                                            : "Selects LAYOUT=S57");
+            std::string("<Option name='") + option.name + "' type='boolean' description='" +
+            option.description +
+            (option.onInGisLayout ? ". Always so in the GIS layout; NO selects LAYOUT=S57'/>"
+                                  : ". Selects LAYOUT=S57'/>");
     return elements;
 }
 
