@@ -39,9 +39,11 @@ void *ienc_pages_take(size_t wanted, size_t *size)
     void *memory = wanted >= LEAST_WANTED && count <= 1 ? atomic_exchange(&spare, NULL) : NULL;
     if (memory != NULL || count == 0)
         return memory;
+    if ((memory = aligned_alloc(IENC_HUGE_PAGE, *size)) == NULL)
+        return NULL;
     /* Where the kernel declines, the pages are just the usual ones. */
-    if ((memory = aligned_alloc(IENC_HUGE_PAGE, *size)) != NULL)
-        (void)madvise(memory, *size, MADV_HUGEPAGE);
+    (void)madvise(memory, *size, MADV_HUGEPAGE);
+    ienc_pages_prefault(memory, MIN(wanted, *size));
     return memory;
 }
 
