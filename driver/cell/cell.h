@@ -57,6 +57,17 @@ static inline bool ienc_point_equal(ienc_point a, ienc_point b)
     return a.x == b.x && a.y == b.y;
 }
 
+/* Keys for an ienc_map. */
+static inline uint64_t ienc_point_key(ienc_point point)
+{
+    return (uint64_t)(uint32_t)point.x << 32 | (uint32_t)point.y;
+}
+
+static inline uint64_t ienc_record_key(uint8_t kind, uint32_t id)
+{
+    return (uint64_t)kind << 32 | id;
+}
+
 typedef struct ienc_attribute {
     const char *value; /* UTF-8, as spelt in the file; "" is "unknown" */
     uint16_t code;

@@ -42,16 +42,11 @@ static inline uint32_t *find_slot(const ienc_cell_index *index, const ienc_cell 
     }
 }
 
-static uint64_t change_key(uint8_t kind, uint32_t id)
-{
-    return (uint64_t)kind << 32 | id;
-}
-
 uint32_t ienc_index_get(const ienc_cell *cell, uint8_t kind, uint32_t id)
 {
     const ienc_map *changes = &cell->index->changes;
     const struct ienc_map_slot *change =
-        changes->count > 0 ? ienc_map_slot_of(changes, change_key(kind, id)) : NULL;
+        changes->count > 0 ? ienc_map_slot_of(changes, ienc_record_key(kind, id)) : NULL;
     if (change != NULL && change->used)
         return change->value;
     const uint32_t *slot = find_slot(cell->index, cell, kind, id);
@@ -60,7 +55,7 @@ uint32_t ienc_index_get(const ienc_cell *cell, uint8_t kind, uint32_t id)
 
 void ienc_index_put(ienc_cell_index *index, uint8_t kind, uint32_t id, uint32_t place)
 {
-    ienc_map_put(&index->changes, change_key(kind, id), place);
+    ienc_map_put(&index->changes, ienc_record_key(kind, id), place);
 }
 
 static void widen(span *span, uint32_t id)

@@ -24,16 +24,12 @@ typedef struct ring {
     size_t polygon; /* the place of its outer ring */
 } ring;
 
-static uint64_t key_of(ienc_point point)
-{
-    return (uint64_t)(uint32_t)point.x << 32 | (uint32_t)point.y;
-}
-
 static bool list_junctions(junctions *j, const ienc_step *steps, size_t count)
 {
     for (size_t end = 2 * count; end-- > 0;) {
         const ienc_step *step = &steps[end / 2];
-        uint32_t *first = ienc_map_at(&j->first[end % 2], key_of(end % 2 ? step->to : step->from));
+        uint32_t *first =
+            ienc_map_at(&j->first[end % 2], ienc_point_key(end % 2 ? step->to : step->from));
         if (first == NULL)
             return false;
         j->next[end] = *first;
@@ -46,12 +42,13 @@ static bool list_junctions(junctions *j, const ienc_step *steps, size_t count)
 static uint32_t find_end(junctions *j, ienc_point point)
 {
     for (int side = 0; side < 2; side++) {
-        uint32_t end = ienc_map_get(&j->first[side], key_of(point));
+        uint32_t end = ienc_map_get(&j->first[side], ienc_point_key(point));
         if (end == IENC_NONE)
             continue;
         while (j->used[end / 2] && j->next[end] != IENC_NONE)
             end = j->next[end];
-        ienc_map_put(&j->first[side], key_of(point), end); /* the key is there: it cannot fail */
+        ienc_map_put(&j->first[side], ienc_point_key(point),
+                     end); /* the key is there: it cannot fail */
         if (!j->used[end / 2])
             return end;
     }

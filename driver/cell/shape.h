@@ -9,8 +9,8 @@ CPL_C_START
 /* A line, or a closed ring: `count` points from `first`. */
 typedef struct ienc_part {
     uint32_t first, count;
-    uint32_t first_step;
-    bool hole; /* of the last part before it that is no hole */
+    uint32_t first_step; /* in the shape's `steps` */
+    bool hole;           /* of the last part before it that is no hole */
 } ienc_part;
 
 /* Where each edge of a cell begins and ends, so that following an edge costs one look at memory

@@ -22,8 +22,8 @@ static ienc_status check_profile(const ienc_chart_options *options, ienc_error *
         return IENC_OK;
     /* Every profile descends from s57. */
     const ienc_profile *profile = NULL;
-    IENC_TRY(ienc_profile_open(is_given(options->profile) ? options->profile : "s57",
-                               is_given(folder) ? folder : NULL, &profile, error));
+    IENC_TRY(ienc_profile_open(is_given(options->profile) ? options->profile : "s57", folder,
+                               &profile, error));
     ienc_profile_close(profile);
     return IENC_OK;
 }

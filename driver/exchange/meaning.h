@@ -3,8 +3,8 @@
 #ifndef IENC_EXCHANGE_MEANING_H
 #define IENC_EXCHANGE_MEANING_H
 
+#include "cell/cell.h"
 #include "profile/profile.h"
-#include "topology/path.h"
 
 CPL_C_START
 

@@ -158,7 +158,6 @@ static ienc_status advance(iso8211_reader *reader, ienc_error *error)
         IENC_TRY(read_record(reader, &size, error));
     }
     ienc_stream_skip(stream, size);
-    reader->next_offset = stream->offset;
     return IENC_OK;
 }
 
@@ -247,7 +246,7 @@ ienc_status iso8211_reader_definition(const iso8211_reader *reader, const char *
 ienc_status iso8211_reader_next(iso8211_reader *reader, ienc_error *error)
 {
     reader->record_number++;
-    reader->record_offset = reader->next_offset;
+    reader->record_offset = reader->stream.offset;
     return advance(reader, error) == IENC_OK ? IENC_OK : iso8211_reader_locate(reader, error);
 }
 

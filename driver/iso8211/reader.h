@@ -20,9 +20,9 @@ typedef IENC_ARRAY(iso8211_field) iso8211_fields;
 typedef struct iso8211_reader {
     iso8211_fields fields; /* of the current record; valid until the next is read */
     size_t record_number;  /* of the current record; the descriptive record is 0 */
-    size_t record_offset, next_offset;
+    size_t record_offset;
 
-    ienc_stream stream;
+    ienc_stream stream; /* its `offset` is where the next record starts */
     bool at_end;
     size_t reused_size;      /* of each record's field area, once a leader is marked for reuse */
     ienc_buffer description; /* the descriptive record, which `descriptions` points into */

@@ -9,10 +9,9 @@
 
 CPL_C_START
 
-/* The value of one field, in the member that its type names. */
+/* The value of one field, in the member that the field's type names. */
 typedef struct ienc_field_value {
     int field;
-    OGRFieldType type;
     uint32_t length; /* of a text */
     bool null;
     union {

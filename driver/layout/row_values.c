@@ -12,8 +12,7 @@ static ienc_field_value *value_of(ienc_row_reader *r, int field)
     uint32_t *place = &r->places.items[field];
     if (*place >= r->values.count || r->values.items[*place].field != field)
         *place = (uint32_t)r->values.count++;
-    r->values.items[*place] =
-        (ienc_field_value){.field = field, .type = r->layer->fields.items[field].type};
+    r->values.items[*place] = (ienc_field_value){.field = field};
     return &r->values.items[*place];
 }
 

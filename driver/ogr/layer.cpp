@@ -60,7 +60,7 @@ bool CellLayer::SetValues(OGRFeature &feature, const ienc_row &row, bool whole, 
     const bool all = whole || m_ignored.empty();
     ienc_array_for (const ienc_field_value, value, &m_reader.values) {
         const int field = value->field;
-        const OGRFieldType type = value->type;
+        const OGRFieldType type = m_layer.fields.items[field].type;
         if (!all && m_ignored[field])
             continue;
         if (value->null)

@@ -7,10 +7,10 @@
 #include "profile/definition.h"
 #include "profile/source.h"
 
-/* In each of these, `origin` is the path of the table that last had a row for it. */
 /* Indexed by ienc_language. */
 typedef const char *ienc_names[2];
 
+/* In each of these, `origin` is the path of the table that last had a row for it. */
 typedef struct ienc_draft_value {
     int32_t value;
     ienc_names names;

@@ -107,7 +107,7 @@ const ienc_value_def *ienc_attribute_def_value(const ienc_attribute_def *attribu
     if (attribute->value_count == 0)
         return NULL;
     return bsearch(&value, ienc_attribute_def_values(attribute), attribute->value_count,
-                   sizeof *ienc_attribute_def_values(attribute), compare_value);
+                   sizeof(ienc_value_def), compare_value);
 }
 
 const ienc_binding *ienc_class_def_binding(const ienc_class_def *class_def, uint16_t attribute)

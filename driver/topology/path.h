@@ -33,15 +33,10 @@ static inline bool ienc_path_is_ring(const ienc_path *path)
     return path->kind == IENC_PATH_SHELL || path->kind == IENC_PATH_HOLE;
 }
 
-/* Keys for an ienc_map: of a position, and of an ordered pair of indexes. */
+/* A key for an ienc_map, of an ordered pair of indexes. */
 static inline uint64_t ienc_pair_key(uint32_t first, uint32_t second)
 {
     return (uint64_t)first << 32 | second;
-}
-
-static inline uint64_t ienc_point_key(ienc_point point)
-{
-    return ienc_pair_key((uint32_t)point.x, (uint32_t)point.y);
 }
 
 /* Drops each point that repeats the one before it. */

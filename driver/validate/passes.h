@@ -57,16 +57,6 @@ void ienc_check_skin(ienc_run *run);
 
 /* What several passes share. */
 
-static inline uint64_t ienc_point_key(ienc_point point)
-{
-    return (uint64_t)(uint32_t)point.x << 32 | (uint32_t)point.y;
-}
-
-static inline uint64_t ienc_record_key(uint8_t kind, uint32_t id)
-{
-    return (uint64_t)kind << 32 | id;
-}
-
 /* Stirs a value into a hash, with the finaliser of SplitMix64. */
 static inline uint64_t ienc_hash_add(uint64_t hash, uint64_t value)
 {

@@ -189,10 +189,8 @@ static GEOSGeometry *union_of(const ienc_pair *both, ienc_indexes features)
 {
     ienc_run *run = both->judge->run;
     GEOSGeometry **copies = calloc(features.count, sizeof *copies);
-    if (copies == NULL) {
-        ienc_run_allocated(run, false);
+    if (!ienc_run_allocated(run, copies != NULL))
         return NULL;
-    }
     unsigned count = 0;
     for (size_t i = 0; i < features.count; i++) {
         const GEOSGeometry *geometry = ienc_scene_geometry(run->scene, features.items[i]);

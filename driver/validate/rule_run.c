@@ -12,10 +12,8 @@ static const ienc_attribute *with_own_codes(ienc_run *run, const ienc_feature *f
         if (attributes == feature->attributes)
             attributes = ienc_arena_copy(&run->arena, attributes,
                                          feature->attribute_count * sizeof *attributes);
-        if (attributes == NULL) {
-            ienc_run_allocated(run, false);
+        if (!ienc_run_allocated(run, attributes != NULL))
             return NULL;
-        }
         attributes[i].code = known->code;
     }
     return attributes;

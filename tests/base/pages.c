@@ -1,7 +1,5 @@
 #include <string.h>
 
-#include "cpl_multiproc.h"
-
 #include "base/arena.h"
 #include "base/pages.h"
 #include "support/test.h"
@@ -50,13 +48,5 @@ static void fill_arenas(void *rounds)
 
 TEST(threads_never_share_the_spare_page)
 {
-    enum { THREADS = 4 };
-    CPLJoinableThread *threads[THREADS];
-    int rounds[THREADS] = {0};
-    for (int i = 0; i < THREADS; i++)
-        threads[i] = CPLCreateJoinableThread(fill_arenas, &rounds[i]);
-    for (int i = 0; i < THREADS; i++) {
-        CPLJoinThread(threads[i]);
-        CHECK_INT(rounds[i], 20);
-    }
+    test_count_in_threads(fill_arenas, 20);
 }

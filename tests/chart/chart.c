@@ -301,7 +301,7 @@ TEST(a_sample_is_refused_whichever_record_it_ends_with)
         REQUIRE_OK(ienc_file_read(SAMPLES[i], &file, &error));
         REQUIRE_OK(iso8211_reader_open(&reader, ienc_buffer_bytes(&file), &error));
         while (!iso8211_reader_at_end(&reader)) {
-            sketch_save_bytes(CELL ".000", file.data, reader.next_offset);
+            sketch_save_bytes(CELL ".000", file.data, reader.stream.offset);
             CHECK_FAILS(read_everything(CELL ".000", &error), IENC_MALFORMED, "truncated");
             REQUIRE_OK(iso8211_reader_next(&reader, &error));
         }

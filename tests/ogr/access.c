@@ -1,6 +1,5 @@
 /* Opening cells, and getting at their features. */
 #include "cpl_conv.h"
-#include "cpl_multiproc.h"
 
 #include "reading.h"
 
@@ -181,14 +180,6 @@ static void count_vertices(void *total)
 
 TEST(threads_each_open_a_cell)
 {
-    enum { THREADS = 4 };
     GDALClose(reading_open(banks_cell("cn"), ""));
-    CPLJoinableThread *threads[THREADS];
-    int totals[THREADS] = {0};
-    for (int i = 0; i < THREADS; i++)
-        threads[i] = CPLCreateJoinableThread(count_vertices, &totals[i]);
-    for (int i = 0; i < THREADS; i++) {
-        CPLJoinThread(threads[i]);
-        CHECK_INT(totals[i], 60);
-    }
+    test_count_in_threads(count_vertices, 60);
 }

@@ -6,6 +6,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "cpl_multiproc.h"
+
 bool test_check(bool passed, const char *file, int line, const char *format, ...)
 {
     char message[4 * IENC_MESSAGE_SIZE] = "";
@@ -51,4 +53,17 @@ uint32_t test_random(uint64_t *seed, uint32_t bound)
 {
     *seed = *seed * 6364136223846793005U + 1442695040888963407U;
     return (uint32_t)((*seed >> 32) * bound >> 32);
+}
+
+void test_count_in_threads(void (*job)(void *count), int expected)
+{
+    enum { THREADS = 4 };
+    CPLJoinableThread *threads[THREADS];
+    int counts[THREADS] = {0};
+    for (int i = 0; i < THREADS; i++)
+        threads[i] = CPLCreateJoinableThread(job, &counts[i]);
+    for (int i = 0; i < THREADS; i++) {
+        CPLJoinThread(threads[i]);
+        CHECK_INT(counts[i], expected);
+    }
 }

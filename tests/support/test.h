@@ -44,6 +44,10 @@ const char *test_messages(void);
 /* The next number below `bound` from a seeded generator. */
 uint32_t test_random(uint64_t *seed, uint32_t bound);
 
+/* Runs `job` in four threads at once. Each gets an int of its own, which must go from 0 to
+ * `expected`. */
+void test_count_in_threads(void (*job)(void *count), int expected);
+
 /* Calls `job` again and again, with its first allocation failing, then its second, and so on,
  * until it runs with none failing. Each run must give IENC_NO_MEMORY, and the last IENC_OK. */
 void test_fail_each_allocation(ienc_status (*job)(void *context, ienc_error *error), void *context);

@@ -218,7 +218,7 @@ void scenario_tamper(ienc_buffer *file, scenario_statement statement, uint32_t a
     editor e = {.agency = agency};
     ienc_buffer out = {0};
     REQUIRE_OK(iso8211_reader_open(&e.reader, ienc_buffer_bytes(file), &error));
-    ienc_buffer_append(&out, file->data, e.reader.next_offset);
+    ienc_buffer_append(&out, file->data, e.reader.stream.offset);
     read_records(&e);
 
     scenario_require(statement.count >= 2, "!");
