@@ -2,6 +2,7 @@
 #ifndef IENC_CELL_CODEC_H
 #define IENC_CELL_CODEC_H
 
+#include "base/repairs.h"
 #include "base/stream.h"
 #include "cell/cell.h"
 
@@ -19,12 +20,13 @@ typedef struct ienc_decode_options {
     void *context;
 } ienc_decode_options;
 
-/* What the text of a file turned out to be. */
+/* What the text of a file turned out to be, and which faults of the file were forgiven. */
 typedef struct ienc_decode_report {
     char encoding[IENC_ENCODING_NAME_SIZE]; /* "" if it is what the lexical levels say */
     uint32_t damaged_texts;                 /* values with bytes that are no character */
     bool doubtful;         /* national text was read as Latin-1, and does not look like it */
     char skipped_field[8]; /* the tag of a field that is not kept, or "" */
+    ienc_repairs repairs;
 } ienc_decode_report;
 
 /* Decodes a base cell or an update into a new, linked cell. `options` and `report` may be NULL.

@@ -21,6 +21,7 @@ typedef struct undo {
 
 typedef struct updater {
     ienc_cell *cell;
+    ienc_repairs *repairs;
     IENC_ARRAY(undo) log;
 } updater;
 
@@ -289,11 +290,12 @@ static ienc_status change_all(updater *u, const ienc_cell *update, ienc_error *e
     return IENC_OK;
 }
 
-ienc_status ienc_cell_apply_update(ienc_cell *cell, const ienc_cell *update, ienc_error *error)
+ienc_status ienc_cell_apply_update(ienc_cell *cell, const ienc_cell *update, ienc_repairs *repairs,
+                                   ienc_error *error)
 {
     if (cell->index == NULL)
         IENC_TRY(ienc_cell_link(cell, error));
-    updater u = {.cell = cell};
+    updater u = {.cell = cell, .repairs = repairs};
     const ienc_status status = change_all(&u, update, error);
     if (status != IENC_OK)
         roll_back(&u);

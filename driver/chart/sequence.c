@@ -54,7 +54,7 @@ static ienc_status take_update(ienc_chart *chart, ienc_update_file *file, ienc_e
     if (!take_notice(chart, file->path, update)) {
         status = check_fit(chart, update, file->number, error);
         if (status == IENC_OK)
-            status = ienc_cell_apply_update(chart->cell, update, error);
+            status = ienc_cell_apply_update(chart->cell, update, &report.repairs, error);
         file->applied = status == IENC_OK;
     }
     ienc_cell_free(update);

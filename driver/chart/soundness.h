@@ -12,7 +12,7 @@ ienc_status ienc_check_whole(const ienc_cell *cell, const ienc_profile *profile,
 /* Fails if coordinates cannot be scaled, or if the features have too many vertices. */
 ienc_status ienc_check_geometry(const ienc_cell *cell, ienc_error *error);
 
-/* Warns of what decoding the file at `path` had to guess or leave out. */
+/* Warns of what decoding the file at `path` had to guess, forgive or leave out. */
 void ienc_warn_of_text(const ienc_chart *chart, const char *path, const ienc_decode_report *report);
 
 #endif

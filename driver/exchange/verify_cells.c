@@ -149,7 +149,7 @@ static ienc_status check_update(chain *cell, const ienc_set_member *member)
     check_header(cell, member, update);
     ienc_status status = IENC_OK;
     if (is_due && !cell->broken && cell->chart != NULL &&
-        ienc_cell_apply_update(cell->chart->cell, update, check->error) != IENC_OK) {
+        ienc_cell_apply_update(cell->chart->cell, update, NULL, check->error) != IENC_OK) {
         cell->broken = true;
         status = ienc_set_report_error(check, IENC_SET_UPDATE_MISFIT, member->path);
     }

@@ -240,8 +240,17 @@ static ienc_status check_all(field_pass *pass, ienc_error *error)
     return IENC_OK;
 }
 
+void ienc_report_repairs(ienc_run *run, ienc_fault fault, const ienc_repairs *repairs)
+{
+    char text[IENC_MESSAGE_SIZE];
+    for (size_t i = 0; i < repairs->count; i++)
+        ienc_fault_found_with(run, fault, ienc_on_file(), "%s",
+                              ienc_repair_describe(&repairs->items[i], text));
+}
+
 void ienc_check_fields(ienc_run *run, const ienc_issued_file *file)
 {
+    ienc_report_repairs(run, IENC_FAULT_UNREADABLE, &file->text.repairs);
     field_pass *pass = calloc(1, sizeof *pass);
     if (!ienc_run_allocated(run, pass != NULL))
         return;

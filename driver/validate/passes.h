@@ -57,6 +57,9 @@ void ienc_check_skin(ienc_run *run);
 
 /* What several passes share. */
 
+/* Reports as `fault` of the file each kind of fault that reading it forgave. */
+void ienc_report_repairs(ienc_run *run, ienc_fault fault, const ienc_repairs *repairs);
+
 /* Stirs a value into a hash, with the finaliser of SplitMix64. */
 static inline uint64_t ienc_hash_add(uint64_t hash, uint64_t value)
 {

@@ -239,7 +239,8 @@ static bool apply(const update_pass *pass, ienc_cell *cell)
     ienc_extent before, after;
     ienc_error refusal, error;
     const bool had_limits = ienc_cell_limits(cell, true, &before);
-    const ienc_status status = ienc_cell_apply_update(cell, pass->update, &refusal);
+    ienc_repairs repairs = {0};
+    const ienc_status status = ienc_cell_apply_update(cell, pass->update, &repairs, &refusal);
     if (!ienc_run_allocated(run, ienc_cell_finish_updates(cell, &error) == IENC_OK &&
                                      status != IENC_NO_MEMORY))
         return false;
@@ -248,6 +249,8 @@ static bool apply(const update_pass *pass, ienc_cell *cell)
                               refusal.message);
     if (status != IENC_OK)
         return false;
+    if (!pass->explained)
+        ienc_report_repairs(run, IENC_FAULT_UPDATE_REFUSED, &repairs);
 
     if (had_limits && ienc_cell_limits(cell, true, &after) &&
         (before.west != after.west || before.south != after.south || before.east != after.east ||

@@ -45,7 +45,7 @@ static ienc_status apply(ienc_cell *cell, ienc_cell *update, ienc_error *error)
 {
     ienc_buffer file = sketch_encode(update);
     CHECK_INT(ienc_cell_decode(ienc_buffer_bytes(&file), NULL, &update, NULL, error), IENC_OK);
-    const ienc_status status = ienc_cell_apply_update(cell, update, error);
+    const ienc_status status = ienc_cell_apply_update(cell, update, NULL, error);
     ienc_cell_free(update);
     ienc_buffer_free(&file);
     CHECK_INT(ienc_cell_finish_updates(cell, error), IENC_OK);

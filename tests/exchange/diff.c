@@ -60,7 +60,7 @@ static void check_applies(trial *t)
     ienc_error error;
     ienc_cell *decoded = NULL;
     REQUIRE_OK(ienc_cell_decode(ienc_buffer_bytes(&t->file), NULL, &decoded, NULL, &error));
-    REQUIRE_OK(ienc_cell_apply_update(t->old, decoded, &error));
+    REQUIRE_OK(ienc_cell_apply_update(t->old, decoded, NULL, &error));
     REQUIRE_OK(ienc_cell_finish_updates(t->old, &error));
     lattice_check_same(t->old, t->changed);
     lattice_check_tidy(t->old);

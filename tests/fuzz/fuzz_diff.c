@@ -25,7 +25,7 @@ static void diff(ienc_cell *old, const ienc_cell *changed)
         ienc_diff_begin(&old->header, IENC_UPDATE_CHANGES, "20240101", &update, &error) ==
             IENC_OK &&
         ienc_diff_add_records(update, old, aligned, &error) == IENC_OK &&
-        ienc_cell_apply_update(old, update, &error) == IENC_MALFORMED)
+        ienc_cell_apply_update(old, update, NULL, &error) == IENC_MALFORMED)
         abort();
     ienc_buffer_free(&text);
     ienc_cell_free(update);
