@@ -2,6 +2,8 @@
 #ifndef IENC_AIS_RECORD_H
 #define IENC_AIS_RECORD_H
 
+#include <math.h>
+
 #include "ais/codes.h"
 
 CPL_C_START
@@ -75,7 +77,7 @@ void ienc_ais_record_clear(ienc_ais_record *record);
 /* Sets a field of any type but text. NaN leaves it as it was. */
 static inline void ienc_ais_record_set(ienc_ais_record *record, ienc_ais_field field, double number)
 {
-    if (!CPLIsNan(number)) {
+    if (!isnan(number)) {
         record->has[field] = true;
         record->values[field].number = number;
     }

@@ -8,6 +8,8 @@
 
 #include "cpl_port.h"
 
+#include "base/numeric.h"
+
 CPL_C_START
 
 #define IENC_COUNT(array) (sizeof(array) / sizeof *(array))

@@ -61,7 +61,7 @@ static void advance(void *context, const ienc_progress *progress)
     ienc_progress_bar_show(&((terminal *)context)->bar, progress);
 }
 
-static void tell(void *context, ienc_news kind, const char *text)
+static void print_news(void *context, ienc_news kind, const char *text)
 {
     static const char *const labels[] = {
         [IENC_NEWS_NOTE] = "", [IENC_NEWS_WARNING] = "warning: ", [IENC_NEWS_ERROR] = "error: "};
@@ -145,7 +145,7 @@ static int convert(const ienc_arguments *arguments, const ienc_inventory *invent
 
     const bool is_quiet = ienc_arguments_get(arguments, "quiet") != NULL;
     terminal screen = {ienc_progress_bar_start(!is_quiet), is_quiet};
-    options.listener = (ienc_listener){tell, advance, wants_to_stop, &screen};
+    options.listener = (ienc_listener){print_news, advance, wants_to_stop, &screen};
     catch_signal(SIGINT);
     catch_signal(SIGTERM);
     ienc_convert_totals totals;

@@ -43,7 +43,7 @@ typedef struct session {
     int code;
 } session;
 
-static void tell(void *context, ienc_news kind, const char *text)
+static void print_news(void *context, ienc_news kind, const char *text)
 {
     ienc_progress_bar_hide(&((session *)context)->bar);
     if (kind == IENC_NEWS_OUTPUT) {
@@ -212,7 +212,7 @@ static int run(const ienc_arguments *arguments)
 {
     session s = {0};
     ienc_error error;
-    const ienc_listener listener = {.tell = tell, .advance = advance, .context = &s};
+    const ienc_listener listener = {.tell = print_news, .advance = advance, .context = &s};
     ienc_status status = ienc_journal_open(&s.journal, listener) ? prepare(&s, arguments, &error)
                                                                  : ienc_out_of_memory(&error);
     if (status == IENC_OK && ienc_arguments_get(arguments, "list") != NULL)

@@ -135,7 +135,11 @@ class CompatDataset : public GDALDataset
     {
         return Flush(closing) ? CE_None : CE_Failure;
     }
+#if IENC_GDAL_SINCE(3, 13)
+    CPLErr Close(GDALProgressFunc, void *) final
+#else
     CPLErr Close() final
+#endif
     {
         return Finish() ? GDALDataset::Close() : CE_Failure;
     }

@@ -59,10 +59,16 @@ class LazyGeometryField final : public OGRGeomFieldDefn
     {
     }
 
-    CrsPointer GetSpatialRef() const override { return poSRS != nullptr ? poSRS : m_crs->Get(); }
+    CrsPointer GetSpatialRef() const override
+    {
+        const auto crs = std::move(m_crs);
+        if (crs != nullptr && OGRGeomFieldDefn::GetSpatialRef() == nullptr)
+            const_cast<LazyGeometryField *>(this)->SetSpatialRef(crs->Get());
+        return OGRGeomFieldDefn::GetSpatialRef();
+    }
 
   private:
-    std::shared_ptr<LazyCrs> m_crs;
+    mutable std::shared_ptr<LazyCrs> m_crs; // until the field has been asked for it
 };
 
 } // namespace inlandenc

@@ -69,7 +69,9 @@ static GDALDataset *Open(GDALOpenInfo *info)
     return CellDataset::Open(info->pszFilename, info->papszOpenOptions).release();
 }
 
-static GDALDataset *Create(const char *path, int, int, int, GDALDataType, char **options)
+// The type of the options depends on GDAL's version, and is deduced from pfnCreate.
+template <class Options>
+static GDALDataset *Create(const char *path, int, int, int, GDALDataType, Options options)
 {
     return CreateCell(path, options);
 }

@@ -71,7 +71,7 @@ typedef struct snapper {
 /* The length of a unit of longitude, in units of latitude. */
 static double aspect_at(const snapper *s, ienc_point point)
 {
-    return fmax(cos(point.y / s->factor * M_PI / 180), MIN_ASPECT);
+    return fmax(cos(point.y / s->factor * IENC_PI / 180), MIN_ASPECT);
 }
 
 static CPLRectObj box_of(ienc_point point)

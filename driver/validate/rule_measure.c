@@ -148,7 +148,7 @@ static double bearing(ienc_judge *judge, ienc_target target)
     if (points == NULL || ienc_point_equal(points[0], points[point_count - 1]))
         return NAN;
     const offset chord = offset_between(judge, points[0], points[point_count - 1]);
-    return atan2(chord.east, chord.north) * HALF_TURN / M_PI;
+    return atan2(chord.east, chord.north) * HALF_TURN / IENC_PI;
 }
 
 MEASURE(turn)
