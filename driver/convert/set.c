@@ -165,6 +165,9 @@ static ienc_status add_cell(ienc_set *set, const char *path, const char *name, i
         set->is_current = false;
         return IENC_OK;
     }
+    char **files = GDALGetFileList(dataset);
+    set->files = CSLInsertStrings(set->files, -1, files);
+    CSLDestroy(files);
     const char *state = GDALGetMetadataItem(dataset, "STATUS", NULL);
     set->is_current = set->is_current && (state == NULL || EQUAL(state, "current"));
     const ienc_status status = ienc_survey_add(&set->survey, dataset, number, error);
@@ -177,6 +180,8 @@ static ienc_status add_cells(ienc_set *set, search *found, const char *path, ien
     const ienc_inventory *inventory = NULL;
     const char **names = NULL;
     IENC_TRY(find_cells(found, path, &inventory, error));
+    for (size_t i = 0; i < found->all.catalogues.count; i++)
+        set->files = CSLAddString(set->files, found->all.catalogues.items[i]);
     IENC_TRY(ienc_name_cells(&inventory->cells, &set->arena, &names, error));
     for (size_t i = 0; i < inventory->cells.count; i++)
         if (ienc_text_set_find(&found->distant, inventory->cells.items[i]) == IENC_NONE)
@@ -257,6 +262,7 @@ void ienc_set_close(ienc_set *set)
     ienc_array_free(&set->cells);
     ienc_survey_free(&set->survey);
     ienc_projector_free(set->projector);
+    CSLDestroy(set->files);
     CSLDestroy(set->open_options);
     ienc_arena_free(&set->arena);
 }

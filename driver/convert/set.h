@@ -19,6 +19,7 @@ typedef struct ienc_set_cell {
 typedef struct ienc_set {
     ienc_survey survey; /* finished; the numbers of its cells are indexes in `cells` */
     IENC_ARRAY(ienc_set_cell) cells;
+    char **files;    /* the catalogues, the cells that open, and their applied updates */
     bool is_current; /* no cell is left out, and each is `current` */
     char **open_options;
     size_t open_size, open_limit; /* of the files of the cells that are open */

@@ -87,6 +87,7 @@ typedef struct ienc_layout_options {
     ienc_language language;
     bool labels;
     bool file_paths;
+    bool without_domains;
 } ienc_layout_options;
 
 typedef struct ienc_layout {

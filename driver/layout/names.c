@@ -124,7 +124,8 @@ static bool name_attribute(ienc_layout *layout, const ienc_layer *layer, ienc_fi
         const bool both =
             def->namesake != 0 && ienc_layer_find_attribute(layer, def->namesake) != IENC_NONE;
         field->name = both ? marked : def->acronym;
-        if (def->type == IENC_TYPE_ENUMERATION && def->value_count > 0 && field->type == OFTInteger)
+        if (def->type == IENC_TYPE_ENUMERATION && def->value_count > 0 &&
+            field->type == OFTInteger && !layout->options.without_domains)
             field->domain = marked;
         if (!sift(seen, field->name) || !is_taken(layer, field))
             return true;

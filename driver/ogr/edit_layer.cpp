@@ -33,13 +33,19 @@ EditLayer::EditLayer(EditSession &session, const char *name, OGRwkbGeometryType 
     }
 }
 
+// OGR promises that a geometry's CRS is the very object that its field has.
+static void ShareCrs(OGRFeature &feature)
+{
+    if (OGRGeometry *geometry = feature.GetGeometryRef())
+        geometry->assignSpatialReference(feature.GetGeomFieldDefnRef(0)->GetSpatialRef());
+}
+
 std::unique_ptr<OGRFeature> EditLayer::Convert(const OGRFeature &feature, OGRFeatureDefn *into)
 {
     auto copy = std::make_unique<OGRFeature>(into);
     copy->SetFrom(&feature);
     copy->SetFID(feature.GetFID());
-    if (OGRGeometry *geometry = copy->GetGeometryRef())
-        geometry->assignSpatialReference(into->GetGeomFieldDefn(0)->GetSpatialRef());
+    ShareCrs(*copy);
     return copy;
 }
 
@@ -113,6 +119,7 @@ std::unique_ptr<OGRFeature> EditLayer::NextSaved()
             m_holdsClass ? m_reading.state.journal->Find(feature->GetFID()) : nullptr;
         if (edit == nullptr && m_reading.sameFields) {
             feature->SetFDefnUnsafe(m_definition.get());
+            ShareCrs(*feature);
             return feature;
         }
         if (edit == nullptr || edit->feature != nullptr)

@@ -17,6 +17,7 @@ std::string CellOpenOptions()
 <Option name='UPDATES' type='string' default='APPLY' description='APPLY, IGNORE, or the number of the last update to apply'/>
 <Option name='LANGUAGE' type='string-select' default='NATIONAL' description='The language of aliases, value names and labels'><Value>NATIONAL</Value><Value>EN</Value></Option>
 <Option name='LABELS' type='boolean' default='NO' description='Whether each coded field has a text field ACRONYM_T beside it'/>
+<Option name='DOMAINS' type='boolean' default='YES' description='Whether coded fields have field domains. Without them, Arrow and Parquet get plain integers'/>
 <Option name='FILE_PATHS' type='boolean' default='NO' description='Whether TXTDSC, NTXTDS and PICREP have a field ACRONYM_F beside them, with the path of their file'/>
 <Option name='BBOX' type='string' description='Of an exchange set: WEST,SOUTH,EAST,NORTH. Cells whose extent in the catalogue misses it are not read'/>
 <Option name='ENCODING' type='string' description='The encoding of national text, such as CP1251, GBK, UTF-8 or UTF-16BE. Detected by default'/>
@@ -44,6 +45,7 @@ bool OpenOptions::Read(const char *path, CSLConstList options)
     chart.encoding = Fetch(options, "ENCODING");
     crs = Fetch(options, "CRS");
     layout.labels = CPLTestBool(Fetch(options, "LABELS", "NO"));
+    layout.without_domains = !CPLTestBool(Fetch(options, "DOMAINS", "YES"));
     layout.file_paths = CPLTestBool(Fetch(options, "FILE_PATHS", "NO"));
 
     const char *language = Fetch(options, "LANGUAGE", "NATIONAL");

@@ -2,6 +2,7 @@
 
 #include <map>
 
+#include "base/file.h"
 #include "convert/set_identify.h"
 #include "exchange/catalogue.h"
 #include "ogr/dataset.h"
@@ -34,6 +35,7 @@ class SetDataset final : public CompatDataset
     {
         return EQUAL(capability, ODsCZGeometries);
     }
+    char **GetFileList() override;
     std::vector<std::string> GetFieldDomainNames(CSLConstList options) const override
     {
         return Model().GetFieldDomainNames(options);
@@ -90,6 +92,14 @@ bool SetDataset::Load(const char *path, CSLConstList openOptions)
     SetMetadataItem("STATUS", m_set.is_current ? "current" : "incomplete");
     SetMetadataItem("CELL_COUNT", std::to_string(survey.cell_count).c_str());
     return true;
+}
+
+// A zip is one file, whatever it holds.
+char **SetDataset::GetFileList()
+{
+    const char *path = GetDescription();
+    const bool isZip = !ienc_file_is_folder(path) && !ienc_catalogue_is_named(path);
+    return isZip ? CSLAddString(nullptr, path) : CSLDuplicate(m_set.files);
 }
 
 OGRLayer *SetDataset::ViewOf(const char *acronym)
