@@ -42,5 +42,5 @@ if(IENC_TESTS OR IENC_FUZZERS)
 endif()
 include(cmake/install.cmake)
 
-add_executable(benchmark_read EXCLUDE_FROM_ALL scripts/benchmark-read.c)
+add_executable(benchmark_read EXCLUDE_FROM_ALL benchmarks/read.c)
 target_link_libraries(benchmark_read PRIVATE ienc_dependencies)

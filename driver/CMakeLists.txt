@@ -12,7 +12,7 @@ add_library(ienc_base STATIC ${sources} resources.c)
 target_link_libraries(ienc_base PUBLIC ienc_dependencies)
 
 # ienc_core: all the C that the plugin and the command share.
-file(GLOB sources CONFIGURE_DEPENDS */*.c)
+file(GLOB sources CONFIGURE_DEPENDS */*.c validate/*/*.c)
 list(FILTER sources EXCLUDE REGEX "/(base|cli)/[^/]*$")
 add_library(ienc_core STATIC ${sources})
 target_link_libraries(ienc_core PUBLIC ienc_base)

@@ -9,6 +9,7 @@
 #include "cpl_vsi.h"
 
 #include "base/platform.h"
+#include "base/replace.h"
 #include "base/stream.h"
 
 ienc_status ienc_file_read(const char *path, ienc_buffer *content, ienc_error *error)
@@ -21,27 +22,31 @@ ienc_status ienc_file_read(const char *path, ienc_buffer *content, ienc_error *e
     return status == IENC_OK ? IENC_OK : ienc_error_locate(error, "%s", path);
 }
 
-static bool write_new(const char *path, ienc_bytes content)
+ienc_status ienc_file_create(const char *path, ienc_bytes content, ienc_error *error)
 {
+    errno = 0;
     VSILFILE *file = VSIFOpenL(path, "wb");
-    if (file == NULL)
-        return false;
     const bool written =
-        content.size == 0 || VSIFWriteL(content.data, 1, content.size, file) == content.size;
-    return VSIFCloseL(file) == 0 && written;
+        file != NULL &&
+        (content.size == 0 || VSIFWriteL(content.data, 1, content.size, file) == content.size);
+    return file != NULL && VSIFCloseL(file) == 0 && written ? IENC_OK
+                                                            : ienc_fail_io(error, NULL, "written");
 }
 
-static bool replace(const char *path, const char *temporary, ienc_bytes content)
+static ienc_status write_file(const char *path, const char *target, const char *temporary,
+                              ienc_bytes content, ienc_error *error)
 {
     /* Archives and streams cannot rename, and take a file only once. */
-    if (!VSISupportsRandomWrite(path, TRUE) || STARTS_WITH(path, "/vsistdout"))
-        return write_new(path, content);
-    if (write_new(temporary, content) && ienc_platform_replace(temporary, path))
-        return true;
-    const int cause = errno;
-    VSIUnlink(temporary);
-    errno = cause;
-    return false;
+    const bool is_direct =
+        !VSISupportsRandomWrite(target, TRUE) || STARTS_WITH(target, "/vsistdout");
+    ienc_status status = ienc_file_create(is_direct ? target : temporary, content, error);
+    if (status != IENC_OK)
+        ienc_error_locate(error, "%s", path);
+    else if (!is_direct)
+        status = ienc_replace(temporary, target, error);
+    if (status != IENC_OK && !is_direct)
+        VSIUnlink(temporary);
+    return status;
 }
 
 ienc_status ienc_file_write(const char *path, ienc_bytes content, ienc_error *error)
@@ -50,13 +55,10 @@ ienc_status ienc_file_write(const char *path, ienc_bytes content, ienc_error *er
     ienc_platform_resolve(path, &target);
     ienc_buffer_printf(&temporary, "%s.%d-%lld.tmp", ienc_buffer_text(&target),
                        CPLGetCurrentProcessID(), (long long)CPLGetPID());
-
-    ienc_status status = IENC_OK;
-    errno = 0;
-    if (target.failed || temporary.failed)
-        status = ienc_fail(error, IENC_NO_MEMORY, "%s: out of memory", path);
-    else if (!replace(ienc_buffer_text(&target), ienc_buffer_text(&temporary), content))
-        status = ienc_fail_io(error, path, "written");
+    const ienc_status status = target.failed || temporary.failed
+                                   ? ienc_fail(error, IENC_NO_MEMORY, "%s: out of memory", path)
+                                   : write_file(path, ienc_buffer_text(&target),
+                                                ienc_buffer_text(&temporary), content, error);
     ienc_buffer_free(&target);
     ienc_buffer_free(&temporary);
     return status;
@@ -93,4 +95,41 @@ bool ienc_file_is_folder(const char *path)
     VSIStatBufL about;
     return VSIStatExL(path, &about, VSI_STAT_EXISTS_FLAG | VSI_STAT_NATURE_FLAG) == 0 &&
            VSI_ISDIR(about.st_mode);
+}
+
+char **ienc_folder_list(const char *path)
+{
+    char **entries = VSIReadDir(path[0] != '\0' ? path : "."), **kept = entries;
+    for (char **entry = entries; entry != NULL && *entry != NULL; entry++)
+        if (strcmp(*entry, ".") == 0 || strcmp(*entry, "..") == 0)
+            VSIFree(*entry);
+        else
+            *kept++ = *entry;
+    if (kept != NULL)
+        *kept = NULL;
+    return entries;
+}
+
+bool ienc_path_is_vacant(const char *path)
+{
+    if (!ienc_file_is_folder(path))
+        return !ienc_file_exists(path);
+    char **entries = ienc_folder_list(path);
+    const bool is_empty = CSLCount(entries) == 0;
+    CSLDestroy(entries);
+    return is_empty;
+}
+
+bool ienc_path_is_virtual(const char *path)
+{
+    return STARTS_WITH(path, "/vsi");
+}
+
+const char *ienc_path_absolute(const char *path, ienc_arena *arena)
+{
+    char *here = CPLIsFilenameRelative(path) ? CPLGetCurrentDir() : NULL;
+    const char *absolute =
+        ienc_arena_join(arena, here != NULL ? here : "", here != NULL ? "/" : "", path);
+    CPLFree(here);
+    return absolute;
 }

@@ -2,6 +2,7 @@
 #ifndef IENC_BASE_FILE_H
 #define IENC_BASE_FILE_H
 
+#include "base/arena.h"
 #include "base/buffer.h"
 
 CPL_C_START
@@ -9,15 +10,31 @@ CPL_C_START
 /* Appends the file to `content`. Refuses one that is larger than IENC_MAX_FILE_SIZE. */
 ienc_status ienc_file_read(const char *path, ienc_buffer *content, ienc_error *error);
 
-/* Makes or replaces the file, through a temporary one beside it: a failure leaves what was
- * there. A replaced file keeps its permissions, and a symbolic link keeps pointing at it. */
+/* Makes or replaces the file by way of ienc_replace(), so a failure leaves what was there.
+ * A symbolic link keeps pointing at it. */
 ienc_status ienc_file_write(const char *path, ienc_bytes content, ienc_error *error);
+
+/* Writes a file of a draft, with no such care. The error does not name it. */
+ienc_status ienc_file_create(const char *path, ienc_bytes content, ienc_error *error);
 
 /* Makes a folder and those above it, unless they are there. */
 ienc_status ienc_folder_make(const char *path, ienc_error *error);
 
 bool ienc_file_exists(const char *path);
 bool ienc_file_is_folder(const char *path);
+
+/* The names in a folder ("" is the current one), less "." and "..", for CSLDestroy(). NULL if it
+ * cannot be listed. */
+char **ienc_folder_list(const char *path);
+
+/* Whether there is nothing at `path`, or only an empty folder. */
+bool ienc_path_is_vacant(const char *path);
+
+/* Whether it is in one of GDAL's virtual file systems, such as /vsizip/. */
+bool ienc_path_is_virtual(const char *path);
+
+/* A copy in `arena` that holds after the working directory changes. NULL if memory is short. */
+const char *ienc_path_absolute(const char *path, ienc_arena *arena);
 
 CPL_C_END
 

@@ -16,13 +16,25 @@ void ienc_platform_resolve(const char *path, ienc_buffer *resolved)
     ienc_buffer_puts(resolved, path);
 }
 
-bool ienc_platform_replace(const char *source, const char *target)
+/* Windows can flush no folder, and needs no such thing. */
+bool ienc_platform_sync(const char *path)
 {
-    if (STARTS_WITH(target, "/vsi"))
-        return VSIRename(source, target) == 0;
+    wchar_t *name = CPLRecodeToWChar(path, CPL_ENC_UTF8, CPL_ENC_UCS2);
+    HANDLE file = CreateFileW(name, GENERIC_WRITE, FILE_SHARE_READ, NULL, OPEN_EXISTING, 0, NULL);
+    CPLFree(name);
+    if (file == INVALID_HANDLE_VALUE)
+        return true;
+    const bool synced = FlushFileBuffers(file);
+    return CloseHandle(file) && synced;
+}
+
+/* ReplaceFileW() keeps the target's ACL, and fails if there is no target. */
+bool ienc_platform_rename(const char *source, const char *target)
+{
     wchar_t *from = CPLRecodeToWChar(source, CPL_ENC_UTF8, CPL_ENC_UCS2);
     wchar_t *to = CPLRecodeToWChar(target, CPL_ENC_UTF8, CPL_ENC_UCS2);
-    const bool moved = MoveFileExW(from, to, MOVEFILE_REPLACE_EXISTING);
+    const bool moved = ReplaceFileW(to, from, NULL, REPLACEFILE_IGNORE_MERGE_ERRORS, NULL, NULL) ||
+                       MoveFileExW(from, to, MOVEFILE_REPLACE_EXISTING | MOVEFILE_WRITE_THROUGH);
     CPLFree(from);
     CPLFree(to);
     return moved;
@@ -35,7 +47,8 @@ bool ienc_platform_is_terminal(FILE *stream)
 
 #else
 
-#include <sys/stat.h>
+#include <errno.h>
+#include <fcntl.h>
 #include <unistd.h>
 
 void ienc_platform_resolve(const char *path, ienc_buffer *resolved)
@@ -45,13 +58,19 @@ void ienc_platform_resolve(const char *path, ienc_buffer *resolved)
     free(real);
 }
 
-bool ienc_platform_replace(const char *source, const char *target)
+bool ienc_platform_sync(const char *path)
 {
-    /* A file system without permissions refuses chmod, and then there are none to keep. */
-    struct stat about;
-    if (stat(target, &about) == 0)
-        (void)chmod(source, about.st_mode & (S_IRWXU | S_IRWXG | S_IRWXO));
-    return VSIRename(source, target) == 0;
+    const int file = open(path, O_RDONLY | O_CLOEXEC);
+    if (file < 0)
+        return false;
+    /* A file system that cannot sync says EINVAL. */
+    const bool synced = fsync(file) == 0 || errno == EINVAL || errno == ENOTSUP;
+    return close(file) == 0 && synced;
+}
+
+bool ienc_platform_rename(const char *source, const char *target)
+{
+    return rename(source, target) == 0;
 }
 
 bool ienc_platform_is_terminal(FILE *stream)

@@ -12,8 +12,10 @@ CPL_C_START
  * on a real file system. */
 void ienc_platform_resolve(const char *path, ienc_buffer *resolved);
 
-/* Renames `source` over `target` in one step, with the permissions that `target` had. */
-bool ienc_platform_replace(const char *source, const char *target);
+/* The two steps of ienc_replace() that differ: the first waits until a file or a folder is on the
+ * disk, and the second renames a file over another in one step. */
+bool ienc_platform_sync(const char *path);
+bool ienc_platform_rename(const char *source, const char *target);
 
 bool ienc_platform_is_terminal(FILE *stream);
 

@@ -9,10 +9,10 @@
 
 #include "base/file.h"
 #include "cli/command.h"
-#include "exchange/align.h"
-#include "exchange/changes.h"
-#include "exchange/diff.h"
-#include "exchange/levels.h"
+#include "edit/align.h"
+#include "edit/changes.h"
+#include "edit/diff.h"
+#include "edit/levels.h"
 #include "writer/arrange.h"
 
 enum { DATE_LENGTH = 8 };

@@ -4,7 +4,7 @@
 
 #include <time.h>
 
-#include "convert/journal.h"
+#include "base/journal.h"
 
 typedef struct ienc_progress_bar {
     bool is_wanted;

@@ -2,7 +2,7 @@
 #include "cpl_conv.h"
 
 #include "cli/choices.h"
-#include "convert/survey.h"
+#include "merge/survey.h"
 #include "style/definition.h"
 
 static const ienc_flag flags[] = {
@@ -14,7 +14,7 @@ static const ienc_flag flags[] = {
 
 /* Sorts the operands into cells and logs. Returns an exit code; a bad path stops no other. */
 static int find_sources(const ienc_arguments *arguments, ienc_inventory *inventory,
-                        ienc_paths *logs)
+                        ienc_file_paths *logs)
 {
     int code = IENC_EXIT_OK;
     ienc_error error;
@@ -33,8 +33,8 @@ static int find_sources(const ienc_arguments *arguments, ienc_inventory *invento
 }
 
 /* A source that cannot be read is reported, and the chart is made of the rest. */
-static int write_definition(ienc_definition *definition, const ienc_paths *cells,
-                            const ienc_paths *logs)
+static int write_definition(ienc_definition *definition, const ienc_file_paths *cells,
+                            const ienc_file_paths *logs)
 {
     int code = IENC_EXIT_OK;
     ienc_error error;
@@ -72,7 +72,7 @@ static int run(const ienc_arguments *arguments)
         return ienc_command_refused(arguments->command, &error);
 
     ienc_inventory inventory = {0};
-    ienc_paths logs = {0};
+    ienc_file_paths logs = {0};
     const int found = find_sources(arguments, &inventory, &logs);
     const int written = write_definition(&definition, &inventory.cells, &logs);
     ienc_array_free(&logs);

@@ -2,12 +2,12 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "base/pool.h"
 #include "cli/choices.h"
 #include "cli/progress.h"
-#include "convert/pool.h"
-#include "validate/agenda.h"
-#include "validate/overlay.h"
+#include "validate/inputs.h"
 #include "validate/report.h"
+#include "validate/report_gpkg.h"
 
 enum { SHOWN_OF_A_CHECK = 10 };
 
@@ -27,19 +27,19 @@ static const ienc_flag flags[] = {
 
 typedef struct worker {
     ienc_validator *validator;
-    ienc_outcome outcome;
+    ienc_validation_result outcome;
 } worker;
 
 typedef struct session {
     ienc_validator_options options;
     ienc_buffer only, skip;
-    ienc_agenda agenda;
+    ienc_validation_inputs inputs;
     IENC_ARRAY(worker) workers;
     size_t thread_count;
     ienc_journal journal;
     ienc_progress_bar bar;
     ienc_report report;
-    ienc_overlay *overlay;
+    ienc_report_gpkg *gpkg;
     int code;
 } session;
 
@@ -84,14 +84,14 @@ static void check_item(void *context, size_t job, size_t number)
 {
     session *s = context;
     worker *own = &s->workers.items[number];
-    ienc_agenda_item_run(&s->agenda.list.items[job], own->validator, &own->outcome);
+    ienc_validation_input_run(&s->inputs.list.items[job], own->validator, &own->outcome);
 }
 
 static void report_item(void *context, size_t job, size_t number)
 {
     (void)job;
     session *s = context;
-    ienc_outcome *outcome = &s->workers.items[number].outcome;
+    ienc_validation_result *outcome = &s->workers.items[number].outcome;
     ienc_buffer text = {0};
     ienc_report_add(&s->report, outcome, &text);
     print(s, &text);
@@ -99,10 +99,10 @@ static void report_item(void *context, size_t job, size_t number)
         fail(s, &outcome->error);
 
     ienc_error error;
-    if (s->overlay != NULL && ienc_overlay_add(s->overlay, outcome, &error) != IENC_OK) {
+    if (s->gpkg != NULL && ienc_report_gpkg_add(s->gpkg, outcome, &error) != IENC_OK) {
         fail(s, &error);
-        ienc_overlay_free(s->overlay);
-        s->overlay = NULL;
+        ienc_report_gpkg_free(s->gpkg);
+        s->gpkg = NULL;
     }
     ienc_findings_free(&outcome->findings);
     ienc_journal_advance(&s->journal, (ienc_progress){.cells_done = 1, .work_done = 1});
@@ -121,8 +121,9 @@ static void validate(session *s, const ienc_arguments *arguments)
 {
     ienc_error error;
     for (size_t i = 0; i < arguments->operands.count; i++) {
-        if (ienc_agenda_add(&s->agenda, arguments->operands.items[i], &error) != IENC_OK) {
-            ienc_outcome outcome = {arguments->operands.items[i], "", .error = error};
+        if (ienc_validation_inputs_add(&s->inputs, arguments->operands.items[i], &error) !=
+            IENC_OK) {
+            ienc_validation_result outcome = {arguments->operands.items[i], "", .error = error};
             ienc_buffer text = {0};
             if (s->report.as_json)
                 ienc_report_add(&s->report, &outcome, &text);
@@ -130,7 +131,7 @@ static void validate(session *s, const ienc_arguments *arguments)
             fail(s, &error);
         }
     }
-    const size_t count = s->agenda.list.count;
+    const size_t count = s->inputs.list.count;
     while (s->workers.count < MIN(count, s->thread_count) && add_worker(s))
         continue;
     s->bar = ienc_progress_bar_start(count > 1);
@@ -141,7 +142,7 @@ static void validate(session *s, const ienc_arguments *arguments)
     ienc_buffer text = {0};
     ienc_report_end(&s->report, &text);
     print(s, &text);
-    if (s->overlay != NULL && count > 0 && ienc_overlay_publish(s->overlay, &error) != IENC_OK)
+    if (s->gpkg != NULL && count > 0 && ienc_report_gpkg_publish(s->gpkg, &error) != IENC_OK)
         fail(s, &error);
     if (!ienc_report_is_clean(&s->report))
         s->code = IENC_EXIT_FAILED;
@@ -195,7 +196,7 @@ static ienc_status prepare(session *s, const ienc_arguments *arguments, ienc_err
     IENC_TRY(ienc_validator_check_names(validator, s->options.only, error));
     IENC_TRY(ienc_validator_check_names(validator, s->options.skip, error));
     const char *report = ienc_arguments_get(arguments, "report");
-    return report == NULL || lists ? IENC_OK : ienc_overlay_begin(report, &s->overlay, error);
+    return report == NULL || lists ? IENC_OK : ienc_report_gpkg_begin(report, &s->gpkg, error);
 }
 
 static ienc_status list_checks(session *s, const char *profile, ienc_error *error)
@@ -222,11 +223,11 @@ static int run(const ienc_arguments *arguments)
     if (status != IENC_OK)
         s.code = ienc_command_refused(arguments->command, &error);
 
-    ienc_overlay_free(s.overlay);
+    ienc_report_gpkg_free(s.gpkg);
     ienc_array_for (worker, each, &s.workers)
         ienc_validator_free(each->validator);
     ienc_array_free(&s.workers);
-    ienc_agenda_free(&s.agenda);
+    ienc_validation_inputs_free(&s.inputs);
     ienc_buffer_free(&s.only);
     ienc_buffer_free(&s.skip);
     ienc_journal_close(&s.journal);

@@ -3,7 +3,7 @@
 #include "cpl_conv.h"
 #include "cpl_string.h"
 
-#include "convert/survey.h"
+#include "merge/survey.h"
 #include "profile/choice.h"
 #include "style/geopackage.h"
 
@@ -92,8 +92,8 @@ static ienc_status add_styles(const ienc_batch *run, GDALDatasetH geopackage,
 }
 
 ienc_status ienc_batch_publish(ienc_batch *run, ienc_sink *sink, ienc_staging *draft,
-                               const ienc_text_set *profiles, ienc_digest digest, bool may_replace,
-                               ienc_error *error)
+                               const ienc_text_set *profiles, ienc_stamp_digest digest,
+                               bool may_replace, ienc_error *error)
 {
     if (run->format.is_geopackage) {
         if (!run->options->without_styles && profiles->texts.count > 0)
@@ -103,6 +103,8 @@ ienc_status ienc_batch_publish(ienc_batch *run, ienc_sink *sink, ienc_staging *d
     IENC_TRY(ienc_sink_close(sink, error));
     if (!run->format.is_geopackage)
         IENC_TRY(ienc_stamp_files(draft->path, digest, error));
+    if (may_replace && ienc_file_is_folder(draft->target))
+        IENC_TRY(ienc_stamp_covers(draft->target, error));
     IENC_TRY(ienc_staging_publish(draft, may_replace, error));
     ienc_journal_tell(&run->journal, IENC_NEWS_OUTPUT, draft->target);
     return IENC_OK;

@@ -2,25 +2,25 @@
 #ifndef IENC_CONVERT_BATCH_H
 #define IENC_CONVERT_BATCH_H
 
+#include "base/staging.h"
 #include "convert/convert.h"
 #include "convert/sink.h"
-#include "convert/staging.h"
 #include "convert/stamp.h"
-#include "convert/zone.h"
+#include "transform/zone.h"
 
-typedef enum ienc_outcome {
+typedef enum ienc_task_state {
     IENC_CELL_WAITING,
     IENC_CELL_CONVERTED,
     IENC_CELL_UP_TO_DATE,
     IENC_CELL_FAILED,
-} ienc_outcome;
+} ienc_task_state;
 
 typedef struct ienc_task {
     const char *path, *name;
     const char *output;
     double size;
-    ienc_digest digest;
-    ienc_outcome outcome;
+    ienc_stamp_digest digest;
+    ienc_task_state outcome;
 } ienc_task;
 
 /* What one thread keeps from cell to cell. */
@@ -31,11 +31,11 @@ typedef struct ienc_worker {
 
 typedef struct ienc_batch {
     const ienc_convert_options *options;
-    ienc_format format;
+    ienc_output_format format;
     const ienc_zone_family *family; /* or NULL */
     const char *output;
     bool is_one_dataset; /* `output` is that, and no folder for many */
-    ienc_digest settings;
+    ienc_stamp_digest settings;
     ienc_task *tasks;
     ienc_worker *workers;
     size_t task_count, worker_count;
@@ -63,8 +63,8 @@ ienc_status ienc_batch_admit(const ienc_batch *run, const char *output, ienc_fre
 
 /* Styles, stamps and closes the dataset in `sink`, and moves its draft into place. */
 ienc_status ienc_batch_publish(ienc_batch *run, ienc_sink *sink, ienc_staging *draft,
-                               const ienc_text_set *profiles, ienc_digest digest, bool may_replace,
-                               ienc_error *error);
+                               const ienc_text_set *profiles, ienc_stamp_digest digest,
+                               bool may_replace, ienc_error *error);
 
 /* Tells why a cell failed, unless the run has been told to stop. */
 void ienc_batch_fail(ienc_batch *run, ienc_task *task, const ienc_error *error);

@@ -9,8 +9,8 @@
 #include "base/file.h"
 #include "base/platform.h"
 #include "convert/batch.h"
-#include "convert/survey.h"
 #include "exchange/walk.h"
+#include "merge/survey.h"
 #include "profile/choice.h"
 
 /* File systems in which a draft cannot be moved to its place. */
@@ -33,13 +33,14 @@ static ienc_status plan_output(ienc_batch *run, size_t cell_count, ienc_error *e
     if (run->output == NULL)
         return ienc_out_of_memory(error);
     const bool is_folder = options->output[length] != '\0' || ienc_file_is_folder(run->output);
-    const char *implied = is_folder && !options->merge ? NULL : ienc_format_of_path(run->output);
+    const char *implied =
+        is_folder && !options->merge ? NULL : ienc_output_format_of_path(run->output);
     const char *name = options->format != NULL ? options->format
                        : implied != NULL       ? implied
                                                : "GPKG";
-    ienc_format *format = &run->format;
-    IENC_TRY(
-        ienc_format_open(format, name, options->dataset_options, options->layer_options, error));
+    ienc_output_format *format = &run->format;
+    IENC_TRY(ienc_output_format_open(format, name, options->dataset_options, options->layer_options,
+                                     error));
 
     const bool names_file = !is_folder && has_extension(run->output, format->extension);
     run->is_one_dataset = options->merge || names_file;
@@ -89,7 +90,7 @@ static ienc_status plan(ienc_batch *run, size_t cell_count, ienc_error *error)
     /* The text may name a file. */
     char *wkt = NULL;
     OSRExportToWktEx(crs, &wkt, (const char *const[]){"FORMAT=WKT2_2019", NULL});
-    ienc_digest_add_text(&run->settings, wkt);
+    ienc_stamp_digest_add_text(&run->settings, wkt);
     CPLFree(wkt);
     OSRRelease(crs);
     return IENC_OK;
@@ -99,32 +100,32 @@ static ienc_status digest_table(void *digest, const char *path, const char *iden
                                 ienc_error *error)
 {
     (void)identity;
-    ienc_digest_add_text(digest, CPLGetFilename(path));
-    return has_extension(path, "tsv") ? ienc_digest_add_file(digest, path, error) : IENC_OK;
+    ienc_stamp_digest_add_text(digest, CPLGetFilename(path));
+    return has_extension(path, "tsv") ? ienc_stamp_digest_add_file(digest, path, error) : IENC_OK;
 }
 
 /* Of all but the cells that an output depends on. */
 static ienc_status digest_settings(ienc_batch *run, ienc_error *error)
 {
     const ienc_convert_options *options = run->options;
-    ienc_digest *digest = &run->settings;
-    ienc_digest_add_text(digest, IENC_VERSION);
-    ienc_digest_add_text(digest, run->format.name);
-    ienc_digest_add_text(digest, run->family != NULL ? options->target_crs : NULL);
-    ienc_digest_add_text(digest, options->without_styles ? "without styles" : NULL);
-    ienc_digest_add_text(digest, ienc_chosen_profile(NULL));
+    ienc_stamp_digest *digest = &run->settings;
+    ienc_stamp_digest_add_text(digest, IENC_VERSION);
+    ienc_stamp_digest_add_text(digest, run->format.name);
+    ienc_stamp_digest_add_text(digest, run->family != NULL ? options->target_crs : NULL);
+    ienc_stamp_digest_add_text(digest, options->without_styles ? "without styles" : NULL);
+    ienc_stamp_digest_add_text(digest, ienc_chosen_profile(NULL));
     const CSLConstList lists[] = {options->open_options, options->dataset_options,
                                   options->layer_options};
     for (size_t i = 0; i < IENC_COUNT(lists); i++)
         for (int item = 0; item <= CSLCount(lists[i]); item++)
-            ienc_digest_add_text(digest, CSLGetField(lists[i], item));
+            ienc_stamp_digest_add_text(digest, CSLGetField(lists[i], item));
     const char *tables = ienc_profile_folder_of(options->open_options);
     return tables != NULL ? ienc_walk(tables, digest_table, digest, error) : IENC_OK;
 }
 
 /* Cells that are written to a folder inside the one searched must not be read by the next run. */
-static ienc_status choose_cells(ienc_batch *run, const ienc_paths *found, ienc_paths *chosen,
-                                ienc_error *error)
+static ienc_status choose_cells(ienc_batch *run, const ienc_file_paths *found,
+                                ienc_file_paths *chosen, ienc_error *error)
 {
     ienc_buffer folder = {0}, real = {0};
     ienc_platform_resolve(run->output, &folder);
@@ -136,7 +137,7 @@ static ienc_status choose_cells(ienc_batch *run, const ienc_paths *found, ienc_p
         const bool is_output =
             run->format.is_cell &&
             STARTS_WITH(ienc_buffer_text(&real), ienc_buffer_text(&folder)) &&
-            ienc_stamp_check(found->items[i], false, (ienc_digest){0}) == IENC_OUTPUT_STALE;
+            ienc_stamp_check(found->items[i], false, (ienc_stamp_digest){0}) == IENC_OUTPUT_STALE;
         if (!is_output)
             chosen->items[chosen->count++] = found->items[i];
         enough = !real.failed && !folder.failed;
@@ -155,7 +156,7 @@ static const char *output_of(ienc_batch *run, const char *name)
     return ienc_arena_printf(&run->arena, "%s/%s.%s", run->output, name, run->format.extension);
 }
 
-static ienc_status make_tasks(ienc_batch *run, const ienc_paths *cells, ienc_error *error)
+static ienc_status make_tasks(ienc_batch *run, const ienc_file_paths *cells, ienc_error *error)
 {
     const char **names = NULL;
     IENC_TRY(ienc_name_cells(cells, &run->arena, &names, error));
@@ -204,7 +205,7 @@ static ienc_status convert(ienc_batch *run, const ienc_inventory *inventory, ien
     IENC_TRY(digest_settings(run, error));
     ienc_warn_of_stray_updates(inventory);
 
-    ienc_paths chosen = {0};
+    ienc_file_paths chosen = {0};
     ienc_status status = choose_cells(run, &inventory->cells, &chosen, error);
     if (status == IENC_OK)
         status = make_tasks(run, chosen.count > 0 ? &chosen : &inventory->cells, error);
@@ -226,7 +227,7 @@ static void free_run(ienc_batch *run)
         if (run->workers[i].crs != NULL)
             OSRRelease(run->workers[i].crs);
     }
-    ienc_format_free(&run->format);
+    ienc_output_format_free(&run->format);
     ienc_journal_close(&run->journal);
     ienc_arena_free(&run->arena);
 }

@@ -2,7 +2,7 @@
 #ifndef IENC_CONVERT_CONVERT_H
 #define IENC_CONVERT_CONVERT_H
 
-#include "convert/journal.h"
+#include "base/journal.h"
 #include "exchange/inventory.h"
 
 CPL_C_START

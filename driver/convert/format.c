@@ -64,7 +64,7 @@ static GDALDriverH driver_of_extension(const char *extension)
     return NULL;
 }
 
-const char *ienc_format_of_path(const char *path)
+const char *ienc_output_format_of_path(const char *path)
 {
     const char *dot = strrchr(CPLGetFilename(path), '.');
     GDALDriverH driver = dot != NULL ? driver_of_extension(dot + 1) : NULL;
@@ -76,13 +76,14 @@ static char **join_options(const char *own, CSLConstList given)
     return CSLMerge(CSLTokenizeString2(own != NULL ? own : "", " ", 0), given);
 }
 
-ienc_status ienc_format_open(ienc_format *format, const char *name, CSLConstList dataset_options,
-                             CSLConstList layer_options, ienc_error *error)
+ienc_status ienc_output_format_open(ienc_output_format *format, const char *name,
+                                    CSLConstList dataset_options, CSLConstList layer_options,
+                                    ienc_error *error)
 {
     GDALDriverH driver = GDALGetDriverByName(EQUAL(name, "Shapefile") ? "ESRI Shapefile" : name);
     if (driver == NULL)
         driver = driver_of_extension(EQUAL(name, "GeoPackage") ? "gpkg" : name);
-    *format = (ienc_format){.driver = driver};
+    *format = (ienc_output_format){.driver = driver};
     if (!writes_vectors(driver))
         return ienc_fail(error, IENC_INVALID,
                          "%s is no vector format that GDAL writes; `ogrinfo --formats` lists them",
@@ -115,7 +116,7 @@ ienc_status ienc_format_open(ienc_format *format, const char *name, CSLConstList
     return IENC_OK;
 }
 
-void ienc_format_free(ienc_format *format)
+void ienc_output_format_free(ienc_output_format *format)
 {
     CSLDestroy(format->dataset_options);
     CSLDestroy(format->layer_options);

@@ -10,7 +10,7 @@ CPL_C_START
 
 enum { IENC_EXTENSION_SIZE = 16 };
 
-typedef struct ienc_format {
+typedef struct ienc_output_format {
     GDALDriverH driver;
     const char *name;
     char extension[IENC_EXTENSION_SIZE]; /* without the dot */
@@ -20,16 +20,17 @@ typedef struct ienc_format {
     bool hides_tables;       /* readers list only the layers that have a geometry field */
     size_t longest_text;     /* in bytes; 0 if there is no limit */
     char **dataset_options, **layer_options;
-} ienc_format;
+} ienc_output_format;
 
 /* Finds a driver by its name or by its extension ("shp"). One that cannot write vector files is
  * IENC_INVALID. The options given override the format's own. Free it even after a failure. */
-ienc_status ienc_format_open(ienc_format *format, const char *name, CSLConstList dataset_options,
-                             CSLConstList layer_options, ienc_error *error);
-void ienc_format_free(ienc_format *format);
+ienc_status ienc_output_format_open(ienc_output_format *format, const char *name,
+                                    CSLConstList dataset_options, CSLConstList layer_options,
+                                    ienc_error *error);
+void ienc_output_format_free(ienc_output_format *format);
 
 /* The name of the driver that writes files with the extension of `path`, or NULL. */
-const char *ienc_format_of_path(const char *path);
+const char *ienc_output_format_of_path(const char *path);
 
 CPL_C_END
 

@@ -5,9 +5,9 @@
  * copied, layer by layer, from a GeoPackage in the draft's scratch folder. */
 #include <string.h>
 
+#include "base/pool.h"
 #include "convert/batch.h"
-#include "convert/pool.h"
-#include "convert/survey.h"
+#include "merge/survey.h"
 #include "profile/choice.h"
 
 typedef struct held_feature {
@@ -27,7 +27,7 @@ typedef struct merger {
     ienc_batch *run;
     load *loads; /* one a worker */
     ienc_survey survey;
-    ienc_format geopackage;
+    ienc_output_format geopackage;
     ienc_staging draft;
     ienc_sink sink, copy;
     ienc_error failure; /* what stopped the whole; only in a thread's turn */
@@ -63,7 +63,7 @@ static void open_for_survey(void *context, size_t number, size_t worker)
     if (!begin_cell(self, number, worker))
         return;
     held->trap.is_muted = true; /* the second pass gives the same warnings */
-    if (ienc_digest_add_cell(&task->digest, task->path, &error) != IENC_OK ||
+    if (ienc_stamp_digest_add_cell(&task->digest, task->path, &error) != IENC_OK ||
         ienc_dataset_open(task->path, self->run->options->open_options, &held->trap, &held->cell,
                           &error) != IENC_OK) {
         ienc_batch_fail(self->run, task, &error);
@@ -174,13 +174,13 @@ static ienc_status run_pass(merger *self, void (*work)(void *, size_t, size_t),
 }
 
 /* Of the cells that have not failed. */
-static ienc_digest digest_of_all(const ienc_batch *run)
+static ienc_stamp_digest digest_of_all(const ienc_batch *run)
 {
-    ienc_digest digest = run->settings;
+    ienc_stamp_digest digest = run->settings;
     for (size_t i = 0; i < run->task_count; i++)
         if (run->tasks[i].outcome == IENC_CELL_WAITING) {
-            ienc_digest_add_text(&digest, run->tasks[i].name);
-            ienc_digest_add_digest(&digest, run->tasks[i].digest);
+            ienc_stamp_digest_add_text(&digest, run->tasks[i].name);
+            ienc_stamp_digest_add_digest(&digest, run->tasks[i].digest);
         }
     return digest;
 }
@@ -226,7 +226,7 @@ static ienc_status write_geopackage(merger *self, ienc_trap *trap, ienc_error *e
     sink->crs = ienc_dataset_crs(sink->model);
     if (!run->format.is_geopackage) {
         char *without_index[] = {"SPATIAL_INDEX=NO", NULL};
-        IENC_TRY(ienc_format_open(&self->geopackage, "GPKG", NULL, without_index, error));
+        IENC_TRY(ienc_output_format_open(&self->geopackage, "GPKG", NULL, without_index, error));
         sink->format = &self->geopackage;
         sink->path = ienc_arena_printf(&run->arena, "%s/merged.gpkg", self->draft.scratch);
         if (sink->path == NULL)
@@ -298,7 +298,7 @@ ienc_status ienc_batch_merged(ienc_batch *run, ienc_error *error)
         GDALClose(self.copy.model);
     ienc_sink_free(&self.sink);
     ienc_staging_discard(&self.draft);
-    ienc_format_free(&self.geopackage);
+    ienc_output_format_free(&self.geopackage);
     ienc_survey_free(&self.survey);
     ienc_trap_lift();
     if (status != IENC_OK && strstr(error->message, run->output) == NULL)

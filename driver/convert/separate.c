@@ -1,10 +1,10 @@
 /* Each cell to a dataset of its own. */
 #include <string.h>
 
+#include "base/pool.h"
 #include "chart/chart.h"
 #include "convert/batch.h"
-#include "convert/pool.h"
-#include "convert/survey.h"
+#include "merge/survey.h"
 
 /* What the conversion of one cell holds. */
 typedef struct job {
@@ -75,7 +75,7 @@ static ienc_status convert_if_needed(job *self, ienc_error *error)
     const ienc_batch *run = self->run;
     ienc_task *task = self->task;
     task->digest = run->settings;
-    IENC_TRY(ienc_digest_add_cell(&task->digest, task->path, error));
+    IENC_TRY(ienc_stamp_digest_add_cell(&task->digest, task->path, error));
     const ienc_freshness freshness =
         ienc_stamp_check(task->output, run->format.is_geopackage, task->digest);
     bool is_needed = false;

@@ -8,8 +8,8 @@
 #include "cpl_vsi.h"
 
 #include "base/buffer.h"
-#include "convert/schema.h"
-#include "convert/staging.h"
+#include "base/staging.h"
+#include "merge/schema.h"
 
 typedef struct ienc_sink_layer {
     OGRLayerH layer;
@@ -48,7 +48,7 @@ static ienc_status check_writing(ienc_sink *sink, bool succeeded, const char *ot
 
 static ienc_status create_dataset(ienc_sink *sink, const char *path, ienc_error *error)
 {
-    const ienc_format *format = sink->format;
+    const ienc_output_format *format = sink->format;
     for (size_t i = 0; i < IENC_COUNT(draft_settings); i++)
         CPLSetThreadLocalConfigOption(draft_settings[i][0], draft_settings[i][1]);
     sink->dataset = GDALCreate(format->driver, path, 0, 0, 0, GDT_Unknown, format->dataset_options);

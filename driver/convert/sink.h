@@ -3,15 +3,15 @@
 #define IENC_CONVERT_SINK_H
 
 #include "base/array.h"
+#include "base/journal.h"
 #include "convert/format.h"
-#include "convert/journal.h"
-#include "convert/projector.h"
+#include "transform/projector.h"
 
 CPL_C_START
 
 typedef struct ienc_sink {
     /* Set by the caller. */
-    const ienc_format *format;
+    const ienc_output_format *format;
     const char *path;
     GDALDatasetH model;       /* gives the layers, their field domains and the metadata */
     OGRSpatialReferenceH crs; /* may be NULL */

@@ -18,7 +18,7 @@ static const char metadata_item[] = "IENC_CONVERT_DIGEST";
 
 enum { DIGEST_TEXT_SIZE = 33, DECIMAL = 10 };
 
-static void add_bytes(ienc_digest *digest, const void *data, size_t size)
+static void add_bytes(ienc_stamp_digest *digest, const void *data, size_t size)
 {
     if (size == 0)
         return;
@@ -27,25 +27,26 @@ static void add_bytes(ienc_digest *digest, const void *data, size_t size)
     digest->size += size;
 }
 
-static void format_digest(ienc_digest digest, char text[DIGEST_TEXT_SIZE])
+static void format_digest(ienc_stamp_digest digest, char text[DIGEST_TEXT_SIZE])
 {
     CPLsnprintf(text, DIGEST_TEXT_SIZE, "%08x%08x%016llx", digest.crc, digest.sum,
                 (unsigned long long)digest.size);
 }
 
-void ienc_digest_add_text(ienc_digest *digest, const char *text)
+void ienc_stamp_digest_add_text(ienc_stamp_digest *digest, const char *text)
 {
     add_bytes(digest, text != NULL ? text : "", (text != NULL ? strlen(text) : 0) + 1);
 }
 
-void ienc_digest_add_digest(ienc_digest *digest, ienc_digest part)
+void ienc_stamp_digest_add_digest(ienc_stamp_digest *digest, ienc_stamp_digest part)
 {
     char text[DIGEST_TEXT_SIZE];
     format_digest(part, text);
-    ienc_digest_add_text(digest, text);
+    ienc_stamp_digest_add_text(digest, text);
 }
 
-ienc_status ienc_digest_add_file(ienc_digest *digest, const char *path, ienc_error *error)
+ienc_status ienc_stamp_digest_add_file(ienc_stamp_digest *digest, const char *path,
+                                       ienc_error *error)
 {
     ienc_stream stream;
     ienc_status status = ienc_stream_open(&stream, path, error);
@@ -58,16 +59,17 @@ ienc_status ienc_digest_add_file(ienc_digest *digest, const char *path, ienc_err
     return status == IENC_OK ? IENC_OK : ienc_error_locate(error, "%s", path);
 }
 
-ienc_status ienc_digest_add_cell(ienc_digest *digest, const char *path, ienc_error *error)
+ienc_status ienc_stamp_digest_add_cell(ienc_stamp_digest *digest, const char *path,
+                                       ienc_error *error)
 {
-    IENC_TRY(ienc_digest_add_file(digest, path, error));
+    IENC_TRY(ienc_stamp_digest_add_file(digest, path, error));
     ienc_arena arena = {0};
     ienc_update_files updates = {0};
     ienc_status status = ienc_chart_find_updates(path, &arena, &updates, error);
     for (size_t i = 0; i < updates.count && status == IENC_OK; i++) {
         add_bytes(digest, &updates.items[i].number, sizeof updates.items[i].number);
         /* The driver warns of an update that cannot be read, and goes on without it. */
-        if (ienc_digest_add_file(digest, updates.items[i].path, error) == IENC_NO_MEMORY)
+        if (ienc_stamp_digest_add_file(digest, updates.items[i].path, error) == IENC_NO_MEMORY)
             status = IENC_NO_MEMORY;
     }
     ienc_array_free(&updates);
@@ -75,7 +77,7 @@ ienc_status ienc_digest_add_cell(ienc_digest *digest, const char *path, ienc_err
     return status;
 }
 
-void ienc_stamp_geopackage(GDALDatasetH geopackage, ienc_digest source)
+void ienc_stamp_geopackage(GDALDatasetH geopackage, ienc_stamp_digest source)
 {
     char text[DIGEST_TEXT_SIZE];
     format_digest(source, text);
@@ -152,33 +154,16 @@ static ienc_freshness check_files(const char *path, const char *expected)
     return freshness;
 }
 
-static bool is_content(const char *entry)
+ienc_freshness ienc_stamp_check(const char *path, bool is_geopackage, ienc_stamp_digest source)
 {
-    return strcmp(entry, ".") != 0 && strcmp(entry, "..") != 0 && strcmp(entry, stamp_name) != 0;
-}
-
-static bool is_empty_folder(const char *path)
-{
-    if (!ienc_file_is_folder(path))
-        return false;
-    char **entries = VSIReadDir(path);
-    bool is_empty = true;
-    for (size_t i = 0; entries != NULL && entries[i] != NULL; i++)
-        is_empty = is_empty && !is_content(entries[i]);
-    CSLDestroy(entries);
-    return is_empty;
-}
-
-ienc_freshness ienc_stamp_check(const char *path, bool is_geopackage, ienc_digest source)
-{
-    if (!ienc_file_exists(path) || is_empty_folder(path))
+    if (ienc_path_is_vacant(path))
         return IENC_OUTPUT_ABSENT;
     char expected[DIGEST_TEXT_SIZE];
     format_digest(source, expected);
     return is_geopackage ? check_geopackage(path, expected) : check_files(path, expected);
 }
 
-ienc_status ienc_stamp_files(const char *path, ienc_digest source, ienc_error *error)
+ienc_status ienc_stamp_files(const char *path, ienc_stamp_digest source, ienc_error *error)
 {
     ienc_arena arena = {0};
     ienc_buffer stamp = {0};
@@ -188,9 +173,9 @@ ienc_status ienc_stamp_files(const char *path, ienc_digest source, ienc_error *e
     format_digest(source, digest);
     ienc_buffer_printf(&stamp, "%s\n", digest);
 
-    char **entries = is_located ? VSIReadDir(at.folder) : NULL;
+    char **entries = is_located ? ienc_folder_list(at.folder) : NULL;
     for (size_t i = 0; entries != NULL && entries[i] != NULL; i++)
-        if (is_content(entries[i]))
+        if (strcmp(entries[i], stamp_name) != 0)
             ienc_buffer_printf(&stamp, "%lld %s\n", size_of(at.folder, entries[i], &arena),
                                entries[i]);
     const ienc_status status = !is_located || stamp.failed
@@ -218,9 +203,10 @@ ienc_status ienc_stamp_covers(const char *folder, ienc_error *error)
     ienc_arena arena = {0};
     places at;
     ienc_status status = locate(folder, &arena, &at) ? IENC_OK : ienc_out_of_memory(error);
-    char **lines = status == IENC_OK ? load_stamp(at.stamp) : NULL, **entries = VSIReadDir(folder);
+    char **lines = status == IENC_OK ? load_stamp(at.stamp) : NULL,
+         **entries = ienc_folder_list(folder);
     for (size_t i = 0; status == IENC_OK && entries != NULL && entries[i] != NULL; i++)
-        if (is_content(entries[i]) && !lists_stem(lines, entries[i]))
+        if (strcmp(entries[i], stamp_name) != 0 && !lists_stem(lines, entries[i]))
             status = ienc_fail(error, IENC_IO,
                                "%s: this folder is not replaced, as it holds %s, which ienc "
                                "convert did not write",

@@ -11,17 +11,19 @@
 CPL_C_START
 
 /* Of contents, not of times, which copying and unzipping change. Zeroed, it is that of nothing. */
-typedef struct ienc_digest {
+typedef struct ienc_stamp_digest {
     uint32_t crc, sum;
     uint64_t size;
-} ienc_digest;
+} ienc_stamp_digest;
 
-void ienc_digest_add_text(ienc_digest *digest, const char *text);
-void ienc_digest_add_digest(ienc_digest *digest, ienc_digest part);
-ienc_status ienc_digest_add_file(ienc_digest *digest, const char *path, ienc_error *error);
+void ienc_stamp_digest_add_text(ienc_stamp_digest *digest, const char *text);
+void ienc_stamp_digest_add_digest(ienc_stamp_digest *digest, ienc_stamp_digest part);
+ienc_status ienc_stamp_digest_add_file(ienc_stamp_digest *digest, const char *path,
+                                       ienc_error *error);
 
 /* Adds a base cell and its updates. */
-ienc_status ienc_digest_add_cell(ienc_digest *digest, const char *path, ienc_error *error);
+ienc_status ienc_stamp_digest_add_cell(ienc_stamp_digest *digest, const char *path,
+                                       ienc_error *error);
 
 typedef enum ienc_freshness {
     IENC_OUTPUT_ABSENT,  /* or an empty folder */
@@ -30,13 +32,13 @@ typedef enum ienc_freshness {
     IENC_OUTPUT_FRESH,
 } ienc_freshness;
 
-ienc_freshness ienc_stamp_check(const char *path, bool is_geopackage, ienc_digest source);
+ienc_freshness ienc_stamp_check(const char *path, bool is_geopackage, ienc_stamp_digest source);
 
-void ienc_stamp_geopackage(GDALDatasetH geopackage, ienc_digest source);
+void ienc_stamp_geopackage(GDALDatasetH geopackage, ienc_stamp_digest source);
 
 /* Stamps a closed dataset in another format. A file must be alone in its folder, but for the
  * files that go with it. */
-ienc_status ienc_stamp_files(const char *path, ienc_digest source, ienc_error *error);
+ienc_status ienc_stamp_files(const char *path, ienc_stamp_digest source, ienc_error *error);
 
 /* Fails, naming it, if `folder` has an entry that is no part of a stamped output: what replacing
  * the folder would destroy. An index or the like counts as part of the file that it is named for.

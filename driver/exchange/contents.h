@@ -2,9 +2,9 @@
 #ifndef IENC_EXCHANGE_CONTENTS_H
 #define IENC_EXCHANGE_CONTENTS_H
 
+#include "base/text_set.h"
 #include "cell/cell.h"
 #include "exchange/catalogue.h"
-#include "exchange/text_set.h"
 #include "profile/profile.h"
 
 CPL_C_START

@@ -73,7 +73,7 @@ static const char *name_family(search *found, member *file)
                              name);
 }
 
-static ienc_status keep(ienc_inventory *inventory, ienc_paths *list, const char *path,
+static ienc_status keep(ienc_inventory *inventory, ienc_file_paths *list, const char *path,
                         const char *identity, ienc_error *error)
 {
     bool added = false;

@@ -4,7 +4,7 @@
 
 #include "base/arena.h"
 #include "base/array.h"
-#include "exchange/text_set.h"
+#include "base/text_set.h"
 
 CPL_C_START
 
@@ -17,14 +17,14 @@ enum {
     IENC_MAX_ZIP_RATIO = 100,     /* of its content to its size, past IENC_MAX_FILE_SIZE */
 };
 
-typedef IENC_ARRAY(const char *) ienc_paths;
+typedef IENC_ARRAY(const char *) ienc_file_paths;
 
 /* A zeroed inventory is empty. Paths are ready for GDAL: those in a zip start with /vsizip/.
  * No file is listed twice, by whatever paths it was reached. */
 typedef struct ienc_inventory {
-    ienc_paths cells;         /* base cells; of a CELL/EDITION/UPDATE tree, only the newest */
-    ienc_paths catalogues;    /* the catalogue files met on the way */
-    ienc_paths stray_updates; /* updates that have no base cell beside them or in their tree */
+    ienc_file_paths cells;         /* base cells; of a CELL/EDITION/UPDATE tree, only the newest */
+    ienc_file_paths catalogues;    /* the catalogue files met on the way */
+    ienc_file_paths stray_updates; /* updates that have no base cell beside them or in their tree */
     ienc_text_set seen;
     ienc_arena arena;
 } ienc_inventory;

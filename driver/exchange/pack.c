@@ -6,18 +6,18 @@
 #include "cpl_string.h"
 
 #include "base/file.h"
-#include "exchange/crate.h"
 #include "exchange/inventory.h"
+#include "exchange/set_writer.h"
 #include "exchange/walk.h"
 #include "profile/detect.h"
 
 typedef struct packer {
     const ienc_pack_options *options;
     ienc_inventory inventory;
-    ienc_crate crate;
+    ienc_set_writer writer;
     const char *catalogue_name, *named_after; /* and the cell whose profile gave it */
     ienc_text_set listed_names;               /* of the files in the sets that we pack from */
-    ienc_paths listed_paths;
+    ienc_file_paths listed_paths;
     ienc_arena arena;
     ienc_error *error;
 } packer;
@@ -64,7 +64,7 @@ static ienc_status name_catalogue(packer *pack, const ienc_profile *profile, con
 
 /* Looks beside the last of `files` first: a file that comes with an update replaces the one of
  * its name. Gives NULL if there is none. */
-static ienc_status find_reference(packer *pack, const ienc_paths *files, const char *name,
+static ienc_status find_reference(packer *pack, const ienc_file_paths *files, const char *name,
                                   const char **path)
 {
     for (size_t i = files->count; i-- > 0;) {
@@ -83,14 +83,15 @@ static ienc_status find_reference(packer *pack, const ienc_paths *files, const c
 }
 
 /* The first `needed` names are still in use; an update has withdrawn the others. */
-static ienc_status pack_references(packer *pack, const ienc_paths *files,
+static ienc_status pack_references(packer *pack, const ienc_file_paths *files,
                                    const ienc_text_set *names, size_t needed)
 {
     for (size_t i = 0; i < names->texts.count; i++) {
         const char *name = names->texts.items[i], *path = NULL;
         IENC_TRY(find_reference(pack, files, name, &path));
         if (path != NULL)
-            IENC_TRY(ienc_crate_add(&pack->crate, path, CPLGetFilename(path), NULL, pack->error));
+            IENC_TRY(
+                ienc_set_writer_add(&pack->writer, path, CPLGetFilename(path), NULL, pack->error));
         else if (i < needed)
             ienc_warn(&pack->options->chart.reporter, "%s: refers to %s, which is not beside it",
                       files->items[0], name);
@@ -99,7 +100,7 @@ static ienc_status pack_references(packer *pack, const ienc_paths *files,
 }
 
 /* Packs the cell's `files`, the base cell first. All get the limits of that one. */
-static ienc_status pack_files(packer *pack, const ienc_chart *chart, const ienc_paths *files,
+static ienc_status pack_files(packer *pack, const ienc_chart *chart, const ienc_file_paths *files,
                               ienc_text_set *references)
 {
     ienc_extent limits;
@@ -117,13 +118,13 @@ static ienc_status pack_files(packer *pack, const ienc_chart *chart, const ienc_
             ienc_cell_references(cell, chart->profile, references, pack->error);
         ienc_cell_free(file);
         IENC_TRY(status);
-        IENC_TRY(ienc_crate_add(&pack->crate, path, CPLGetFilename(path),
-                                has_limits ? &limits : NULL, pack->error));
+        IENC_TRY(ienc_set_writer_add(&pack->writer, path, CPLGetFilename(path),
+                                     has_limits ? &limits : NULL, pack->error));
     }
     return IENC_OK;
 }
 
-static ienc_status pack_chart(packer *pack, const ienc_chart *chart, ienc_paths *files,
+static ienc_status pack_chart(packer *pack, const ienc_chart *chart, ienc_file_paths *files,
                               ienc_text_set *references)
 {
     if (chart->state == IENC_CHART_INCOMPLETE)
@@ -149,7 +150,7 @@ static ienc_status pack_cell(packer *pack, const char *path)
         return ienc_fail(pack->error, IENC_INVALID, "%s: a cell's name ends in .000", path);
     ienc_chart *chart = NULL;
     IENC_TRY(ienc_chart_open(path, &pack->options->chart, &chart, pack->error));
-    ienc_paths files = {0};
+    ienc_file_paths files = {0};
     ienc_text_set references = {.any_case = true};
     ienc_status status = name_catalogue(pack, chart->profile, path);
     if (status == IENC_OK)
@@ -184,10 +185,10 @@ static ienc_status pack_decoded_update(packer *pack, const char *path, const ien
                   "%s: its base cell is not beside it, so the catalogue cannot give its limits",
                   path);
     IENC_TRY(name_catalogue(pack, profile, path));
-    IENC_TRY(ienc_crate_add(&pack->crate, path, CPLGetFilename(path), has_limits ? &limits : NULL,
-                            pack->error));
+    IENC_TRY(ienc_set_writer_add(&pack->writer, path, CPLGetFilename(path),
+                                 has_limits ? &limits : NULL, pack->error));
 
-    const ienc_paths files = {.items = &path, .count = 1};
+    const ienc_file_paths files = {.items = &path, .count = 1};
     ienc_text_set references = {.any_case = true};
     ienc_status status = ienc_cell_references(update, profile, &references, pack->error);
     if (status == IENC_OK)
@@ -235,7 +236,7 @@ static ienc_status pack_update(packer *pack, const char *path)
 /* Updates that come alone must leave no gap among themselves. */
 static ienc_status check_sequences(packer *pack)
 {
-    const ienc_text_set *names = &pack->crate.names;
+    const ienc_text_set *names = &pack->writer.names;
     for (size_t i = 0; i < names->texts.count; i++) {
         const char *name = names->texts.items[i];
         const int number = ienc_file_number(name);
@@ -245,7 +246,7 @@ static ienc_status check_sequences(packer *pack)
                 continue;
             if (earlier < number - 1)
                 return ienc_fail(pack->error, IENC_INVALID, "%s: update %d is missing before it",
-                                 pack->crate.sources.items[i], earlier + 1);
+                                 pack->writer.sources.items[i], earlier + 1);
             break;
         }
     }
@@ -274,9 +275,10 @@ static ienc_status pack_all(packer *pack)
 {
     const ienc_pack_options *options = pack->options;
     IENC_TRY(take_inventory(pack));
-    IENC_TRY(ienc_crate_open(&pack->crate, options->folder, options->overwrite, pack->error));
+    IENC_TRY(ienc_set_writer_open(&pack->writer, options->folder, options->overwrite, pack->error));
     if (options->readme != NULL)
-        IENC_TRY(ienc_crate_add(&pack->crate, options->readme, IENC_SET_README, NULL, pack->error));
+        IENC_TRY(ienc_set_writer_add(&pack->writer, options->readme, IENC_SET_README, NULL,
+                                     pack->error));
     for (size_t i = 0; i < pack->inventory.cells.count; i++) {
         const char *path = pack->inventory.cells.items[i];
         IENC_TRY(ienc_file_number(path) > 0 ? pack_update(pack, path) : pack_cell(pack, path));
@@ -284,7 +286,7 @@ static ienc_status pack_all(packer *pack)
     for (size_t i = 0; i < pack->inventory.stray_updates.count; i++)
         IENC_TRY(pack_update(pack, pack->inventory.stray_updates.items[i]));
     IENC_TRY(check_sequences(pack));
-    return ienc_crate_seal(&pack->crate, pack->catalogue_name, pack->error);
+    return ienc_set_writer_finish(&pack->writer, pack->catalogue_name, pack->error);
 }
 
 ienc_status ienc_pack(const ienc_pack_options *options, ienc_pack_summary *summary,
@@ -293,11 +295,11 @@ ienc_status ienc_pack(const ienc_pack_options *options, ienc_pack_summary *summa
     packer pack = {.options = options, .listed_names.any_case = true, .error = error};
     const ienc_status status = pack_all(&pack);
     *summary = (ienc_pack_summary){0};
-    for (size_t i = 0; i < pack.crate.names.texts.count; i++) {
-        const int number = ienc_file_number(pack.crate.names.texts.items[i]);
+    for (size_t i = 0; i < pack.writer.names.texts.count; i++) {
+        const int number = ienc_file_number(pack.writer.names.texts.items[i]);
         ++*(number < 0 ? &summary->other_files : number > 0 ? &summary->updates : &summary->cells);
     }
-    ienc_crate_close(&pack.crate);
+    ienc_set_writer_close(&pack.writer);
     ienc_inventory_free(&pack.inventory);
     ienc_text_set_free(&pack.listed_names);
     ienc_array_free(&pack.listed_paths);

@@ -2,8 +2,8 @@
 #ifndef IENC_EXCHANGE_SUPPORT_H
 #define IENC_EXCHANGE_SUPPORT_H
 
+#include "base/text_set.h"
 #include "exchange/catalogue.h"
-#include "exchange/text_set.h"
 
 CPL_C_START
 

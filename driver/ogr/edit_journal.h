@@ -9,7 +9,7 @@
 
 #include "ogr_feature.h"
 
-#include "exchange/edit.h"
+#include "edit/edit.h"
 
 namespace inlandenc
 {

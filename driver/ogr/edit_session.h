@@ -4,7 +4,7 @@
 
 #include <tuple>
 
-#include "exchange/edit.h"
+#include "edit/edit.h"
 #include "ogr/dataset.h"
 #include "ogr/edit_journal.h"
 

@@ -3,8 +3,8 @@
 #include <map>
 
 #include "base/file.h"
-#include "convert/set_identify.h"
 #include "exchange/catalogue.h"
+#include "merge/set_identify.h"
 #include "ogr/dataset.h"
 #include "ogr/driver.h"
 #include "ogr/options.h"

@@ -2,7 +2,7 @@
 #ifndef IENC_OGR_SET_LAYER_H
 #define IENC_OGR_SET_LAYER_H
 
-#include "convert/set.h"
+#include "merge/set.h"
 #include "ogr/compat.h"
 
 namespace inlandenc

@@ -16,7 +16,7 @@ static bool mentions(const char *text, const char *word)
 }
 
 /* A datum that a comment names has no number of its own, so rows with a comment go first. */
-static const char *const *find_row(const ienc_rows *datums, const ienc_header *header,
+static const char *const *find_row(const ienc_profile_rows *datums, const ienc_header *header,
                                    bool by_comment)
 {
     for (size_t i = 0; i < datums->count; i++) {

@@ -20,10 +20,10 @@ enum {
 };
 
 /* The most binding row comes first. */
-typedef struct ienc_rows {
+typedef struct ienc_profile_rows {
     const char *const *const *items;
     size_t count;
-} ienc_rows;
+} ienc_profile_rows;
 
 typedef struct ienc_index_slot {
     uint16_t key;
@@ -63,9 +63,9 @@ struct ienc_profile {
     const ienc_attribute_def *attributes;
     size_t class_count, attribute_count;
     ienc_index class_codes, class_acronyms, attribute_codes, attribute_acronyms;
-    ienc_rows settings, datums, naming;
-    ienc_rows hints;   /* its own alone */
-    ienc_arena *arena; /* which holds all this and itself; NULL in a built-in profile */
+    ienc_profile_rows settings, datums, naming;
+    ienc_profile_rows hints; /* its own alone */
+    ienc_arena *arena;       /* which holds all this and itself; NULL in a built-in profile */
 };
 
 /* Ends in NULL. Written by generator/main.c. */

@@ -88,11 +88,11 @@ static ienc_status judge(const evidence *known, const char *folder, ienc_arena *
         return IENC_OK;
 
     const char **names = NULL;
-    IENC_TRY(ienc_source_list(folder, arena, &names, error));
+    IENC_TRY(ienc_profile_source_list(folder, arena, &names, error));
     for (; *names != NULL; names++) {
         ienc_table hints;
-        IENC_TRY(
-            ienc_rows_read((ienc_source){folder, *names}, IENC_ROWS_HINTS, arena, &hints, error));
+        IENC_TRY(ienc_profile_rows_read((ienc_profile_source){folder, *names}, IENC_ROWS_HINTS,
+                                        arena, &hints, error));
         for (size_t i = 0; i < hints.row_count; i++)
             weigh(*names, hints.rows[i].cells, known, best);
     }

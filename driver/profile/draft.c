@@ -20,7 +20,7 @@ enum { UNBOUND = '-' };
 
 /* A row that is being applied. */
 typedef struct draft_row {
-    ienc_draft *draft;
+    ienc_profile_draft *draft;
     bool standalone;
     ienc_arena *arena;
     const ienc_table *table;
@@ -42,7 +42,8 @@ static uint64_t acronym_key(const char *acronym)
     return key;
 }
 
-ienc_draft_entry *ienc_draft_find(const ienc_draft_list *list, const char *acronym)
+ienc_profile_draft_entry *ienc_profile_draft_find(const ienc_profile_draft_list *list,
+                                                  const char *acronym)
 {
     const uint32_t position = ienc_map_get(&list->by_acronym, acronym_key(acronym));
     return position == IENC_NONE ? NULL : &list->entries.items[position];
@@ -69,7 +70,7 @@ static void take_names(const char *national, const char *english, ienc_names nam
         names[IENC_LANGUAGE_ENGLISH] = english;
 }
 
-static ienc_status take_code(const draft_row *at, ienc_draft_list *list, uint32_t code,
+static ienc_status take_code(const draft_row *at, ienc_profile_draft_list *list, uint32_t code,
                              uint32_t position)
 {
     uint32_t *owner = ienc_map_at(&list->by_code, code);
@@ -81,11 +82,12 @@ static ienc_status take_code(const draft_row *at, ienc_draft_list *list, uint32_
         return fail_row(at, "code %u is already that of %s", code,
                         list->entries.items[*owner].acronym);
     *owner = position;
-    const ienc_draft_code pair = {(uint16_t)code, position};
+    const ienc_profile_draft_code pair = {(uint16_t)code, position};
     return ienc_array_push(&list->codes, pair) ? IENC_OK : ienc_out_of_memory(at->error);
 }
 
-static ienc_status take_other_codes(const draft_row *at, ienc_draft_list *list, uint32_t position)
+static ienc_status take_other_codes(const draft_row *at, ienc_profile_draft_list *list,
+                                    uint32_t position)
 {
     const char *codes = at->cells[OTHER_CODES];
     if (!ienc_numbers_valid(codes, UINT16_MAX) || ienc_numbers_contain(codes, 0))
@@ -105,9 +107,10 @@ static bool is_reserved(const char *acronym)
     return false;
 }
 
-static ienc_status take_acronym(const draft_row *at, ienc_draft_list *list, uint32_t position)
+static ienc_status take_acronym(const draft_row *at, ienc_profile_draft_list *list,
+                                uint32_t position)
 {
-    ienc_draft_entry *entry = &list->entries.items[position];
+    ienc_profile_draft_entry *entry = &list->entries.items[position];
     const char *acronym = at->cells[ACRONYM];
     const size_t length = strlen(acronym);
     if (length == 0 && entry->acronym != NULL)
@@ -117,7 +120,7 @@ static ienc_status take_acronym(const draft_row *at, ienc_draft_list *list, uint
                         acronym, IENC_ACRONYM_MAX);
     if (is_reserved(acronym))
         return fail_row(at, "%s is the name of one of the driver's own fields or layers", acronym);
-    const ienc_draft_entry *owner = ienc_draft_find(list, acronym);
+    const ienc_profile_draft_entry *owner = ienc_profile_draft_find(list, acronym);
     if (owner != NULL && owner != entry)
         return fail_row(at, "%s is already the acronym of code %u", acronym, owner->code);
 
@@ -139,7 +142,8 @@ static bool fills_a_cell(const draft_row *at)
 
 /* Finds or adds the entry that a row of classes.tsv or attributes.tsv is about. A row under one
  * of an entry's other codes makes that code its own. */
-static ienc_status take_entry(const draft_row *at, ienc_draft_list *list, ienc_draft_entry **taken)
+static ienc_status take_entry(const draft_row *at, ienc_profile_draft_list *list,
+                              ienc_profile_draft_entry **taken)
 {
     uint32_t code = 0;
     if (!ienc_numbers_single(at->cells[CODE], UINT16_MAX, &code) || code == 0)
@@ -149,11 +153,11 @@ static ienc_status take_entry(const draft_row *at, ienc_draft_list *list, ienc_d
     uint32_t position = ienc_map_get(&list->by_code, code);
     if (position == IENC_NONE) {
         position = (uint32_t)list->entries.count;
-        if (!ienc_array_push(&list->entries, (ienc_draft_entry){0}))
+        if (!ienc_array_push(&list->entries, (ienc_profile_draft_entry){0}))
             return ienc_out_of_memory(at->error);
     }
 
-    ienc_draft_entry *entry = *taken = &list->entries.items[position];
+    ienc_profile_draft_entry *entry = *taken = &list->entries.items[position];
     if (entry->origin == at->table->path)
         return fail_row(at, "a second row for code %u", code);
     entry->origin = at->table->path;
@@ -167,7 +171,7 @@ static ienc_status take_entry(const draft_row *at, ienc_draft_list *list, ienc_d
     return take_other_codes(at, list, position);
 }
 
-static ienc_status take_primitives(const draft_row *at, ienc_draft_entry *entry)
+static ienc_status take_primitives(const draft_row *at, ienc_profile_draft_entry *entry)
 {
     static const char letters[] = "NPLA"; /* in the order of IENC_PRIMITIVE_BIT */
     const char *cell = at->cells[CLASS_PRIMITIVES];
@@ -189,7 +193,7 @@ static ienc_status take_primitives(const draft_row *at, ienc_draft_entry *entry)
 
 static ienc_status apply_class(const draft_row *at)
 {
-    ienc_draft_entry *entry = NULL;
+    ienc_profile_draft_entry *entry = NULL;
     IENC_TRY(take_entry(at, &at->draft->classes, &entry));
     int kind = entry->kind != 0 ? (int)entry->kind : IENC_KIND_GEO;
     int group = '0' + (entry->skin ? IENC_GROUP_SKIN : IENC_GROUP_OTHER);
@@ -202,7 +206,7 @@ static ienc_status apply_class(const draft_row *at)
 
 static ienc_status apply_attribute(const draft_row *at)
 {
-    ienc_draft_entry *entry = NULL;
+    ienc_profile_draft_entry *entry = NULL;
     IENC_TRY(take_entry(at, &at->draft->attributes, &entry));
     int type = (int)entry->type, use = entry->spatial ? 'S' : 'F';
     if (entry->national)
@@ -215,10 +219,10 @@ static ienc_status apply_attribute(const draft_row *at)
     return IENC_OK;
 }
 
-static ienc_status find_entry(const draft_row *at, const ienc_draft_list *list, int column,
-                              ienc_draft_entry **entry)
+static ienc_status find_entry(const draft_row *at, const ienc_profile_draft_list *list, int column,
+                              ienc_profile_draft_entry **entry)
 {
-    if ((*entry = ienc_draft_find(list, at->cells[column])) != NULL)
+    if ((*entry = ienc_profile_draft_find(list, at->cells[column])) != NULL)
         return IENC_OK;
     return fail_row(at, "no %s has the acronym \"%s\"",
                     list == &at->draft->classes ? "class" : "attribute", at->cells[column]);
@@ -226,7 +230,7 @@ static ienc_status find_entry(const draft_row *at, const ienc_draft_list *list, 
 
 static ienc_status apply_value(const draft_row *at)
 {
-    ienc_draft_entry *attribute = NULL;
+    ienc_profile_draft_entry *attribute = NULL;
     uint32_t number = 0;
     IENC_TRY(find_entry(at, &at->draft->attributes, VALUE_ATTRIBUTE, &attribute));
     if (attribute->type != IENC_TYPE_ENUMERATION && attribute->type != IENC_TYPE_LIST)
@@ -237,12 +241,12 @@ static ienc_status apply_value(const draft_row *at)
     if (!ienc_array_reserve(&attribute->values, attribute->values.count + 1))
         return ienc_out_of_memory(at->error);
 
-    ienc_draft_value *end = attribute->values.items + attribute->values.count, *value = end;
+    ienc_profile_draft_value *end = attribute->values.items + attribute->values.count, *value = end;
     while (value != attribute->values.items && value[-1].value >= (int32_t)number)
         value--;
     if (value == end || value->value != (int32_t)number) {
         memmove(value + 1, value, (size_t)(end - value) * sizeof *value);
-        *value = (ienc_draft_value){.value = (int32_t)number};
+        *value = (ienc_profile_draft_value){.value = (int32_t)number};
         attribute->values.count++;
     }
     if (value->origin == at->table->path)
@@ -255,7 +259,7 @@ static ienc_status apply_value(const draft_row *at)
     return IENC_OK;
 }
 
-static ienc_status take_allowed_values(const draft_row *at, ienc_draft_binding *binding)
+static ienc_status take_allowed_values(const draft_row *at, ienc_profile_draft_binding *binding)
 {
     const char *cell = at->cells[BINDING_VALUES];
     if (*cell == '\0')
@@ -278,19 +282,19 @@ static ienc_status take_allowed_values(const draft_row *at, ienc_draft_binding *
 
 static ienc_status apply_binding(const draft_row *at)
 {
-    ienc_draft_entry *class_entry = NULL, *attribute = NULL;
+    ienc_profile_draft_entry *class_entry = NULL, *attribute = NULL;
     IENC_TRY(find_entry(at, &at->draft->classes, BINDING_CLASS, &class_entry));
     IENC_TRY(find_entry(at, &at->draft->attributes, BINDING_ATTRIBUTE, &attribute));
     const uint32_t position = (uint32_t)(attribute - at->draft->attributes.entries.items);
     if (!ienc_array_reserve(&class_entry->bindings, class_entry->bindings.count + 1))
         return ienc_out_of_memory(at->error);
 
-    ienc_draft_binding *binding = class_entry->bindings.items;
-    const ienc_draft_binding *end = binding + class_entry->bindings.count;
+    ienc_profile_draft_binding *binding = class_entry->bindings.items;
+    const ienc_profile_draft_binding *end = binding + class_entry->bindings.count;
     while (binding != end && binding->attribute != position)
         binding++;
     if (binding == end) {
-        *binding = (ienc_draft_binding){position, IENC_OPTIONAL, "", NULL};
+        *binding = (ienc_profile_draft_binding){position, IENC_OPTIONAL, "", NULL};
         class_entry->bindings.count++;
     }
     if (binding->origin == at->table->path)
@@ -323,14 +327,14 @@ static const struct {
     {"bindings.tsv", {"class", "attribute", "?usage", "?values"}, apply_binding},
 };
 
-static void mark_inherited(ienc_draft_list *list)
+static void mark_inherited(ienc_profile_draft_list *list)
 {
-    ienc_array_for (ienc_draft_entry, entry, &list->entries)
+    ienc_array_for (ienc_profile_draft_entry, entry, &list->entries)
         entry->inherited = true;
 }
 
-ienc_status ienc_draft_read(ienc_draft *draft, ienc_source source, bool standalone,
-                            ienc_arena *arena, ienc_error *error)
+ienc_status ienc_profile_draft_read(ienc_profile_draft *draft, ienc_profile_source source,
+                                    bool standalone, ienc_arena *arena, ienc_error *error)
 {
     if (standalone) {
         mark_inherited(&draft->classes);
@@ -339,8 +343,8 @@ ienc_status ienc_draft_read(ienc_draft *draft, ienc_source source, bool standalo
     for (size_t i = 0; i < IENC_COUNT(catalogue_tables); i++) {
         const char *const *columns = catalogue_tables[i].columns;
         ienc_table table;
-        IENC_TRY(ienc_source_table(source, catalogue_tables[i].file_name, columns, arena, &table,
-                                   error));
+        IENC_TRY(ienc_profile_source_table(source, catalogue_tables[i].file_name, columns, arena,
+                                           &table, error));
         for (size_t number = 0; number < table.row_count; number++) {
             const ienc_table_row *row = &table.rows[number];
             const draft_row at = {draft, standalone, arena,      &table,
@@ -351,9 +355,9 @@ ienc_status ienc_draft_read(ienc_draft *draft, ienc_source source, bool standalo
     return IENC_OK;
 }
 
-static void free_list(ienc_draft_list *list)
+static void free_list(ienc_profile_draft_list *list)
 {
-    ienc_array_for (ienc_draft_entry, entry, &list->entries) {
+    ienc_array_for (ienc_profile_draft_entry, entry, &list->entries) {
         ienc_array_free(&entry->bindings);
         ienc_array_free(&entry->values);
     }
@@ -363,7 +367,7 @@ static void free_list(ienc_draft_list *list)
     ienc_map_free(&list->by_acronym);
 }
 
-void ienc_draft_free(ienc_draft *draft)
+void ienc_profile_draft_free(ienc_profile_draft *draft)
 {
     free_list(&draft->classes);
     free_list(&draft->attributes);

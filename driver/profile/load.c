@@ -19,15 +19,15 @@ typedef struct profile_loader {
     const char **names[PLACES];
     generation generations[MOST_GENERATIONS];
     size_t generation_count;
-    ienc_draft draft;
+    ienc_profile_draft draft;
 } profile_loader;
 
 /* The name as its folder spells it, or NULL. */
 static const char *find_name(const profile_loader *loader, const char *name)
 {
-    const char *found = ienc_source_find(loader->names[BUILTIN], name);
+    const char *found = ienc_profile_source_find(loader->names[BUILTIN], name);
     if (found == NULL && loader->names[USER] != NULL)
-        found = ienc_source_find(loader->names[USER], name);
+        found = ienc_profile_source_find(loader->names[USER], name);
     return found;
 }
 
@@ -44,9 +44,10 @@ static ienc_status fail_unknown(const profile_loader *loader, const char *name, 
                      known);
 }
 
-static ienc_source source_of(const profile_loader *loader, const generation *member, int place)
+static ienc_profile_source source_of(const profile_loader *loader, const generation *member,
+                                     int place)
 {
-    return (ienc_source){place == USER ? loader->profile->folder : NULL, member->name};
+    return (ienc_profile_source){place == USER ? loader->profile->folder : NULL, member->name};
 }
 
 static int place_count(const profile_loader *loader)
@@ -59,9 +60,9 @@ static ienc_status find_parent(const profile_loader *loader, const generation *m
                                const char **parent, ienc_error *error)
 {
     const ienc_table *table = &member->settings[USER];
-    if (ienc_rows_setting(table, "parent") == NULL)
+    if (ienc_profile_rows_setting(table, "parent") == NULL)
         table = &member->settings[BUILTIN];
-    const ienc_table_row *row = ienc_rows_setting(table, "parent");
+    const ienc_table_row *row = ienc_profile_rows_setting(table, "parent");
     *parent = NULL;
     if (row == NULL && member->settings[BUILTIN].path == NULL)
         return ienc_fail(error, IENC_MALFORMED,
@@ -93,50 +94,50 @@ static ienc_status trace_lineage(profile_loader *loader, const char *name, ienc_
         generation *member = &loader->generations[loader->generation_count++];
         member->name = name;
         for (int place = BUILTIN; place < place_count(loader); place++)
-            IENC_TRY(ienc_rows_read(source_of(loader, member, place), IENC_ROWS_SETTINGS, arena,
-                                    &member->settings[place], error));
+            IENC_TRY(ienc_profile_rows_read(source_of(loader, member, place), IENC_ROWS_SETTINGS,
+                                            arena, &member->settings[place], error));
         IENC_TRY(find_parent(loader, member, &name, error));
     }
     return IENC_OK;
 }
 
-static ienc_status add_rows(ienc_source source, ienc_rows_kind kind, ienc_arena *arena,
-                            ienc_rows *rows, ienc_error *error)
+static ienc_status add_rows(ienc_profile_source source, ienc_profile_rows_kind kind,
+                            ienc_arena *arena, ienc_profile_rows *rows, ienc_error *error)
 {
     ienc_table table;
-    IENC_TRY(ienc_rows_read(source, kind, arena, &table, error));
+    IENC_TRY(ienc_profile_rows_read(source, kind, arena, &table, error));
     /* The rows of a naming rule make sense only together. */
     if (kind == IENC_ROWS_NAMING && table.path != NULL)
         rows->count = 0;
-    return ienc_rows_prepend(rows, &table, arena, error);
+    return ienc_profile_rows_prepend(rows, &table, arena, error);
 }
 
 static ienc_status read_source(profile_loader *loader, const generation *member, int place,
                                ienc_error *error)
 {
     ienc_profile *profile = loader->profile;
-    const ienc_source source = source_of(loader, member, place);
-    const ienc_table_row *row = ienc_rows_setting(&member->settings[place], "standalone");
+    const ienc_profile_source source = source_of(loader, member, place);
+    const ienc_table_row *row = ienc_profile_rows_setting(&member->settings[place], "standalone");
     const bool standalone = row != NULL && EQUAL(row->cells[IENC_SETTING_VALUE], "yes");
 
-    IENC_TRY(
-        ienc_rows_prepend(&profile->settings, &member->settings[place], profile->arena, error));
+    IENC_TRY(ienc_profile_rows_prepend(&profile->settings, &member->settings[place], profile->arena,
+                                       error));
     IENC_TRY(add_rows(source, IENC_ROWS_DATUMS, profile->arena, &profile->datums, error));
     IENC_TRY(add_rows(source, IENC_ROWS_NAMING, profile->arena, &profile->naming, error));
     if (member == loader->generations)
         IENC_TRY(add_rows(source, IENC_ROWS_HINTS, profile->arena, &profile->hints, error));
-    return ienc_draft_read(&loader->draft, source, standalone, profile->arena, error);
+    return ienc_profile_draft_read(&loader->draft, source, standalone, profile->arena, error);
 }
 
 static ienc_status read_profile(profile_loader *loader, const char *name, const char *folder,
                                 ienc_error *error)
 {
     ienc_profile *profile = loader->profile;
-    IENC_TRY(ienc_source_list(NULL, profile->arena, &loader->names[BUILTIN], error));
+    IENC_TRY(ienc_profile_source_list(NULL, profile->arena, &loader->names[BUILTIN], error));
     if (folder != NULL) {
         if ((profile->folder = ienc_arena_string(profile->arena, folder)) == NULL)
             return ienc_out_of_memory(error);
-        IENC_TRY(ienc_source_list(folder, profile->arena, &loader->names[USER], error));
+        IENC_TRY(ienc_profile_source_list(folder, profile->arena, &loader->names[USER], error));
     }
     const char *found = find_name(loader, name);
     if (found == NULL)
@@ -146,7 +147,7 @@ static ienc_status read_profile(profile_loader *loader, const char *name, const 
     for (size_t i = loader->generation_count; i-- > 0;)
         for (int place = BUILTIN; place < place_count(loader); place++)
             IENC_TRY(read_source(loader, &loader->generations[i], place, error));
-    return ienc_draft_publish(&loader->draft, profile, error);
+    return ienc_profile_draft_publish(&loader->draft, profile, error);
 }
 
 ienc_status ienc_profile_load(const char *name, const char *folder, const ienc_profile **profile,
@@ -164,7 +165,7 @@ ienc_status ienc_profile_load(const char *name, const char *folder, const ienc_p
     loader.profile->arena = arena;
 
     const ienc_status status = read_profile(&loader, name, folder, error);
-    ienc_draft_free(&loader.draft);
+    ienc_profile_draft_free(&loader.draft);
     if (status == IENC_OK)
         *profile = loader.profile;
     else

@@ -142,9 +142,9 @@ ienc_status ienc_profile_tables(const ienc_profile *profile, const char *file_na
 
     for (size_t i = 0; i < generations; i++)
         for (size_t place = profile->folder != NULL ? 0 : 1; place < IENC_COUNT(folders); place++) {
-            const ienc_source source = {folders[place], profile->lineage[i]};
+            const ienc_profile_source source = {folders[place], profile->lineage[i]};
             ienc_table *table = &(*tables)[*table_count];
-            IENC_TRY(ienc_source_table(source, file_name, columns, arena, table, error));
+            IENC_TRY(ienc_profile_source_table(source, file_name, columns, arena, table, error));
             *table_count += table->path != NULL;
         }
     return IENC_OK;

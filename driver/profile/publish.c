@@ -8,19 +8,19 @@
 
 static int compare_codes(const void *a, const void *b)
 {
-    return ((const ienc_draft_code *)a)->code - ((const ienc_draft_code *)b)->code;
+    return ((const ienc_profile_draft_code *)a)->code - ((const ienc_profile_draft_code *)b)->code;
 }
 
 /* For each entry, its position in the order of codes. NULL if memory is short. */
-static uint16_t *rank_entries(const ienc_draft_list *list, ienc_arena *arena)
+static uint16_t *rank_entries(const ienc_profile_draft_list *list, ienc_arena *arena)
 {
     const size_t count = list->entries.count;
-    ienc_draft_code *order = ienc_arena_new(arena, ienc_draft_code, count);
+    ienc_profile_draft_code *order = ienc_arena_new(arena, ienc_profile_draft_code, count);
     uint16_t *ranks = ienc_arena_new(arena, uint16_t, count);
     if (order == NULL || ranks == NULL)
         return NULL;
     for (size_t i = 0; i < count; i++)
-        order[i] = (ienc_draft_code){list->entries.items[i].code, (uint32_t)i};
+        order[i] = (ienc_profile_draft_code){list->entries.items[i].code, (uint32_t)i};
     qsort(order, count, sizeof *order, compare_codes);
     for (size_t i = 0; i < count; i++)
         ranks[order[i].position] = (uint16_t)i;
@@ -44,14 +44,14 @@ static void add_key(const ienc_index *index, ienc_index_slot *slots, uint16_t ke
     slots[slot] = (ienc_index_slot){key, (uint16_t)(rank + 1)};
 }
 
-static bool index_entries(const ienc_draft_list *list, const uint16_t *ranks, ienc_arena *arena,
-                          ienc_index *codes, ienc_index *acronyms)
+static bool index_entries(const ienc_profile_draft_list *list, const uint16_t *ranks,
+                          ienc_arena *arena, ienc_index *codes, ienc_index *acronyms)
 {
     ienc_index_slot *code_slots = start_index(codes, list->codes.count, arena);
     ienc_index_slot *acronym_slots = start_index(acronyms, list->entries.count, arena);
     if (code_slots == NULL || acronym_slots == NULL)
         return false;
-    ienc_array_for (const ienc_draft_code, pair, &list->codes)
+    ienc_array_for (const ienc_profile_draft_code, pair, &list->codes)
         add_key(codes, code_slots, pair->code, ranks[pair->position]);
     for (size_t i = 0; i < list->entries.count; i++)
         add_key(acronyms, acronym_slots, ienc_index_acronym_key(list->entries.items[i].acronym),
@@ -101,16 +101,18 @@ static void fill(imager *m, size_t offset, const void *item, size_t size)
 }
 
 /* The entry with this acronym in upper case, if that is another; or NULL. */
-static const ienc_draft_entry *find_namesake(const ienc_draft_list *list, const char *acronym)
+static const ienc_profile_draft_entry *find_namesake(const ienc_profile_draft_list *list,
+                                                     const char *acronym)
 {
     char upper[IENC_ACRONYM_MAX + 1] = {0};
     for (size_t i = 0; acronym[i] != '\0'; i++)
         upper[i] =
             (char)(acronym[i] >= 'a' && acronym[i] <= 'z' ? acronym[i] - 'a' + 'A' : acronym[i]);
-    return strcmp(upper, acronym) != 0 ? ienc_draft_find(list, upper) : NULL;
+    return strcmp(upper, acronym) != 0 ? ienc_profile_draft_find(list, upper) : NULL;
 }
 
-static void add_class(imager *m, const ienc_draft *draft, const ienc_draft_entry *entry)
+static void add_class(imager *m, const ienc_profile_draft *draft,
+                      const ienc_profile_draft_entry *entry)
 {
     ienc_class_def def = {
         .kind = entry->kind,
@@ -126,16 +128,17 @@ static void add_class(imager *m, const ienc_draft *draft, const ienc_draft_entry
     add_names(m, entry->names, entry->acronym, def.name_offsets);
     fill(m, 0, &def, sizeof def);
     for (size_t i = 0; i < def.binding_count; i++) {
-        const ienc_draft_binding *given = &entry->bindings.items[i];
+        const ienc_profile_draft_binding *given = &entry->bindings.items[i];
         const ienc_binding binding = {draft->attributes.entries.items[given->attribute].code,
                                       given->usage, add_text(m, given->allowed_values)};
         fill(m, def.bindings_offset + i * sizeof binding, &binding, sizeof binding);
     }
 }
 
-static void add_attribute(imager *m, const ienc_draft_list *list, const ienc_draft_entry *entry)
+static void add_attribute(imager *m, const ienc_profile_draft_list *list,
+                          const ienc_profile_draft_entry *entry)
 {
-    const ienc_draft_entry *namesake = find_namesake(list, entry->acronym);
+    const ienc_profile_draft_entry *namesake = find_namesake(list, entry->acronym);
     const bool coded = entry->type == IENC_TYPE_ENUMERATION || entry->type == IENC_TYPE_LIST;
     ienc_attribute_def def = {
         .type = entry->type,
@@ -151,7 +154,7 @@ static void add_attribute(imager *m, const ienc_draft_list *list, const ienc_dra
     fill(m, 0, &def, sizeof def);
 }
 
-static void add_values(imager *m, const ienc_draft_entry *entry)
+static void add_values(imager *m, const ienc_profile_draft_entry *entry)
 {
     if (m->image.failed)
         return;
@@ -166,10 +169,10 @@ static void add_values(imager *m, const ienc_draft_entry *entry)
 }
 
 /* The values are most of it and come last, so that opening a cell touches few pages. */
-static bool make_image(const ienc_draft *draft, const uint16_t *class_ranks,
+static bool make_image(const ienc_profile_draft *draft, const uint16_t *class_ranks,
                        const uint16_t *attribute_ranks, ienc_profile *profile)
 {
-    const ienc_draft_list *attributes = &draft->attributes;
+    const ienc_profile_draft_list *attributes = &draft->attributes;
     const size_t classes_size = profile->class_count * sizeof(ienc_class_def);
     imager m = {0};
     add_space(&m, classes_size + profile->attribute_count * sizeof(ienc_attribute_def));
@@ -198,7 +201,8 @@ static bool make_image(const ienc_draft *draft, const uint16_t *class_ranks,
     return true;
 }
 
-ienc_status ienc_draft_publish(const ienc_draft *draft, ienc_profile *profile, ienc_error *error)
+ienc_status ienc_profile_draft_publish(const ienc_profile_draft *draft, ienc_profile *profile,
+                                       ienc_error *error)
 {
     const uint16_t *class_ranks = rank_entries(&draft->classes, profile->arena);
     const uint16_t *attribute_ranks = rank_entries(&draft->attributes, profile->arena);

@@ -8,7 +8,7 @@
 
 enum { LONGEST_NAME = 64 };
 
-const ienc_table_row *ienc_rows_setting(const ienc_table *settings, const char *key)
+const ienc_table_row *ienc_profile_rows_setting(const ienc_table *settings, const char *key)
 {
     for (size_t i = 0; i < settings->row_count; i++)
         if (EQUAL(settings->rows[i].cells[IENC_SETTING_KEY], key))
@@ -43,7 +43,7 @@ static ienc_status check_setting(const ienc_table *table, const ienc_table_row *
     const char *key = row->cells[IENC_SETTING_KEY], *value = row->cells[IENC_SETTING_VALUE];
     if (*key == '\0')
         return ienc_table_fail(table, row, error, "a value with no key");
-    if (ienc_rows_setting(table, key) != row)
+    if (ienc_profile_rows_setting(table, key) != row)
         return ienc_table_fail(table, row, error, "a second row for %s", key);
     if (EQUAL(key, "standalone") && !EQUAL(value, "yes") && !EQUAL(value, "no"))
         return ienc_table_fail(table, row, error, "standalone is \"%s\"; expected yes or no",
@@ -105,18 +105,18 @@ static const struct {
                          check_hint},
 };
 
-ienc_status ienc_rows_read(ienc_source source, ienc_rows_kind kind, ienc_arena *arena,
-                           ienc_table *table, ienc_error *error)
+ienc_status ienc_profile_rows_read(ienc_profile_source source, ienc_profile_rows_kind kind,
+                                   ienc_arena *arena, ienc_table *table, ienc_error *error)
 {
-    IENC_TRY(
-        ienc_source_table(source, kinds[kind].file_name, kinds[kind].columns, arena, table, error));
+    IENC_TRY(ienc_profile_source_table(source, kinds[kind].file_name, kinds[kind].columns, arena,
+                                       table, error));
     for (size_t i = 0; i < table->row_count; i++)
         IENC_TRY(kinds[kind].check(table, &table->rows[i], error));
     return IENC_OK;
 }
 
-ienc_status ienc_rows_prepend(ienc_rows *rows, const ienc_table *table, ienc_arena *arena,
-                              ienc_error *error)
+ienc_status ienc_profile_rows_prepend(ienc_profile_rows *rows, const ienc_table *table,
+                                      ienc_arena *arena, ienc_error *error)
 {
     const size_t count = table->row_count + rows->count;
     const char *const **items = ienc_arena_new(arena, const char *const *, count);
@@ -124,6 +124,6 @@ ienc_status ienc_rows_prepend(ienc_rows *rows, const ienc_table *table, ienc_are
         return ienc_out_of_memory(error);
     for (size_t i = 0; i < count; i++)
         items[i] = i < table->row_count ? table->rows[i].cells : rows->items[i - table->row_count];
-    *rows = (ienc_rows){items, count};
+    *rows = (ienc_profile_rows){items, count};
     return IENC_OK;
 }

@@ -24,8 +24,9 @@ static bool find_entry(const char *folder, const char *name, ienc_arena *arena, 
     return position < 0 || *path != NULL;
 }
 
-static ienc_status user_table(ienc_source source, const char *file_name, const char *const *columns,
-                              ienc_arena *arena, ienc_table *table, ienc_error *error)
+static ienc_status user_table(ienc_profile_source source, const char *file_name,
+                              const char *const *columns, ienc_arena *arena, ienc_table *table,
+                              ienc_error *error)
 {
     const char *folder = NULL, *path = NULL;
     if (!find_entry(source.folder, source.profile, arena, &folder) ||
@@ -42,8 +43,9 @@ static ienc_status user_table(ienc_source source, const char *file_name, const c
     return status;
 }
 
-ienc_status ienc_source_table(ienc_source source, const char *file_name, const char *const *columns,
-                              ienc_arena *arena, ienc_table *table, ienc_error *error)
+ienc_status ienc_profile_source_table(ienc_profile_source source, const char *file_name,
+                                      const char *const *columns, ienc_arena *arena,
+                                      ienc_table *table, ienc_error *error)
 {
     *table = (ienc_table){0};
     if (source.folder != NULL)
@@ -108,8 +110,8 @@ static ienc_status list_entries(const char *folder, char **entries, ienc_arena *
     return IENC_OK;
 }
 
-ienc_status ienc_source_list(const char *folder, ienc_arena *arena, const char ***names,
-                             ienc_error *error)
+ienc_status ienc_profile_source_list(const char *folder, ienc_arena *arena, const char ***names,
+                                     ienc_error *error)
 {
     if (folder == NULL)
         return list_builtin(arena, names, error);
@@ -121,7 +123,7 @@ ienc_status ienc_source_list(const char *folder, ienc_arena *arena, const char *
     return status;
 }
 
-const char *ienc_source_find(const char *const *names, const char *name)
+const char *ienc_profile_source_find(const char *const *names, const char *name)
 {
     while (*names != NULL && !EQUAL(*names, name))
         names++;

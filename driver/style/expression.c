@@ -102,7 +102,7 @@ static void put_list_test(const ienc_qgis_layer *layer, const ienc_style_conditi
 void ienc_expression_condition(const ienc_qgis_layer *layer, const ienc_style_condition *condition,
                                ienc_buffer *out)
 {
-    const ienc_comparison comparison = condition->comparison;
+    const ienc_style_comparison comparison = condition->comparison;
     if (comparison == IENC_IS_ONE_OF &&
         OGR_Fld_GetType(ienc_expression_field(layer, condition->attribute)) == OFTString) {
         put_list_test(layer, condition, out);

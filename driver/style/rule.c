@@ -82,7 +82,7 @@ static bool parse_condition(char *text, ienc_style_condition *condition)
     char *sign = strpbrk(text, "=<>~");
     if (sign == NULL || sign == text || sign[1] == '\0')
         return false;
-    *condition = (ienc_style_condition){text, (ienc_comparison)*sign, sign + 1, 0};
+    *condition = (ienc_style_condition){text, (ienc_style_comparison)*sign, sign + 1, 0};
     const char *operand = condition->operand;
     if (*sign == IENC_IS_ONE_OF) {
         const size_t length = strspn(operand, "0123456789,");

@@ -15,16 +15,16 @@ typedef struct ienc_style_word {
     const char *name, *ogr, *qgis;
 } ienc_style_word;
 
-typedef enum ienc_comparison {
+typedef enum ienc_style_comparison {
     IENC_IS_ONE_OF = '=', /* for a list: any of its items is */
     IENC_IS_BELOW = '<',
     IENC_IS_ABOVE = '>',
     IENC_CONTAINS = '~',
-} ienc_comparison;
+} ienc_style_comparison;
 
 typedef struct ienc_style_condition {
     const char *attribute; /* an acronym, which stands for both letter cases */
-    ienc_comparison comparison;
+    ienc_style_comparison comparison;
     const char *operand; /* "1,4", "2.5" or a text */
     double limit;        /* the operand of < and > */
 } ienc_style_condition;

@@ -31,7 +31,7 @@ typedef struct trail {
 
 typedef struct builder {
     ienc_graph *graph;
-    const ienc_paths *paths;
+    const ienc_geometry_paths *paths;
     const ienc_graph_options *options;
     ienc_arena *arena;
     IENC_ARRAY(vertex) vertices;
@@ -285,7 +285,7 @@ static bool build(builder *b)
     return true;
 }
 
-ienc_status ienc_graph_build(ienc_graph *graph, const ienc_paths *paths,
+ienc_status ienc_graph_build(ienc_graph *graph, const ienc_geometry_paths *paths,
                              const ienc_graph_options *options, ienc_arena *arena,
                              ienc_error *error)
 {

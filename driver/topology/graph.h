@@ -46,7 +46,7 @@ typedef struct ienc_graph_options {
 /* Fills a zeroed graph; the points of edges go into `arena`. Nodes stand where paths branch, end
  * or turn back, and where a label or a mask changes. Point paths play no part. Free the graph
  * even if this fails. */
-ienc_status ienc_graph_build(ienc_graph *graph, const ienc_paths *paths,
+ienc_status ienc_graph_build(ienc_graph *graph, const ienc_geometry_paths *paths,
                              const ienc_graph_options *options, ienc_arena *arena,
                              ienc_error *error);
 

@@ -26,7 +26,7 @@ typedef struct ienc_path {
     bool snapped;     /* snapping has changed it */
 } ienc_path;
 
-typedef IENC_ARRAY(ienc_path) ienc_paths;
+typedef IENC_ARRAY(ienc_path) ienc_geometry_paths;
 
 static inline bool ienc_path_is_ring(const ienc_path *path)
 {

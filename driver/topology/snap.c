@@ -53,7 +53,7 @@ typedef struct window {
 } window;
 
 typedef struct snapper {
-    ienc_paths *paths;
+    ienc_geometry_paths *paths;
     ienc_arena *arena;
     double reach;      /* in units of latitude */
     double factor;     /* units in a degree */
@@ -359,8 +359,8 @@ static bool snap(snapper *s)
     return snap_all_vertices(s, false) && bend_paths(s) && snap_all_vertices(s, true);
 }
 
-ienc_status ienc_paths_snap(ienc_paths *paths, double metres, uint32_t factor, ienc_arena *arena,
-                            ienc_error *error)
+ienc_status ienc_geometry_paths_snap(ienc_geometry_paths *paths, double metres, uint32_t factor,
+                                     ienc_arena *arena, ienc_error *error)
 {
     snapper s = {.paths = paths,
                  .arena = arena,

@@ -12,8 +12,8 @@ CPL_C_START
  * leave a vertex that lay on it. A fixed path is never bent.
  *
  * `factor` is the units in a degree. Lists of points that grow go into `arena`. */
-ienc_status ienc_paths_snap(ienc_paths *paths, double metres, uint32_t factor, ienc_arena *arena,
-                            ienc_error *error);
+ienc_status ienc_geometry_paths_snap(ienc_geometry_paths *paths, double metres, uint32_t factor,
+                                     ienc_arena *arena, ienc_error *error);
 
 CPL_C_END
 

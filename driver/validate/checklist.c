@@ -9,7 +9,7 @@ enum { LONGEST_NUMBER = sizeof(uint64_t) };
 
 static const char *const fault_names[IENC_FAULT_COUNT] = {
 #define IENC_FAULT(name) #name,
-#include "validate/faults.inc"
+#include "validate/checks/faults.inc"
 #undef IENC_FAULT
 };
 

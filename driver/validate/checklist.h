@@ -2,7 +2,7 @@
 #ifndef IENC_VALIDATE_CHECKLIST_H
 #define IENC_VALIDATE_CHECKLIST_H
 
-#include "validate/fault.h"
+#include "validate/checks/fault.h"
 
 CPL_C_START
 

@@ -77,8 +77,8 @@ static void put_tallies(const ienc_report *report, const size_t *counts, ienc_bu
                            wordings[report->locale].tallies[severity], counts[severity]);
 }
 
-static void add_text(const ienc_report *report, const ienc_outcome *outcome, const size_t *counts,
-                     ienc_buffer *out)
+static void add_text(const ienc_report *report, const ienc_validation_result *outcome,
+                     const size_t *counts, ienc_buffer *out)
 {
     const struct wording *words = &wordings[report->locale];
     put_plain(out, outcome->path);
@@ -146,8 +146,8 @@ static size_t total(const size_t *counts)
            counts[IENC_SEVERITY_WARNING];
 }
 
-static void add_json(ienc_report *report, const ienc_outcome *outcome, const size_t *counts,
-                     ienc_buffer *out)
+static void add_json(ienc_report *report, const ienc_validation_result *outcome,
+                     const size_t *counts, ienc_buffer *out)
 {
     size_t written = total(report->counts);
     ienc_array_for (const ienc_finding, finding, &outcome->findings.list) {
@@ -166,7 +166,7 @@ static void add_json(ienc_report *report, const ienc_outcome *outcome, const siz
     ienc_buffer_byte(files, '}');
 }
 
-void ienc_report_add(ienc_report *report, const ienc_outcome *outcome, ienc_buffer *out)
+void ienc_report_add(ienc_report *report, const ienc_validation_result *outcome, ienc_buffer *out)
 {
     size_t counts[IENC_SEVERITY_COUNT];
     for (ienc_severity severity = 0; severity < IENC_SEVERITY_COUNT; severity++)

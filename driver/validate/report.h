@@ -18,7 +18,7 @@ typedef struct ienc_report {
 } ienc_report;
 
 /* Each appends the next part of the report to `out`. The second frees what the report holds. */
-void ienc_report_add(ienc_report *report, const ienc_outcome *outcome, ienc_buffer *out);
+void ienc_report_add(ienc_report *report, const ienc_validation_result *outcome, ienc_buffer *out);
 void ienc_report_end(ienc_report *report, ienc_buffer *out);
 
 /* Whether all could be checked, and nothing worse than warnings was found. */

@@ -4,7 +4,7 @@
 
 #include "base/utf8.h"
 #include "validate/checklist.h"
-#include "validate/scene.h"
+#include "validate/spatial_index.h"
 
 enum { ATTRIBUTE_OBJNAM = 116, ATTRIBUTE_NOBJNM = 301 };
 
@@ -110,16 +110,18 @@ static bool locate_parts(const ienc_cell *cell, const ienc_feature *feature, ien
 static bool locate_feature(ienc_run *run, const ienc_feature *feature, ienc_point *point)
 {
     const ienc_cell *cell = run->cell;
-    if (run->scene == NULL)
+    if (run->spatial_index == NULL)
         return locate_parts(cell, feature, point);
     const uint32_t index = (uint32_t)(feature - cell->features.items);
     if (feature->primitive == IENC_PRIMITIVE_AREA &&
-        ienc_scene_point_on(run->scene, ienc_scene_geometry(run->scene, index), point))
+        ienc_spatial_index_point_on(run->spatial_index,
+                                    ienc_spatial_index_geometry(run->spatial_index, index), point))
         return true;
     if (locate_parts(cell, feature, point))
         return true;
     for (uint32_t i = 0; i < feature->relation_count; i++) {
-        const uint32_t member = ienc_scene_find(run->scene, feature->relations[i].lnam);
+        const uint32_t member =
+            ienc_spatial_index_find(run->spatial_index, feature->relations[i].lnam);
         if (member != IENC_NONE && locate_parts(cell, &cell->features.items[member], point))
             return true;
     }

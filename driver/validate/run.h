@@ -12,14 +12,14 @@ CPL_C_START
 enum { IENC_MOST_FINDINGS = 1000000 };
 
 typedef struct ienc_check ienc_check;
-typedef struct ienc_scene ienc_scene;
+typedef struct ienc_spatial_index ienc_spatial_index;
 
 typedef struct ienc_run {
     const ienc_cell *cell; /* linked, and with all its faults */
     const ienc_profile *profile;
     ienc_locale locale;
-    ienc_scene *scene; /* see validate/scene.h */
-    ienc_arena arena;  /* for what a check needs until the run ends */
+    ienc_spatial_index *spatial_index; /* see validate/spatial_index.h */
+    ienc_arena arena;                  /* for what a check needs until the run ends */
 
     /* A failure sticks here and ends the run after the current check, so that checks need not
      * pass one up. Whatever fails meanwhile gives an empty result. */

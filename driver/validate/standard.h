@@ -2,7 +2,7 @@
 #ifndef IENC_VALIDATE_STANDARD_H
 #define IENC_VALIDATE_STANDARD_H
 
-#include "validate/rules.h"
+#include "validate/rules/rules.h"
 #include "validate/validator.h"
 
 typedef struct ienc_standard {

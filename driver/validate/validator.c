@@ -10,7 +10,7 @@
 #include "profile/choice.h"
 #include "profile/detect.h"
 #include "profile/source.h"
-#include "validate/passes.h"
+#include "validate/checks/passes.h"
 #include "validate/standard.h"
 
 struct ienc_validator {
@@ -21,7 +21,7 @@ struct ienc_validator {
 /* The validation of one cell or set. */
 typedef struct job {
     ienc_validator *validator;
-    ienc_outcome *outcome;
+    ienc_validation_result *outcome;
     const ienc_standard *standard;
     ienc_run run;
     ienc_chart *chart;
@@ -107,7 +107,7 @@ static ienc_status check_name(ienc_validator *validator, const char *item, size_
     bool known = false;
     for (size_t i = 0; i < IENC_COUNT(folders) && !known; i++) {
         const char **names;
-        IENC_TRY(ienc_source_list(folders[i], arena, &names, error));
+        IENC_TRY(ienc_profile_source_list(folders[i], arena, &names, error));
         IENC_TRY(look_for_check(validator, names, item, length, &known, error));
     }
     return known ? IENC_OK
@@ -159,7 +159,7 @@ static ienc_status start_run_for(job *work, const ienc_cell *cell, ienc_error *e
 
 static void finish(job *work, ienc_status status)
 {
-    ienc_outcome *outcome = work->outcome;
+    ienc_validation_result *outcome = work->outcome;
     if (ienc_run_failed(&work->run)) {
         outcome->error = work->run.error;
         ienc_error_locate(&outcome->error, "%s", outcome->path);
@@ -300,15 +300,15 @@ static void check_content(job *work)
 {
     ienc_run *run = &work->run;
     ienc_run_enter_file(run, work->chart->path);
-    run->scene = ienc_scene_new(run);
+    run->spatial_index = ienc_spatial_index_new(run);
     for (size_t i = 0; i < IENC_COUNT(cell_passes) && !ienc_run_failed(run); i++)
         cell_passes[i](run);
     if (!ienc_run_failed(run))
         ienc_check_external_files(run, work->chart);
     if (!ienc_run_failed(run))
         ienc_rules_run(work->standard->rules, run);
-    ienc_scene_free(run->scene);
-    run->scene = NULL;
+    ienc_spatial_index_free(run->spatial_index);
+    run->spatial_index = NULL;
 }
 
 static ienc_status check_chart(job *work, ienc_error *error)
@@ -365,9 +365,10 @@ static void ignore_warning(void *context, const char *message)
     (void)context, (void)message;
 }
 
-void ienc_validate_cell(ienc_validator *validator, const char *path, ienc_outcome *outcome)
+void ienc_validate_cell(ienc_validator *validator, const char *path,
+                        ienc_validation_result *outcome)
 {
-    *outcome = (ienc_outcome){.path = path, .profile = ""};
+    *outcome = (ienc_validation_result){.path = path, .profile = ""};
     job work = {.validator = validator, .outcome = outcome};
     ienc_chart_options options = validator->options.chart;
     options.limit_updates = true;
@@ -383,9 +384,9 @@ void ienc_validate_cell(ienc_validator *validator, const char *path, ienc_outcom
 }
 
 void ienc_validate_set(ienc_validator *validator, const char *path, const char *member,
-                       ienc_outcome *outcome)
+                       ienc_validation_result *outcome)
 {
-    *outcome = (ienc_outcome){.path = path, .profile = ""};
+    *outcome = (ienc_validation_result){.path = path, .profile = ""};
     job work = {.validator = validator, .outcome = outcome};
     loaded_file file = {0};
     ienc_status status =

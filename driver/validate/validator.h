@@ -31,22 +31,23 @@ ienc_status ienc_validator_check_names(ienc_validator *validator, const char *li
                                        ienc_error *error);
 
 /* What came of one cell or catalogue. Free its findings when done. */
-typedef struct ienc_outcome {
+typedef struct ienc_validation_result {
     const char *path;
     const char *profile;    /* "" if it is not known */
     int epsg;               /* of a cell's positions; 0 if it is not known */
     ienc_findings findings; /* sorted */
     ienc_error error;       /* why it could not be checked in full, unless the status is IENC_OK */
-} ienc_outcome;
+} ienc_validation_result;
 
 /* Checks a base cell, each of its updates, and the cell that they leave. An update without its
  * base cell is checked as a file. `path` must outlive the outcome. */
-void ienc_validate_cell(ienc_validator *validator, const char *path, ienc_outcome *outcome);
+void ienc_validate_cell(ienc_validator *validator, const char *path,
+                        ienc_validation_result *outcome);
 
 /* Checks an exchange set apart from its cells, by the profile of `member`, one of its cells or
  * updates (or NULL). `path` is its catalogue, or its root folder if it has none. */
 void ienc_validate_set(ienc_validator *validator, const char *path, const char *member,
-                       ienc_outcome *outcome);
+                       ienc_validation_result *outcome);
 
 CPL_C_END
 

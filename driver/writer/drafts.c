@@ -61,11 +61,11 @@ static void note_draft(ienc_job *job, reading *r, uint32_t draft)
 static ienc_status add_draft(ienc_job *job, reading *r, uint8_t primitive)
 {
     IENC_TRY(check_class(job, r, primitive));
-    ienc_draft draft = {.row = r->row,
-                        .given = r->identity,
-                        .is_offshoot = r->draft != IENC_NONE,
-                        .label = r->label,
-                        .first_path = (uint32_t)job->paths.count};
+    ienc_feature_draft draft = {.row = r->row,
+                                .given = r->identity,
+                                .is_offshoot = r->draft != IENC_NONE,
+                                .label = r->label,
+                                .first_path = (uint32_t)job->paths.count};
     const bool skin =
         primitive == IENC_PRIMITIVE_AREA && r->class_def != NULL && r->class_def->skin;
     const size_t relation_count = draft.is_offshoot ? 0 : job->relations.count;
@@ -138,7 +138,7 @@ static ienc_status add_sounding(ienc_job *job, reading *r, const ienc_source_par
     IENC_TRY(ienc_job_read_path(job, r->row, part, &path));
     IENC_TRY(read_depth(job, r, part, &depth));
     IENC_TRY(find_sounding_draft(job, r));
-    ienc_draft *draft = &job->drafts.items[r->draft];
+    ienc_feature_draft *draft = &job->drafts.items[r->draft];
     return ienc_array_push(&draft->soundings, path.points[0]) &&
                    ienc_array_push(&draft->depths, depth)
                ? IENC_OK
@@ -149,7 +149,7 @@ static ienc_status add_sounding(ienc_job *job, reading *r, const ienc_source_par
  * further features, unless it came from a cell, which may have had them in one. */
 static ienc_status find_draft(ienc_job *job, reading *r, const ienc_path *path)
 {
-    const ienc_draft *draft = r->draft != IENC_NONE ? &job->drafts.items[r->draft] : NULL;
+    const ienc_feature_draft *draft = r->draft != IENC_NONE ? &job->drafts.items[r->draft] : NULL;
     const uint8_t primitive = primitive_of(path->kind);
     if (draft == NULL || draft->path_count == 0 || draft->record.primitive != primitive)
         return add_draft(job, r, primitive);

@@ -33,7 +33,7 @@ static bool note_first(ienc_map *map, uint64_t key, uint32_t value)
  * soundings, the largest share. */
 static bool find_holders(registry *r)
 {
-    const ienc_draft *drafts = r->job->drafts.items;
+    const ienc_feature_draft *drafts = r->job->drafts.items;
     for (uint32_t i = 0; i < r->job->drafts.count; i++) {
         if (drafts[i].given.id == 0 || drafts[i].is_offshoot)
             continue;
@@ -50,7 +50,7 @@ static bool find_holders(registry *r)
 static bool keep_identities(registry *r)
 {
     for (uint32_t i = 0; i < r->job->drafts.count; i++) {
-        ienc_draft *draft = &r->job->drafts.items[i];
+        ienc_feature_draft *draft = &r->job->drafts.items[i];
         const uint32_t holder = ienc_map_get(&r->holder_of_id, draft->given.id);
         if (holder != IENC_NONE && holder != i && !draft->is_offshoot &&
             draft->given.lnam == r->job->drafts.items[holder].given.lnam) {
@@ -81,7 +81,7 @@ static bool note_previous(registry *r)
     return true;
 }
 
-static uint32_t checksum_of(const ienc_job *job, const ienc_draft *draft)
+static uint32_t checksum_of(const ienc_job *job, const ienc_feature_draft *draft)
 {
     ienc_point place = {0};
     if (draft->soundings.count > 0)
@@ -98,7 +98,7 @@ static uint32_t checksum_of(const ienc_job *job, const ienc_draft *draft)
  * the cell's name, and FIDN from the feature's class and place. */
 static bool generate_lnam(registry *r, uint32_t index)
 {
-    ienc_draft *draft = &r->job->drafts.items[index];
+    ienc_feature_draft *draft = &r->job->drafts.items[index];
     const ienc_header *header = &r->job->cell->header;
     const uint32_t subdivision =
         (uint32_t)(crc32_z(0, (const Bytef *)header->name, strlen(header->name)) % MAX_SUBDIVISION);
@@ -143,7 +143,8 @@ static bool generate_identities(registry *r)
 
 /* Whether a relation stays. A slave has one master, so that of a pasted master is the copy that was
  * pasted with it. */
-static bool settle_relation(const registry *r, const ienc_draft *draft, ienc_relation *relation)
+static bool settle_relation(const registry *r, const ienc_feature_draft *draft,
+                            ienc_relation *relation)
 {
     const uint32_t target = ienc_map_get(&r->holder_of_lnam, relation->lnam);
     const char *fault = NULL;
@@ -165,7 +166,7 @@ static bool settle_relation(const registry *r, const ienc_draft *draft, ienc_rel
 
 static void settle_relations(const registry *r)
 {
-    ienc_array_for (ienc_draft, draft, &r->job->drafts) {
+    ienc_array_for (ienc_feature_draft, draft, &r->job->drafts) {
         ienc_feature *record = &draft->record;
         uint32_t kept = 0;
         for (uint32_t i = 0; i < record->relation_count; i++)
@@ -196,7 +197,7 @@ ienc_status ienc_job_make_identities(ienc_job *job)
     if (done) {
         if (job->options->previous == NULL)
             settle_relations(&r);
-        ienc_array_for (const ienc_draft, draft, &job->drafts)
+        ienc_array_for (const ienc_feature_draft, draft, &job->drafts)
             set_owner(&r, draft->given, draft->first_path, draft->path_count,
                       (uint32_t)(draft - job->drafts.items));
         ienc_array_for (const ienc_marking, marking, &job->markings)

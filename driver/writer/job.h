@@ -59,7 +59,7 @@ typedef struct ienc_attribute_set {
 } ienc_attribute_set;
 
 /* A feature record in the making. */
-typedef struct ienc_draft {
+typedef struct ienc_feature_draft {
     ienc_feature record;
     const ienc_source_row *row; /* its first */
     ienc_identity given;
@@ -69,7 +69,7 @@ typedef struct ienc_draft {
     uint32_t first_path, path_count;
     IENC_ARRAY(ienc_point) soundings;
     IENC_ARRAY(int32_t) depths;
-} ienc_draft;
+} ienc_feature_draft;
 
 /* A row that became marks: `path_count` paths from `first_path`. */
 typedef struct ienc_marking {
@@ -81,7 +81,7 @@ typedef struct ienc_marking {
 typedef struct ienc_job {
     const ienc_writer_options *options;
     const ienc_settings *settings;
-    const ienc_source *source;
+    const ienc_writer_source *source;
     ienc_error *error;
     ienc_arena arena; /* for what the cell does not keep */
 
@@ -93,9 +93,9 @@ typedef struct ienc_job {
 
     ienc_plan *plans;   /* one a layer */
     uint32_t *draft_of; /* for each row, its first draft or IENC_NONE */
-    IENC_ARRAY(ienc_draft) drafts;
+    IENC_ARRAY(ienc_feature_draft) drafts;
     IENC_ARRAY(ienc_marking) markings;
-    ienc_paths paths;
+    ienc_geometry_paths paths;
     IENC_ARRAY(ienc_attribute_set) labels; /* the different sets of spatial attributes */
 
     ienc_intern_table label_index, sounding_index, warned;

@@ -103,7 +103,8 @@ static bool add_graph(assembly *a)
     return true;
 }
 
-static const ienc_graph_route *route_of(const assembly *a, const ienc_draft *draft, uint32_t path)
+static const ienc_graph_route *route_of(const assembly *a, const ienc_feature_draft *draft,
+                                        uint32_t path)
 {
     return &a->graph.routes.items[draft->first_path + path];
 }
@@ -122,7 +123,7 @@ static bool count_coverage_sides(assembly *a)
     a->coverage_sides = ienc_arena_new(&a->job->arena, uint32_t, a->graph.edges.count);
     if (a->coverage_sides == NULL)
         return false;
-    ienc_array_for (const ienc_draft, draft, &a->job->drafts)
+    ienc_array_for (const ienc_feature_draft, draft, &a->job->drafts)
         for (uint32_t path = 0; path < draft->path_count && holds_data(&draft->record); path++) {
             const ienc_graph_route *route = route_of(a, draft, path);
             for (uint32_t i = 0; i < route->use_count; i++)
@@ -174,7 +175,7 @@ static bool point_at_node(assembly *a, ienc_point point, uint32_t label, ienc_po
     return true;
 }
 
-static bool point_at_paths(assembly *a, ienc_draft *draft)
+static bool point_at_paths(assembly *a, ienc_feature_draft *draft)
 {
     ienc_feature *record = &draft->record;
     for (uint32_t i = 0; i < draft->path_count; i++)
@@ -194,7 +195,7 @@ static bool point_at_paths(assembly *a, ienc_draft *draft)
     return true;
 }
 
-static bool point_at_soundings(assembly *a, ienc_draft *draft)
+static bool point_at_soundings(assembly *a, ienc_feature_draft *draft)
 {
     ienc_arena *arena = &a->job->cell->arena;
     const size_t count = draft->soundings.count;
@@ -213,10 +214,10 @@ static bool point_at_soundings(assembly *a, ienc_draft *draft)
 /* Soundings go first, so that the numbers of isolated nodes rise through the file. */
 static bool add_features(assembly *a)
 {
-    ienc_array_for (ienc_draft, draft, &a->job->drafts)
+    ienc_array_for (ienc_feature_draft, draft, &a->job->drafts)
         if (draft->soundings.count > 0 && !point_at_soundings(a, draft))
             return false;
-    ienc_array_for (ienc_draft, draft, &a->job->drafts)
+    ienc_array_for (ienc_feature_draft, draft, &a->job->drafts)
         if ((draft->path_count > 0 && !point_at_paths(a, draft)) ||
             !ienc_cell_add_feature(a->job->cell, &draft->record))
             return false;
@@ -256,7 +257,7 @@ static bool report_retracing(const assembly *a)
     size_t *users = ienc_arena_new(&a->job->arena, size_t, a->graph.edges.count);
     if (users == NULL)
         return false;
-    ienc_array_for (const ienc_draft, draft, &job->drafts) {
+    ienc_array_for (const ienc_feature_draft, draft, &job->drafts) {
         const ienc_feature *record = &draft->record;
         if (record->primitive != IENC_PRIMITIVE_LINE || ienc_job_inherits(job, draft->given))
             continue;

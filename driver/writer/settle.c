@@ -8,7 +8,7 @@ static const double DEFAULT_SNAP = 0.05;
 enum { MOST_ROUNDS = 4 };
 
 /* The fault of the draft's first bad line or polygon; with `snapped`, of those that were. */
-static ienc_status find_fault(ienc_job *job, const ienc_draft *draft, bool snapped,
+static ienc_status find_fault(ienc_job *job, const ienc_feature_draft *draft, bool snapped,
                               ienc_polygon_fault *fault)
 {
     *fault = (ienc_polygon_fault){0};
@@ -29,7 +29,7 @@ static ienc_status find_fault(ienc_job *job, const ienc_draft *draft, bool snapp
     return IENC_OK;
 }
 
-static ienc_status check_draft(ienc_job *job, const ienc_draft *draft)
+static ienc_status check_draft(ienc_job *job, const ienc_feature_draft *draft)
 {
     ienc_polygon_fault fault;
     IENC_TRY(find_fault(job, draft, false, &fault));
@@ -66,7 +66,7 @@ static bool copy_paths(ienc_job *job, const ienc_path *given)
 static ienc_status hold_spoilt_drafts(ienc_job *job, ienc_path *given, bool *any)
 {
     *any = false;
-    ienc_array_for (const ienc_draft, draft, &job->drafts) {
+    ienc_array_for (const ienc_feature_draft, draft, &job->drafts) {
         ienc_polygon_fault fault;
         IENC_TRY(find_fault(job, draft, true, &fault));
         if (*fault.reason == '\0')
@@ -91,8 +91,8 @@ static ienc_status snap(ienc_job *job, double metres)
     for (int round = 0; again && round < MOST_ROUNDS; round++) {
         if (given == NULL || !copy_paths(job, given))
             return ienc_out_of_memory(job->error);
-        IENC_TRY(ienc_paths_snap(&job->paths, metres, job->cell->header.coordinate_factor,
-                                 &job->arena, job->error));
+        IENC_TRY(ienc_geometry_paths_snap(&job->paths, metres, job->cell->header.coordinate_factor,
+                                          &job->arena, job->error));
         IENC_TRY(hold_spoilt_drafts(job, given, &again));
     }
     return IENC_OK;
@@ -100,7 +100,7 @@ static ienc_status snap(ienc_job *job, double metres)
 
 ienc_status ienc_job_settle_paths(ienc_job *job)
 {
-    ienc_array_for (const ienc_draft, draft, &job->drafts)
+    ienc_array_for (const ienc_feature_draft, draft, &job->drafts)
         IENC_TRY(check_draft(job, draft));
 
     const double given = job->settings->snap;

@@ -51,7 +51,7 @@ static ienc_source_role role_of(const char *name)
 }
 
 /* Like GDAL's other drivers, takes x as longitude or easting whatever the CRS's own axis order. */
-static bool find_crs(ienc_source *source, OGRSpatialReferenceH given, uint32_t *index)
+static bool find_crs(ienc_writer_source *source, OGRSpatialReferenceH given, uint32_t *index)
 {
     *index = IENC_NONE;
     const char *name = OSRGetName(given);
@@ -69,7 +69,7 @@ static bool find_crs(ienc_source *source, OGRSpatialReferenceH given, uint32_t *
 }
 
 /* Comparing two CRSs is slow, and nearly always the object is the one before. */
-static bool note_crs(ienc_source *source, OGRSpatialReferenceH crs, uint32_t *index)
+static bool note_crs(ienc_writer_source *source, OGRSpatialReferenceH crs, uint32_t *index)
 {
     if (crs != NULL && crs != source->last_crs) {
         if (!find_crs(source, crs, index))
@@ -84,8 +84,9 @@ static bool note_crs(ienc_source *source, OGRSpatialReferenceH crs, uint32_t *in
     return true;
 }
 
-ienc_status ienc_source_add_layer(ienc_source *source, const char *name, OGRSpatialReferenceH crs,
-                                  ienc_source_layer **layer, ienc_error *error)
+ienc_status ienc_source_add_layer(ienc_writer_source *source, const char *name,
+                                  OGRSpatialReferenceH crs, ienc_source_layer **layer,
+                                  ienc_error *error)
 {
     ienc_source_layer *fresh = ienc_arena_new(&source->arena, ienc_source_layer, 1);
     if (fresh == NULL || (fresh->name = ienc_arena_string(&source->arena, name)) == NULL ||
@@ -112,7 +113,8 @@ static uint8_t primitive_of(OGRwkbGeometryType type)
     }
 }
 
-static bool copy_definition(ienc_source *source, ienc_source_layer *layer, OGRFeatureH feature)
+static bool copy_definition(ienc_writer_source *source, ienc_source_layer *layer,
+                            OGRFeatureH feature)
 {
     if (layer->row_count == 0)
         layer->primitive = primitive_of(OGR_FD_GetGeomType(OGR_F_GetDefnRef(feature)));
@@ -176,7 +178,7 @@ static void spell_field(ienc_buffer *out, OGRFeatureH feature, int field)
     }
 }
 
-static bool copy_values(ienc_source *source, OGRFeatureH feature, ienc_source_row *row)
+static bool copy_values(ienc_writer_source *source, OGRFeatureH feature, ienc_source_row *row)
 {
     source->values.count = 0;
     for (int i = 0, count = OGR_F_GetFieldCount(feature); i < count; i++) {
@@ -195,7 +197,7 @@ static bool copy_values(ienc_source *source, OGRFeatureH feature, ienc_source_ro
     return row->values != NULL;
 }
 
-static bool copy_part(ienc_source *source, OGRGeometryH geometry, ienc_path_kind kind,
+static bool copy_part(ienc_writer_source *source, OGRGeometryH geometry, ienc_path_kind kind,
                       ienc_source_row *row)
 {
     const size_t count = (size_t)OGR_G_GetPointCount(geometry);
@@ -212,7 +214,7 @@ static bool copy_part(ienc_source *source, OGRGeometryH geometry, ienc_path_kind
 }
 
 /* `kind` is what a line string is to be. GDAL bounds the nesting of the geometries it reads. */
-static bool copy_parts(ienc_source *source, OGRGeometryH geometry, ienc_path_kind kind,
+static bool copy_parts(ienc_writer_source *source, OGRGeometryH geometry, ienc_path_kind kind,
                        ienc_source_row *row)
 {
     if (OGR_G_IsEmpty(geometry))
@@ -231,7 +233,7 @@ static bool copy_parts(ienc_source *source, OGRGeometryH geometry, ienc_path_kin
     return true;
 }
 
-static bool copy_geometry(ienc_source *source, OGRGeometryH geometry, ienc_source_row *row)
+static bool copy_geometry(ienc_writer_source *source, OGRGeometryH geometry, ienc_source_row *row)
 {
     if (row->crs == IENC_NONE && !note_crs(source, OGR_G_GetSpatialReference(geometry), &row->crs))
         return false;
@@ -249,8 +251,8 @@ static bool copy_geometry(ienc_source *source, OGRGeometryH geometry, ienc_sourc
     return copied && row->parts != NULL;
 }
 
-ienc_status ienc_source_add_row(ienc_source *source, ienc_source_layer *layer, OGRFeatureH feature,
-                                ienc_error *error)
+ienc_status ienc_source_add_row(ienc_writer_source *source, ienc_source_layer *layer,
+                                OGRFeatureH feature, ienc_error *error)
 {
     if (source->rows.count == IENC_MAX_RECORDS)
         return ienc_fail(error, IENC_TOO_LARGE, "layer %s: past the limit of %d features in all",
@@ -267,7 +269,7 @@ ienc_status ienc_source_add_row(ienc_source *source, ienc_source_layer *layer, O
     return IENC_OK;
 }
 
-void ienc_source_free(ienc_source *source)
+void ienc_source_free(ienc_writer_source *source)
 {
     for (size_t i = 0; i < source->layers.count; i++) {
         ienc_array_free(&source->layers.items[i]->fields);
@@ -284,7 +286,7 @@ void ienc_source_free(ienc_source *source)
     ienc_array_free(&source->parts);
     ienc_buffer_free(&source->text);
     ienc_arena_free(&source->arena);
-    *source = (ienc_source){0};
+    *source = (ienc_writer_source){0};
 }
 
 uint32_t ienc_source_field(const ienc_source_layer *layer, const char *name)

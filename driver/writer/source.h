@@ -54,7 +54,7 @@ typedef struct ienc_source_row {
 } ienc_source_row;
 
 /* A zeroed source is empty. */
-typedef struct ienc_source {
+typedef struct ienc_writer_source {
     IENC_ARRAY(ienc_source_layer *) layers;
     IENC_ARRAY(ienc_source_row) rows;
     IENC_ARRAY(OGRSpatialReferenceH) crs; /* all different; x is longitude or easting */
@@ -66,13 +66,14 @@ typedef struct ienc_source {
     IENC_ARRAY(ienc_source_part) parts;
     OGRSpatialReferenceH last_crs;
     uint32_t last_crs_index;
-} ienc_source;
+} ienc_writer_source;
 
-ienc_status ienc_source_add_layer(ienc_source *source, const char *name, OGRSpatialReferenceH crs,
-                                  ienc_source_layer **layer, ienc_error *error);
-ienc_status ienc_source_add_row(ienc_source *source, ienc_source_layer *layer, OGRFeatureH feature,
-                                ienc_error *error);
-void ienc_source_free(ienc_source *source);
+ienc_status ienc_source_add_layer(ienc_writer_source *source, const char *name,
+                                  OGRSpatialReferenceH crs, ienc_source_layer **layer,
+                                  ienc_error *error);
+ienc_status ienc_source_add_row(ienc_writer_source *source, ienc_source_layer *layer,
+                                OGRFeatureH feature, ienc_error *error);
+void ienc_source_free(ienc_writer_source *source);
 
 /* The index of the layer's field with this name in any letter case, or IENC_NONE. */
 uint32_t ienc_source_field(const ienc_source_layer *layer, const char *name);

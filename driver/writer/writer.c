@@ -16,7 +16,7 @@ struct ienc_writer {
     ienc_writer_options options;
     const char *target; /* the path, safe from a change of the working directory */
     ienc_settings settings;
-    ienc_source source;
+    ienc_writer_source source;
     ienc_arena arena;
     const ienc_profile *profile; /* once finished */
     uint32_t *record_of;         /* likewise; one a row */

@@ -23,7 +23,7 @@ static void touch(const char *folder, const char *words)
 }
 
 /* The paths as words, each from the test's folder. */
-static const char *words_of(const ienc_paths *paths)
+static const char *words_of(const ienc_file_paths *paths)
 {
     const char *words = "";
     for (size_t i = 0; i < paths->count; i++)

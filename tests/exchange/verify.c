@@ -7,10 +7,10 @@
 #include "cpl_vsi.h"
 
 #include "base/file.h"
+#include "edit/diff.h"
+#include "edit/lattice.h"
 #include "exchange/contents.h"
-#include "exchange/diff.h"
 #include "exchange/pack.h"
-#include "lattice.h"
 #include "support/test.h"
 
 #define SOURCE TEST_FOLDER "/source/"

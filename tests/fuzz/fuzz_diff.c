@@ -4,9 +4,9 @@
 
 #include "cell/codec.h"
 #include "cell/update.h"
-#include "exchange/align.h"
-#include "exchange/changes.h"
-#include "exchange/diff.h"
+#include "edit/align.h"
+#include "edit/changes.h"
+#include "edit/diff.h"
 
 enum { CHANGES = 4, CHANGE_SIZE = 3 };
 

@@ -26,7 +26,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         ienc_file_write(PATH, (ienc_bytes){data, size}, &error) != IENC_OK)
         return 0;
 
-    ienc_outcome outcome;
+    ienc_validation_result outcome;
     ienc_report report = {.as_json = which};
     ienc_buffer text = {0};
     ienc_validate_cell(validators[which], PATH, &outcome);

@@ -10,7 +10,7 @@ enum { METRES = 111132 };
 
 typedef struct scene {
     ienc_arena arena;
-    ienc_paths paths;
+    ienc_geometry_paths paths;
     ienc_graph graph;
 } scene;
 
@@ -39,7 +39,7 @@ static void build(scene *scene, ienc_graph_options options)
 static void snap(scene *scene, double metres)
 {
     ienc_error error;
-    REQUIRE_OK(ienc_paths_snap(&scene->paths, metres, METRES, &scene->arena, &error));
+    REQUIRE_OK(ienc_geometry_paths_snap(&scene->paths, metres, METRES, &scene->arena, &error));
 }
 
 static const char *points_of(const scene *scene, size_t index)

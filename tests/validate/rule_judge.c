@@ -9,7 +9,7 @@
 
 typedef struct trial {
     ienc_validator *validator;
-    ienc_outcome outcome;
+    ienc_validation_result outcome;
     ienc_buffer messages;
 } trial;
 

@@ -4,7 +4,7 @@
 
 #include "profile/tables.h"
 #include "support/test.h"
-#include "validate/rules.h"
+#include "validate/rules/rules.h"
 
 #define HEAD "check|features|when|require|each\n"
 

@@ -5,7 +5,7 @@
 #include "cpl_string.h"
 
 #include "base/file.h"
-#include "validate/agenda.h"
+#include "validate/inputs.h"
 #include "validate/scenario.h"
 
 #define TWINS_FOLDER IENC_SOURCE_DIR "/tests/validate/twins"
@@ -96,19 +96,19 @@ static void choose(const char *text, bool faulty, ienc_buffer *chosen)
 static bool validate_scenario(const bench *b, const twin *pair, ienc_buffer *messages)
 {
     ienc_error error;
-    ienc_agenda agenda = {0};
+    ienc_validation_inputs inputs = {0};
     bool complete = true;
-    REQUIRE_OK(ienc_agenda_add(&agenda, SCENARIO_FOLDER, &error));
-    ienc_array_for (const ienc_agenda_item, item, &agenda.list) {
-        ienc_outcome outcome;
-        ienc_agenda_item_run(item, b->validators[pair->profile], &outcome);
+    REQUIRE_OK(ienc_validation_inputs_add(&inputs, SCENARIO_FOLDER, &error));
+    ienc_array_for (const ienc_validation_input, item, &inputs.list) {
+        ienc_validation_result outcome;
+        ienc_validation_input_run(item, b->validators[pair->profile], &outcome);
         complete &= outcome.error.status == IENC_OK;
         ienc_array_for (const ienc_finding, finding, &outcome.findings.list)
             if (strcmp(finding->check, pair->number) == 0)
                 ienc_buffer_printf(messages, "%s\n", finding->message);
         ienc_findings_free(&outcome.findings);
     }
-    ienc_agenda_free(&agenda);
+    ienc_validation_inputs_free(&inputs);
     return complete;
 }
 

@@ -1,7 +1,7 @@
 #include <string.h>
 
 #include "base/file.h"
-#include "validate/agenda.h"
+#include "validate/inputs.h"
 #include "validate/report.h"
 #include "validate/scenario.h"
 
@@ -20,7 +20,7 @@ static bool report_on(const char *scenario, ienc_validator_options options, ienc
 {
     scenario_write("ru", scenario);
     ienc_validator *validator = ienc_validator_new(&options);
-    ienc_outcome outcome;
+    ienc_validation_result outcome;
     ienc_validate_cell(validator, CELL, &outcome);
     report.locale = options.locale;
     ienc_report_add(&report, &outcome, out);
@@ -114,16 +114,16 @@ TEST(a_cancellation_is_told_and_is_no_finding)
 
 static ienc_status validate_folder(void *validator, ienc_error *error)
 {
-    ienc_agenda agenda = {0};
-    ienc_status status = ienc_agenda_add(&agenda, SCENARIO_FOLDER, error);
-    for (size_t i = 0; i < agenda.list.count && status == IENC_OK; i++) {
-        ienc_outcome outcome;
-        ienc_agenda_item_run(&agenda.list.items[i], validator, &outcome);
+    ienc_validation_inputs inputs = {0};
+    ienc_status status = ienc_validation_inputs_add(&inputs, SCENARIO_FOLDER, error);
+    for (size_t i = 0; i < inputs.list.count && status == IENC_OK; i++) {
+        ienc_validation_result outcome;
+        ienc_validation_input_run(&inputs.list.items[i], validator, &outcome);
         *error = outcome.error;
         status = error->status;
         ienc_findings_free(&outcome.findings);
     }
-    ienc_agenda_free(&agenda);
+    ienc_validation_inputs_free(&inputs);
     return status;
 }
 
@@ -170,7 +170,7 @@ TEST(a_damaged_cell_gives_findings_or_an_error_that_names_it)
         const uint8_t before = *byte;
         *byte = (uint8_t)test_random(&seed, round % 2 ? 4 : 256);
         REQUIRE_OK(ienc_file_write(path, ienc_buffer_bytes(&file), &error));
-        ienc_outcome outcome;
+        ienc_validation_result outcome;
         ienc_validate_cell(validator, path, &outcome);
         if (outcome.error.status == IENC_OK) {
             CHECK(outcome.findings.list.count > 0);

@@ -81,8 +81,8 @@ static void put_index(generator *self, const char *member, const ienc_index *ind
     ienc_buffer_printf(out, "%zu},\n", index->size);
 }
 
-static void put_rows(generator *self, const char *member, const ienc_rows *rows, size_t columns,
-                     ienc_buffer *out)
+static void put_rows(generator *self, const char *member, const ienc_profile_rows *rows,
+                     size_t columns, ienc_buffer *out)
 {
     ienc_buffer items = {0};
     for (size_t i = 0; i < rows->count; i++) {
@@ -120,7 +120,7 @@ static void put_profile(generator *self, const ienc_profile *profile, ienc_buffe
 static ienc_status generate(generator *self, ienc_error *error)
 {
     const char **names = NULL;
-    IENC_TRY(ienc_source_list(NULL, &self->arena, &names, error));
+    IENC_TRY(ienc_profile_source_list(NULL, &self->arena, &names, error));
     ienc_buffer_puts(&self->out, "/* Generated from profiles/. */\n"
                                  "#include \"profile/definition.h\"\n");
     ienc_buffer profiles = {0};

@@ -1,0 +1,29 @@
+/* A set of texts, each with the number of its arrival. A zeroed set is empty. */
+#ifndef IENC_BASE_TEXT_SET_H
+#define IENC_BASE_TEXT_SET_H
+
+#include "base/arena.h"
+#include "base/array.h"
+#include "base/map.h"
+
+CPL_C_START
+
+typedef struct ienc_text_set {
+    IENC_ARRAY(const char *) texts; /* in order of arrival */
+    bool any_case;                  /* ASCII letters match in either case; set it while empty */
+    ienc_map index;
+    ienc_arena arena;
+} ienc_text_set;
+
+/* The number of `text`, or IENC_NONE. */
+uint32_t ienc_text_set_find(const ienc_text_set *set, const char *text);
+
+/* Adds a copy of `text` unless it is there. Returns its number, or IENC_NONE if memory is short.
+ * `added` may be NULL. */
+uint32_t ienc_text_set_add(ienc_text_set *set, const char *text, bool *added);
+
+void ienc_text_set_free(ienc_text_set *set);
+
+CPL_C_END
+
+#endif

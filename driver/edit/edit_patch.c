@@ -1,0 +1,312 @@
+#include "edit/edit_patch.h"
+
+#include <string.h>
+
+#include "base/text_set.h"
+#include "edit/align.h"
+#include "edit/meaning.h"
+#include "writer/names.h"
+#include "writer/writer.h"
+
+typedef struct builder {
+    ienc_patch *patch;
+    const ienc_edit_batch *batch;
+    ienc_writer *writer;
+    ienc_text_set layer_names;
+    IENC_ARRAY(ienc_source_layer *) layers;
+    uint32_t *records; /* for each edit: the feature of the patch that holds it, or IENC_NONE */
+    bool *pasted;      /* for each edit: it is a copy of a feature that the cell still has */
+    ienc_error *error;
+} builder;
+
+static ienc_writer_options options_for(const ienc_chart *chart)
+{
+    return (ienc_writer_options){.path = chart->path,
+                                 .reporter = chart->reporter,
+                                 .previous = chart->cell,
+                                 .profile = chart->profile};
+}
+
+bool ienc_edit_is_sounding(const ienc_chart *chart, const char *layer, OGRFeatureH feature)
+{
+    const int field = OGR_F_GetFieldIndex(feature, "OBJL");
+    if (field >= 0 && OGR_F_IsFieldSetAndNotNull(feature, field))
+        return OGR_F_GetFieldAsInteger(feature, field) == IENC_CLASS_SOUNDG;
+    return ienc_layer_meaning_of(chart->profile, layer).class_code == IENC_CLASS_SOUNDG;
+}
+
+/* A copy of the feature without what the writer is not to see; NULL if memory is short. Without
+ * its LNAM, a pasted feature gets a new one. */
+static OGRFeatureH copy_for_writer(const ienc_edit *edit, bool pasted)
+{
+    OGRFeatureH copy = OGR_F_Clone(edit->feature);
+    if (copy != NULL && pasted)
+        OGR_F_UnsetField(copy, OGR_F_GetFieldIndex(copy, "LNAM"));
+    if (copy != NULL && edit->same_course)
+        OGR_F_SetGeometryDirectly(copy, NULL);
+    return copy;
+}
+
+ienc_status ienc_edit_check(const ienc_chart *chart, const ienc_edit *edit, ienc_error *error)
+{
+    /* The header is all that matters here, and the records would cost time for each feature. */
+    ienc_cell *bare = ienc_cell_new();
+    if (bare == NULL)
+        return ienc_out_of_memory(error);
+    bare->header = chart->cell->header;
+    ienc_writer_options options = options_for(chart);
+    options.previous = bare;
+    OGRFeatureH copy = copy_for_writer(edit, false);
+    ienc_status status = copy != NULL ? ienc_cell_link(bare, error) : ienc_out_of_memory(error);
+    if (status == IENC_OK)
+        status = ienc_writer_check(&options, edit->layer, copy, error);
+    OGR_F_Destroy(copy);
+    ienc_cell_free(bare);
+    return status;
+}
+
+static ienc_hash digest_feature(const ienc_chart *chart, uint32_t index)
+{
+    const ienc_feature *feature = &chart->cell->features.items[index];
+    return ienc_hash_mix(ienc_hash_mix(ienc_hash_identity(chart->profile, feature),
+                                       ienc_hash_description(chart->profile, feature)),
+                         ienc_hash_geometry(chart->cell, feature, false));
+}
+
+/* The index in the current cell of the record that is edited; IENC_NONE if the edit adds one. */
+static uint32_t target_of(const builder *build, const ienc_edit *edit)
+{
+    return ienc_cell_find(build->batch->seen->cell, IENC_RECORD_FEATURE, edit->record) != IENC_NONE
+               ? ienc_cell_find(build->batch->current->cell, IENC_RECORD_FEATURE, edit->record)
+               : IENC_NONE;
+}
+
+static ienc_status check_unchanged(const builder *build, const ienc_edit *edit)
+{
+    const ienc_edit_batch *batch = build->batch;
+    const uint32_t was = ienc_cell_find(batch->seen->cell, IENC_RECORD_FEATURE, edit->record);
+    const uint32_t now = target_of(build, edit);
+    if (was != IENC_NONE && (now == IENC_NONE || digest_feature(batch->seen, was) !=
+                                                     digest_feature(batch->current, now)))
+        return ienc_fail(build->error, IENC_INVALID,
+                         "%s: feature %u of layer %s has been changed in the file meanwhile, so "
+                         "nothing is saved; open the cell again",
+                         batch->current->path, edit->record, edit->layer);
+    return IENC_OK;
+}
+
+/* Until the patch is built, a record that is edited but not deleted counts as untouched. */
+static ienc_status find_survivors(const builder *build)
+{
+    const ienc_edit_batch *batch = build->batch;
+    const ienc_cell *cell = batch->current->cell;
+    uint32_t *successors = build->patch->successors;
+    for (size_t i = 0; i < cell->features.count; i++)
+        successors[i] = IENC_UNTOUCHED;
+    for (size_t i = 0; i < batch->edit_count; i++) {
+        const ienc_edit *edit = &batch->edits[i];
+        const bool is_first = i == 0 || edit[-1].record != edit->record;
+        const uint32_t target = target_of(build, edit);
+        if (is_first)
+            IENC_TRY(check_unchanged(build, edit));
+        if (target != IENC_NONE && (is_first || edit->feature != NULL))
+            successors[target] = edit->feature != NULL ? IENC_UNTOUCHED : IENC_NONE;
+    }
+    for (size_t i = 0; i < cell->features.count; i++)
+        if (successors[i] != IENC_NONE &&
+            !ienc_map_put(&build->patch->lnams, cell->features.items[i].lnam, 0))
+            return ienc_out_of_memory(build->error);
+    return IENC_OK;
+}
+
+static ienc_status obtain_layer(builder *build, const char *name, ienc_source_layer **layer)
+{
+    bool added = false;
+    const uint32_t index = ienc_text_set_add(&build->layer_names, name, &added);
+    if (index == IENC_NONE || (added && !ienc_array_push(&build->layers, NULL)))
+        return ienc_out_of_memory(build->error);
+    if (added)
+        IENC_TRY(ienc_writer_add_layer(build->writer, name, NULL, &build->layers.items[index],
+                                       build->error));
+    *layer = build->layers.items[index];
+    return IENC_OK;
+}
+
+static bool is_pasted(const builder *build, const ienc_edit *edit)
+{
+    const int lnam_field = OGR_F_GetFieldIndex(edit->feature, "LNAM");
+    const char *text = lnam_field >= 0 ? OGR_F_GetFieldAsString(edit->feature, lnam_field) : "";
+    ienc_lnam lnam = 0;
+    return target_of(build, edit) == IENC_NONE && ienc_lnam_parse(text, strlen(text), &lnam) &&
+           ienc_map_get(&build->patch->lnams, lnam) != IENC_NONE;
+}
+
+static ienc_status add_edit(builder *build, size_t index)
+{
+    const ienc_edit *edit = &build->batch->edits[index];
+    ienc_source_layer *layer = NULL;
+    IENC_TRY(obtain_layer(build, edit->layer, &layer));
+    build->pasted[index] = is_pasted(build, edit);
+    OGRFeatureH copy = copy_for_writer(edit, build->pasted[index]);
+    if (copy == NULL)
+        return ienc_out_of_memory(build->error);
+    const ienc_status status = ienc_writer_add(build->writer, layer, copy, build->error);
+    OGR_F_Destroy(copy);
+    return status;
+}
+
+static ienc_status write_patch(builder *build)
+{
+    const ienc_edit_batch *batch = build->batch;
+    const ienc_writer_options options = options_for(batch->current);
+    IENC_TRY(ienc_writer_new(&options, &build->writer, build->error));
+    for (size_t i = 0; i < batch->edit_count; i++)
+        if (batch->edits[i].feature != NULL)
+            IENC_TRY(add_edit(build, i));
+    IENC_TRY(ienc_writer_finish(build->writer, &build->patch->cell, build->error));
+    for (size_t i = 0, added = 0; i < batch->edit_count; i++)
+        build->records[i] = batch->edits[i].feature != NULL
+                                ? ienc_writer_record_of(build->writer, added++)
+                                : IENC_NONE;
+    return IENC_OK;
+}
+
+/* A slave has one master, so it stays with the original. */
+static void release_slaves(const builder *build, const ienc_edit *edit, ienc_feature *copy)
+{
+    const ienc_chart *chart = build->batch->current;
+    uint32_t kept = 0;
+    for (uint32_t i = 0; i < copy->relation_count; i++)
+        if (copy->relations[i].indicator != IENC_SLAVE)
+            copy->relations[kept++] = copy->relations[i];
+        else
+            ienc_warn(&chart->reporter,
+                      "%s: layer %s, feature %u: a pasted copy, so its slave %016llX stays with "
+                      "the original",
+                      chart->path, edit->layer, edit->record,
+                      (unsigned long long)copy->relations[i].lnam);
+    copy->relation_count = kept;
+}
+
+/* A sounding's FID holds its place in its record. So that the fewest change, the last points fill
+ * the places of those that left. The record's edits are those from `first` to `end`. */
+static bool keep_places(const builder *build, size_t first, size_t end, uint32_t record,
+                        ienc_point_moves *moves)
+{
+    ienc_cell *cell = build->patch->cell;
+    const ienc_feature *feature = &cell->features.items[record];
+    if (feature->pointer_count != 1 || end - first < 2)
+        return true;
+    ienc_vector *node = &cell->vectors.items[feature->pointers[0].target];
+    const size_t count = node->point_count;
+    size_t staying = 0;
+    for (size_t i = first; i < end; i++)
+        staying += build->records[i] == record;
+    if (node->depths == NULL || staying != count)
+        return true;
+
+    ienc_point *points = ienc_arena_new(&cell->arena, ienc_point, count);
+    int32_t *depths = ienc_arena_new(&cell->arena, int32_t, count);
+    if (points == NULL || depths == NULL)
+        return false;
+    for (size_t i = first, row = 0, gap = first; i < end; i++) {
+        if (build->records[i] != record)
+            continue;
+        const ienc_edit *edit = &build->batch->edits[i];
+        ienc_point_move move = {edit->record, edit->point, (uint32_t)(i - first)};
+        if (move.to >= count) {
+            while (build->records[gap] == record)
+                gap++;
+            move.to = (uint32_t)(gap++ - first);
+        }
+        if (move.to != move.from && !ienc_array_push(moves, move))
+            return false;
+        points[move.to] = node->points[row];
+        depths[move.to] = node->depths[row++];
+    }
+    node->points = points;
+    node->depths = depths;
+    return true;
+}
+
+static bool find_successors(const builder *build, ienc_point_moves *moves)
+{
+    const ienc_edit_batch *batch = build->batch;
+    ienc_cell *cell = build->patch->cell;
+    for (size_t first = 0, end = 0; first < batch->edit_count; first = end) {
+        const ienc_edit *edit = &batch->edits[first];
+        for (; end < batch->edit_count && batch->edits[end].record == edit->record; end++)
+            if (build->pasted[end] && build->records[end] != IENC_NONE)
+                release_slaves(build, edit, &cell->features.items[build->records[end]]);
+        const uint32_t target = target_of(build, edit);
+        const uint32_t record = ienc_cell_find(cell, IENC_RECORD_FEATURE, edit->record);
+        if (target != IENC_NONE && build->patch->successors[target] != IENC_NONE)
+            build->patch->successors[target] = record;
+        if (record != IENC_NONE && !keep_places(build, first, end, record, moves))
+            return false;
+    }
+    return true;
+}
+
+/* A feature that is deleted and added again, as `ogr2ogr -overwrite` does, keeps its record. */
+static bool revive(const builder *build)
+{
+    const ienc_chart *chart = build->batch->current;
+    ienc_patch *patch = build->patch;
+    ienc_map newcomers = {0};
+    uint32_t *next = ienc_arena_new(&patch->arena, uint32_t, patch->cell->features.count);
+    bool fine = next != NULL;
+    for (uint32_t i = (uint32_t)patch->cell->features.count; fine && i-- > 0;) {
+        const ienc_feature *feature = &patch->cell->features.items[i];
+        if (ienc_cell_find(build->batch->seen->cell, IENC_RECORD_FEATURE, feature->id) != IENC_NONE)
+            continue;
+        const ienc_hash identity = ienc_hash_identity(chart->profile, feature);
+        next[i] = ienc_map_get(&newcomers, identity);
+        fine = ienc_map_put(&newcomers, identity, i);
+    }
+    for (size_t i = 0; fine && i < chart->cell->features.count; i++) {
+        const ienc_hash identity =
+            ienc_hash_identity(chart->profile, &chart->cell->features.items[i]);
+        const uint32_t newcomer = ienc_map_get(&newcomers, identity);
+        if (patch->successors[i] == IENC_NONE && newcomer != IENC_NONE) {
+            patch->successors[i] = newcomer;
+            fine = ienc_map_put(&newcomers, identity, next[newcomer]);
+        }
+    }
+    ienc_map_free(&newcomers);
+    return fine;
+}
+
+static ienc_status build_patch(builder *build, ienc_point_moves *moves)
+{
+    ienc_patch *patch = build->patch;
+    const ienc_edit_batch *batch = build->batch;
+    patch->successors =
+        ienc_arena_new(&patch->arena, uint32_t, batch->current->cell->features.count);
+    build->records = ienc_arena_new(&patch->arena, uint32_t, batch->edit_count);
+    build->pasted = ienc_arena_new(&patch->arena, bool, batch->edit_count);
+    if (patch->successors == NULL || build->records == NULL || build->pasted == NULL)
+        return ienc_out_of_memory(build->error);
+    IENC_TRY(find_survivors(build));
+    IENC_TRY(write_patch(build));
+    return find_successors(build, moves) && revive(build) ? IENC_OK
+                                                          : ienc_out_of_memory(build->error);
+}
+
+ienc_status ienc_patch_build(ienc_patch *patch, const ienc_edit_batch *batch,
+                             ienc_point_moves *moves, ienc_error *error)
+{
+    builder build = {.patch = patch, .batch = batch, .error = error};
+    const ienc_status status = build_patch(&build, moves);
+    ienc_writer_free(build.writer);
+    ienc_text_set_free(&build.layer_names);
+    ienc_array_free(&build.layers);
+    return status;
+}
+
+void ienc_patch_free(ienc_patch *patch)
+{
+    ienc_cell_free(patch->cell);
+    ienc_map_free(&patch->lnams);
+    ienc_arena_free(&patch->arena);
+}

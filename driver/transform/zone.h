@@ -1,0 +1,23 @@
+/* Families of projected CRSs, from which a position picks the zone: `auto:utm` and the like. */
+#ifndef IENC_TRANSFORM_ZONE_H
+#define IENC_TRANSFORM_ZONE_H
+
+#include "base/error.h"
+
+CPL_C_START
+
+typedef struct ienc_zone_family ienc_zone_family;
+
+/* Sets `*family` to NULL if `name` does not start with "auto:". An unknown family is an error
+ * that lists the known ones. */
+ienc_status ienc_zone_family_find(const char *name, const ienc_zone_family **family,
+                                  ienc_error *error);
+
+/* The EPSG code of the zone that holds a position. A meridian between two zones is the eastern
+ * one's. A position outside all zones is IENC_INVALID. */
+ienc_status ienc_zone_pick(const ienc_zone_family *family, double longitude, double latitude,
+                           int *epsg, ienc_error *error);
+
+CPL_C_END
+
+#endif

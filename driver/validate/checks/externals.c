@@ -1,0 +1,159 @@
+/* The texts and pictures that a cell's features refer to. */
+#include <string.h>
+
+#include "cpl_conv.h"
+
+#include "base/file.h"
+#include "base/text_set.h"
+#include "cell/value.h"
+#include "exchange/catalogue.h"
+#include "validate/checks/passes.h"
+
+enum { ATTRIBUTE_PICREP = 120, ATTRIBUTE_TXTDSC = 158, ATTRIBUTE_NTXTDS = 304 };
+enum { FOLDERS_UP = 4 }; /* from CELL/EDITION/UPDATE/FILE to the root of a set */
+
+typedef struct external_pass {
+    ienc_run *run;
+    const ienc_chart *chart;
+    ienc_text_set names;
+    IENC_ARRAY(uint64_t) digests; /* of the content of each of `names`; 0 if there is none */
+} external_pass;
+
+static const char *find_beside(ienc_run *run, const char *beside, const char *name)
+{
+    const char *path = NULL;
+    ienc_error error;
+    const ienc_status status = ienc_catalogue_resolve(beside, name, &run->arena, &path, &error);
+    ienc_run_allocated(run, status != IENC_NO_MEMORY);
+    return status == IENC_OK && ienc_file_exists(path) ? path : NULL;
+}
+
+/* Where the catalogue of the cell's set, if it is in one, has the file. */
+static const char *find_in_set(ienc_run *run, const char *cell_path, const char *name)
+{
+    const char *catalogue_name = ienc_profile_setting(run->profile, "catalogue_file");
+    const char *catalogue_path = NULL;
+    char *inside = ienc_arena_string(&run->arena, cell_path);
+    if (!ienc_run_allocated(run, inside != NULL) || catalogue_name == NULL)
+        return NULL;
+    for (int up = 0; up < FOLDERS_UP && catalogue_path == NULL; up++) {
+        catalogue_path = find_beside(run, inside, catalogue_name);
+        const size_t folder_length = (size_t)(CPLGetFilename(inside) - inside);
+        inside[folder_length - (folder_length > 0)] = '\0';
+    }
+
+    ienc_catalogue catalogue = {0};
+    ienc_error error;
+    const char *path = NULL;
+    if (catalogue_path != NULL)
+        ienc_run_allocated(run, ienc_catalogue_read(catalogue_path, &catalogue, &error) !=
+                                    IENC_NO_MEMORY);
+    ienc_array_for (const ienc_catalogue_entry, entry, &catalogue.entries)
+        if (path == NULL && EQUAL(CPLGetFilename(entry->file), name))
+            path = find_beside(run, catalogue_path, entry->file);
+    ienc_catalogue_free(&catalogue);
+    return path;
+}
+
+/* A later update's file replaces an earlier one's. */
+static const char *find_file(const external_pass *pass, const char *name)
+{
+    const ienc_update_files *updates = &pass->chart->updates;
+    const char *path = NULL;
+    for (size_t i = updates->count; i-- > 0 && path == NULL;)
+        path = find_beside(pass->run, updates->items[i].path, name);
+    if (path == NULL)
+        path = find_beside(pass->run, pass->chart->path, name);
+    return path != NULL ? path : find_in_set(pass->run, pass->chart->path, name);
+}
+
+static bool is_tiff(ienc_bytes content)
+{
+    enum { MAGIC_SIZE = 4 };
+    return content.size >= MAGIC_SIZE && (memcmp(content.data, "II*\0", MAGIC_SIZE) == 0 ||
+                                          memcmp(content.data, "MM\0*", MAGIC_SIZE) == 0);
+}
+
+/* Gives a digest of the content. */
+static uint64_t check_content(ienc_run *run, ienc_subject subject, const ienc_attribute *reference,
+                              ienc_bytes content)
+{
+    if (reference->code == ATTRIBUTE_PICREP) {
+        if (!is_tiff(content))
+            ienc_fault_found_with(run, IENC_FAULT_PICTURE_FORMAT, subject, "%s", reference->value);
+        return 0;
+    }
+    uint64_t digest = 1;
+    size_t foreign = 0; /* the first byte that ASCII text has not, counted from 1 */
+    for (size_t i = 0; i < content.size; i++) {
+        digest = ienc_hash_add(digest, content.data[i]);
+        if (foreign == 0 && (content.data[i] > INT8_MAX || content.data[i] == 0))
+            foreign = i + 1;
+    }
+    if (reference->code == ATTRIBUTE_TXTDSC && foreign > 0)
+        ienc_fault_found_with(run, IENC_FAULT_TEXT_FILE_ENCODING, subject, "%s %zu",
+                              reference->value, foreign);
+    return digest;
+}
+
+static void check_extension(ienc_run *run, ienc_subject subject, ienc_fault fault, const char *name)
+{
+    const char *dot = strrchr(name, '.');
+    ienc_array_for (const ienc_fault_use, use, ienc_fault_list_uses(run, fault))
+        if (dot == NULL || !ienc_words_include(use->argument, dot + 1))
+            ienc_fault_use_found(run, use, subject, "%s %s", name, use->argument);
+}
+
+static uint64_t check_file(const external_pass *pass, const ienc_feature *feature,
+                           const ienc_attribute *reference)
+{
+    ienc_run *run = pass->run;
+    const ienc_subject subject = ienc_on_feature(feature);
+    check_extension(run, subject,
+                    reference->code == ATTRIBUTE_PICREP ? IENC_FAULT_PICTURE_EXTENSION
+                                                        : IENC_FAULT_TEXT_EXTENSION,
+                    reference->value);
+    const char *path = find_file(pass, reference->value);
+    ienc_buffer content = {0};
+    ienc_error error;
+    const ienc_status status = path == NULL ? IENC_IO : ienc_file_read(path, &content, &error);
+    uint64_t digest = 0;
+    if (status == IENC_OK)
+        digest = check_content(run, subject, reference, ienc_buffer_bytes(&content));
+    else if (ienc_run_allocated(run, status != IENC_NO_MEMORY))
+        ienc_fault_found_with(run, IENC_FAULT_ABSENT_FILE, subject, "%s %s",
+                              ienc_run_attribute_name(run, reference->code), reference->value);
+    ienc_buffer_free(&content);
+    return digest;
+}
+
+/* Each file is checked once, at the first feature that names it. Gives its digest. */
+static uint64_t check_reference(external_pass *pass, const ienc_feature *feature, uint16_t code)
+{
+    const ienc_attribute reference = {.value = ienc_record_value(feature, code), .code = code};
+    if (reference.value == NULL || ienc_value_is_unknown(reference.value) ||
+        ienc_run_failed(pass->run))
+        return 0;
+    bool added = false;
+    const uint32_t index = ienc_text_set_add(&pass->names, reference.value, &added);
+    const bool known =
+        index != IENC_NONE &&
+        (!added || ienc_array_push(&pass->digests, check_file(pass, feature, &reference)));
+    return ienc_run_allocated(pass->run, known) ? pass->digests.items[index] : 0;
+}
+
+void ienc_check_external_files(ienc_run *run, const ienc_chart *chart)
+{
+    external_pass pass = {.run = run, .chart = chart, .names.any_case = true};
+    ienc_array_for (const ienc_feature, feature, &run->cell->features) {
+        check_reference(&pass, feature, ATTRIBUTE_PICREP);
+        const uint64_t text = check_reference(&pass, feature, ATTRIBUTE_TXTDSC);
+        const uint64_t national = check_reference(&pass, feature, ATTRIBUTE_NTXTDS);
+        if (text != 0 && text == national)
+            ienc_fault_found_with(run, IENC_FAULT_IDENTICAL_TEXTS, ienc_on_feature(feature),
+                                  "%s %s", ienc_record_value(feature, ATTRIBUTE_TXTDSC),
+                                  ienc_record_value(feature, ATTRIBUTE_NTXTDS));
+    }
+    ienc_text_set_free(&pass.names);
+    ienc_array_free(&pass.digests);
+}

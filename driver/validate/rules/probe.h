@@ -1,0 +1,70 @@
+/* What the predicates of rule_geometry.c are made of: questions to GEOS about a target and another
+ * feature, and searches for a position that decides one. */
+#ifndef IENC_VALIDATE_RULES_PROBE_H
+#define IENC_VALIDATE_RULES_PROBE_H
+
+#include "validate/rules/geometry.h"
+
+enum { IENC_POINTS, IENC_LINES, IENC_AREAS }; /* dimensions */
+
+typedef struct ienc_position {
+    double x, y;
+} ienc_position;
+
+/* A target and another feature. */
+typedef struct ienc_pair {
+    ienc_judge *judge;
+    GEOSContextHandle_t geos;
+    ienc_target target;
+    uint32_t other;
+    const GEOSGeometry *mine, *theirs;
+    int my_dimension, their_dimension;
+} ienc_pair;
+
+typedef char ienc_prepared_predicate(GEOSContextHandle_t, const GEOSPreparedGeometry *,
+                                     const GEOSGeometry *);
+
+/* A search through a geometry for a position of some kind. */
+typedef struct ienc_search {
+    const ienc_pair *both;
+    int dimension; /* of the parts to try */
+    bool (*wanted)(const struct ienc_search *, ienc_position);
+    ienc_indexes others;
+} ienc_search;
+
+ienc_truth ienc_truth_from_geos(char result);
+
+/* False if either has no geometry. */
+bool ienc_pair_up(ienc_pair *both, ienc_judge *judge, ienc_target target, uint32_t other);
+
+/* Asks about the prepared geometry of a feature. */
+ienc_truth ienc_ask(ienc_judge *judge, uint32_t feature, ienc_prepared_predicate *predicate,
+                    const GEOSGeometry *geometry);
+
+/* Asks about the square that the tolerance makes of a position. */
+bool ienc_ask_around(ienc_judge *judge, uint32_t feature, ienc_prepared_predicate *predicate,
+                     ienc_position at);
+
+/* Asks about an area less a rim as wide as the tolerance. That spares an overlay, which walks all
+ * of both geometries, so it is undecided unless the feature is by far the larger. */
+ienc_truth ienc_ask_about_core(ienc_judge *judge, uint32_t feature,
+                               ienc_prepared_predicate *predicate, const GEOSGeometry *area);
+
+/* Whether all edges of the target are the other feature's too. */
+bool ienc_pair_shares_all_edges(const ienc_pair *both);
+
+ienc_position ienc_geos_vertex(GEOSContextHandle_t geos, const GEOSCoordSequence *points,
+                               unsigned index);
+
+/* Of a point or a line. */
+unsigned ienc_geos_vertices(GEOSContextHandle_t geos, const GEOSGeometry *geometry,
+                            const GEOSCoordSequence **points);
+
+/* Tries each point, the middle of each segment of a line, and a point inside each area. What is
+ * found on the judge's own target becomes the place of its finding. */
+bool ienc_search_in(const ienc_search *hunt, const GEOSGeometry *geometry);
+
+/* Searches the result of an overlay, and frees it. */
+ienc_truth ienc_search_in_result(const ienc_search *hunt, GEOSGeometry *result);
+
+#endif

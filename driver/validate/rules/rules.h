@@ -1,0 +1,24 @@
+/* The checks that are rows in a profile's rules.tsv. docs/rules.md describes their language. */
+#ifndef IENC_VALIDATE_RULES_RULES_H
+#define IENC_VALIDATE_RULES_RULES_H
+
+#include "validate/run.h"
+
+CPL_C_START
+
+typedef struct ienc_rules ienc_rules;
+
+/* Reads the rules of a profile, of its parents and of the user. An error names the file and the
+ * line. The rules never change afterwards; the profile must outlive them. */
+ienc_status ienc_rules_open(const ienc_profile *profile, ienc_rules **rules, ienc_error *error);
+void ienc_rules_close(ienc_rules *rules);
+
+/* The check number of each rule in force. Numbers repeat. */
+const char *const *ienc_rules_checks(const ienc_rules *rules, size_t *count);
+
+/* Reports what breaks the rules whose checks the run has. */
+void ienc_rules_run(const ienc_rules *rules, ienc_run *run);
+
+CPL_C_END
+
+#endif
