@@ -33,9 +33,9 @@ typedef struct acl_entry {
 } acl_entry;
 
 typedef struct access_list {
-    size_t count;
-    uint32_t version; /* the attribute's value starts here */
-    acl_entry entries[MOST_ENTRIES + 3];
+    uint32_t version;
+    acl_entry entries[MOST_ENTRIES + 3]; /* with room for a user, a group and a mask */
+    size_t count;                        /* no part of the attribute */
 } access_list;
 
 static void swap_if_big_endian(access_list *acl)
@@ -47,7 +47,7 @@ static void swap_if_big_endian(access_list *acl)
 
 static bool read_acl(const char *path, const char *name, access_list *acl)
 {
-    const ssize_t size = getxattr(path, name, &acl->version, MOST_ENTRIES * sizeof(acl_entry));
+    const ssize_t size = getxattr(path, name, acl, MOST_ENTRIES * sizeof(acl_entry));
     acl->count = size > 0 ? (size_t)size / sizeof(acl_entry) : 0;
     swap_if_big_endian(acl);
     return acl->count > 0;
@@ -59,13 +59,13 @@ static int compare_entries(const void *first, const void *second)
     return a->tag != b->tag ? a->tag - b->tag : (a->id > b->id) - (a->id < b->id);
 }
 
-/* An empty list removes what the file has inherited from its folder. */
+/* A list without entries removes what the file has inherited from its folder. */
 static bool write_acl(const char *path, const char *name, access_list *acl)
 {
     qsort(acl->entries, acl->count, sizeof(acl_entry), compare_entries);
     swap_if_big_endian(acl);
     const size_t size = sizeof acl->version + acl->count * sizeof(acl_entry);
-    return setxattr(path, name, &acl->version, size, 0) == 0;
+    return setxattr(path, name, acl, size, 0) == 0;
 }
 
 /* The rights of an entry, which is added with none if it is new. */
