@@ -10,6 +10,7 @@
 #include "base/limits.h"
 #include "base/platform.h"
 #include "exchange/inventory.h"
+#include "exchange/zip_names.h"
 
 typedef struct walker {
     ienc_visitor visit;
@@ -45,8 +46,9 @@ bool ienc_file_is_zip(const char *path)
 const char *ienc_zip_folder(const char *path, ienc_arena *arena)
 {
     /* Braces tell GDAL where the name of a zip ends, if it is inside another virtual file. */
-    return ienc_arena_printf(arena, STARTS_WITH(path, "/vsi") ? "/vsizip/{%s}" : "/vsizip/%s",
-                             path);
+    const char *folder =
+        ienc_arena_printf(arena, STARTS_WITH(path, "/vsi") ? "/vsizip/{%s}" : "/vsizip/%s", path);
+    return folder != NULL && ienc_zip_settle_names(path, folder) ? folder : NULL;
 }
 
 static int compare_names(const void *a, const void *b)
