@@ -132,6 +132,7 @@ typedef struct ienc_cell {
     ienc_header header;
     IENC_ARENA_ARRAY(ienc_vector) vectors;
     IENC_ARENA_ARRAY(ienc_feature) features;
+    size_t unread_records; /* of its file, which were too damaged to keep */
     ienc_arena arena;
     struct ienc_cell_index *index; /* records by number; see cell/index.h */
 } ienc_cell;

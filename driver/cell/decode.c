@@ -25,7 +25,8 @@ static bool looks_encrypted(const ienc_stream *file)
     return values >= LEAST_VALUES;
 }
 
-static ienc_status open_cell_file(iso8211_reader *reader, ienc_stream *file, ienc_error *error)
+static ienc_status open_cell_file(iso8211_reader *reader, ienc_stream *file, ienc_repairs *repairs,
+                                  ienc_error *error)
 {
     IENC_TRY(ienc_stream_need(file, CIPHER_SAMPLE, error));
     if (file->size >= ISO8211_LEADER_SIZE && !iso8211_has_leader(file->window))
@@ -34,7 +35,7 @@ static ienc_status open_cell_file(iso8211_reader *reader, ienc_stream *file, ien
             looks_encrypted(file)
                 ? "looks encrypted, as S-63 cells are: decrypt it with its permit first"
                 : "not an S-57 cell: it does not start as ISO 8211 files do");
-    IENC_TRY(iso8211_reader_open_stream(reader, file, error));
+    IENC_TRY(iso8211_reader_open_stream(reader, file, repairs, error));
     if (iso8211_reader_describes(reader, "ATCS") || iso8211_reader_describes(reader, "FTCS") ||
         iso8211_reader_describes(reader, "CSID"))
         return ienc_fail(error, IENC_UNSUPPORTED,
@@ -59,7 +60,7 @@ static ienc_status decode_next(ienc_decoder *d, ienc_error *error)
 
 static ienc_status decode_identification(ienc_decoder *d, ienc_stream *file, ienc_error *error)
 {
-    IENC_TRY(open_cell_file(&d->reader, file, error));
+    IENC_TRY(open_cell_file(&d->reader, file, &d->report.repairs, error));
     while (!d->identified && !iso8211_reader_at_end(&d->reader))
         IENC_TRY(decode_next(d, error));
     if (!d->identified)

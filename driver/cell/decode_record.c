@@ -4,6 +4,15 @@
 
 #define BIT(tag) (1U << (tag))
 #define BITS(first, last) (BIT((last) + 1) - BIT(first))
+#define VECTOR_FIELDS BITS(TAG_VRID, TAG_SG3D)
+#define FEATURE_FIELDS BITS(TAG_FRID, TAG_FSPT)
+
+/* Forgives a fault that may cost data. An update applies whole or not at all, so there it fails. */
+static ienc_status leave_out(ienc_decoder *d, const char *what, ienc_error *error)
+{
+    const bool is_base = d->identified && !ienc_header_is_update(&d->cell->header);
+    return iso8211_reader_forgive(&d->reader, is_base ? &d->report.repairs : NULL, what, error);
+}
 
 /* Tags are looked up among the specs once, and then remembered by a hash of their bytes. */
 static ienc_known_tag *find_tag(ienc_decoder *d, const char *tag)
@@ -26,8 +35,7 @@ static ienc_status store_header(ienc_decoder *d, ienc_tag tag, const iso8211_val
     bool *seen = tag == TAG_DSID   ? &d->identified
                  : tag == TAG_DSSI ? &header->has_structure
                                    : &header->has_parameters;
-    if (*seen)
-        return ienc_fail(error, IENC_MALFORMED, "a second %s field", ienc_field_specs[tag].tag);
+    const bool repeated = *seen;
     *seen = true;
     if (tag != TAG_DSSI) {
         *(tag == TAG_DSID ? &header->record_id : &header->parameters_record_id) =
@@ -39,14 +47,18 @@ static ienc_status store_header(ienc_decoder *d, ienc_tag tag, const iso8211_val
         const ienc_header_item *item = &ienc_header_items[i];
         if (strcmp(item->tag, ienc_field_specs[tag].tag) != 0)
             continue;
+        if (repeated && item->maximum > 0 && ienc_header_number(header, item) != values->number)
+            return ienc_fail(error, IENC_MALFORMED, "a second %s field, with another %s", item->tag,
+                             item->label);
         if (item->maximum > 0)
             ienc_header_set_number(header, item, (uint32_t)values->number);
-        else if (!ienc_text_store(&d->text, &d->cell->arena, values->bytes,
-                                  (const char **)((char *)header + item->offset)))
+        else if (!repeated && !ienc_text_store(&d->text, &d->cell->arena, values->bytes,
+                                               (const char **)((char *)header + item->offset)))
             return ienc_out_of_memory(error);
         values++;
     }
-    return IENC_OK;
+    return repeated ? leave_out(d, "a field of the header is repeated; the first is used", error)
+                    : IENC_OK;
 }
 
 static ienc_splice splice_of(const iso8211_value *v)
@@ -122,6 +134,22 @@ static ienc_status open_view(ienc_decoder *d, ienc_known_tag *known, ienc_error 
     return IENC_OK;
 }
 
+/* Forgives that a field ends within a row, of which `rest` is there. */
+static ienc_status drop_short_row(ienc_decoder *d, ienc_record_draft *r, ienc_tag tag,
+                                  ienc_bytes rest, ienc_error *error)
+{
+    static const char FILLERS[] = {0, ' ', ISO8211_UNIT_TERMINATOR, ISO8211_FIELD_TERMINATOR};
+    while (rest.size > 0 && memchr(FILLERS, rest.data[0], sizeof FILLERS) != NULL)
+        ienc_bytes_skip(&rest, 1);
+    if (!d->views[tag].expected.repeats)
+        r->tags &= ~BIT(tag);
+    else if (rest.size == 0)
+        return iso8211_reader_forgive(&d->reader, &d->report.repairs,
+                                      "a field has padding after its last row; that is ignored",
+                                      error);
+    return leave_out(d, "a field ends within a row; that row is left out", error);
+}
+
 static ienc_status read_field(ienc_decoder *d, ienc_record_draft *r, ienc_known_tag *known,
                               const iso8211_field *field, ienc_error *error)
 {
@@ -136,7 +164,10 @@ static ienc_status read_field(ienc_decoder *d, ienc_record_draft *r, ienc_known_
     const iso8211_view *view = &d->views[tag];
     iso8211_value values[ISO8211_MAX_SUBFIELDS];
     for (bool first = true; view->expected.repeats ? iso8211_has_row(rows) : first; first = false) {
-        IENC_TRY(iso8211_view_read(view, &rows, values, error));
+        const ienc_bytes rest = rows;
+        if (iso8211_view_read(view, &rows, values, error) != IENC_OK)
+            return view->as_expected && tag > TAG_DSPM ? drop_short_row(d, r, tag, rest, error)
+                                                       : error->status;
         if (tag <= TAG_DSPM)
             return store_header(d, tag, values, error);
         if (!store_row(d, r, tag, values))
@@ -175,14 +206,25 @@ static bool keep_relations(ienc_decoder *d, ienc_relation **relations)
     return kept != NULL;
 }
 
+static ienc_status drop_record(ienc_decoder *d, const char *why, ienc_error *error)
+{
+    /* Its national text would go to the next feature. */
+    ienc_pending_text *text = &d->text;
+    while (text->national.count > 0 &&
+           text->national.items[text->national.count - 1].feature == d->cell->features.count)
+        text->national.count--;
+    d->cell->unread_records++;
+    return leave_out(d, why, error);
+}
+
 static ienc_status keep_vector(ienc_decoder *d, ienc_vector *vector, const ienc_draft_rows *rows,
                                ienc_error *error)
 {
     if (vector->kind != IENC_RECORD_ISOLATED_NODE && vector->kind != IENC_RECORD_CONNECTED_NODE &&
         vector->kind != IENC_RECORD_EDGE && vector->kind != IENC_RECORD_FACE)
-        return ienc_fail(error, IENC_MALFORMED, "RCNM %u is no kind of vector", vector->kind);
+        return drop_record(d, "its RCNM is no kind of vector; the record is left out", error);
     if (rows->depths.count != 0 && rows->depths.count != rows->points.count)
-        return ienc_fail(error, IENC_MALFORMED, "a vector has both SG2D and SG3D coordinates");
+        return drop_record(d, "a vector has both SG2D and SG3D coordinates; it is left out", error);
     vector->attribute_count = (uint32_t)d->attributes.count;
     vector->pointer_count = (uint32_t)rows->pointers.count;
     vector->point_count = (uint32_t)rows->points.count;
@@ -209,8 +251,8 @@ static ienc_status keep_feature(ienc_decoder *d, ienc_feature *feature, const ie
 
 static ienc_status keep_record(ienc_decoder *d, ienc_record_draft *r, ienc_error *error)
 {
-    const uint32_t of_vector = r->tags & BITS(TAG_VRID, TAG_SG3D);
-    const uint32_t of_feature = r->tags & BITS(TAG_FRID, TAG_FSPT);
+    const uint32_t of_vector = r->tags & VECTOR_FIELDS;
+    const uint32_t of_feature = r->tags & FEATURE_FIELDS;
     if (of_vector == 0 && of_feature == 0)
         return IENC_OK;
     if (d->attributes.count > IENC_MAX_ATTRIBUTES)
@@ -221,7 +263,21 @@ static ienc_status keep_record(ienc_decoder *d, ienc_record_draft *r, ienc_error
     r->feature.lacks_lnam = (r->tags & BIT(TAG_FOID)) == 0;
     if (of_vector == 0 && (r->tags & BIT(TAG_FRID)) != 0)
         return keep_feature(d, &r->feature, &r->rows, error);
-    return ienc_fail(error, IENC_MALFORMED, "the fields make neither a vector nor a feature");
+    return drop_record(d, "the fields make neither a vector nor a feature; the record is left out",
+                       error);
+}
+
+/* A field that no cell has, or one of a vector in a feature or the other way round. */
+static ienc_status skip_field(ienc_decoder *d, ienc_tag tag, const iso8211_field *field,
+                              ienc_error *error)
+{
+    if (tag != TAG_COUNT)
+        return leave_out(d, "a field belongs to another kind of record; it is left out", error);
+    if (!iso8211_reader_describes(&d->reader, field->tag))
+        return ienc_fail(error, IENC_MALFORMED, "field %.4s is not described in the file",
+                         field->tag);
+    memcpy(d->report.skipped_field, field->tag, ISO8211_TAG_SIZE);
+    return IENC_OK;
 }
 
 ienc_status ienc_decode_record(ienc_decoder *d, ienc_error *error)
@@ -234,23 +290,24 @@ ienc_status ienc_decode_record(ienc_decoder *d, ienc_error *error)
     r.rows = (ienc_draft_rows){0};
     d->attributes.count = d->relations.count = 0;
 
+    static const uint32_t EXCLUDES[TAG_COUNT] = {
+        [TAG_VRID] = FEATURE_FIELDS, [TAG_FRID] = VECTOR_FIELDS};
+    uint32_t unwanted = BIT(TAG_COUNT);
     ienc_array_for (const iso8211_field, field, &d->reader.fields) {
         ienc_known_tag *known = find_tag(d, field->tag);
         const ienc_tag tag = known->tag;
-        if (tag == TAG_COUNT) {
-            if (!iso8211_reader_describes(&d->reader, field->tag))
-                return ienc_fail(error, IENC_MALFORMED, "field %.4s is not described in the file",
-                                 field->tag);
-            memcpy(d->report.skipped_field, field->tag, ISO8211_TAG_SIZE);
+        if (unwanted & BIT(tag)) {
+            IENC_TRY(skip_field(d, tag, field, error));
             continue;
         }
+        r.tags |= BIT(tag);
+        unwanted |= EXCLUDES[tag];
         if (tag == TAG_NATF) {
             if (!ienc_text_store_national(&d->text, field->content, d->cell->features.count))
                 return ienc_out_of_memory(error);
         } else if (tag != TAG_0001) {
             IENC_TRY(read_field(d, &r, known, field, error));
         }
-        r.tags |= BIT(tag);
     }
     return keep_record(d, &r, error);
 }

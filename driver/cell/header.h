@@ -91,6 +91,9 @@ ienc_header ienc_header_blank(void);
 int ienc_header_edition(const ienc_header *header);
 int ienc_header_update(const ienc_header *header);
 
+/* Whether the header is that of an update rather than of a base cell. */
+bool ienc_header_is_update(const ienc_header *header);
+
 CPL_C_END
 
 #endif

@@ -4,6 +4,7 @@
 
 #include "base/limits.h"
 #include "cell/rings.h"
+#include "cell/salvage.h"
 
 /* How the steps of a line or an area join up. */
 typedef struct joints {
@@ -150,12 +151,9 @@ static joints survey(const ienc_shape *shape, bool area)
     return found;
 }
 
-/* Lists the steps of a line or an area in the order in which they are to be joined. */
-static ienc_status plan(ienc_shape *shape, const ienc_cell *cell, const ienc_feature *feature,
-                        joints *found, ienc_error *error)
+static inline ienc_status list_steps(ienc_shape *shape, const ienc_cell *cell,
+                                     const ienc_feature *feature, ienc_error *error)
 {
-    if (!ienc_array_reserve(&shape->steps, feature->pointer_count))
-        return ienc_out_of_memory(error);
     shape->steps.count = feature->pointer_count;
     for (size_t i = 0; i < feature->pointer_count; i++) {
         const ienc_pointer *pointer = &feature->pointers[i];
@@ -165,6 +163,17 @@ static ienc_status plan(ienc_shape *shape, const ienc_cell *cell, const ienc_fea
                            &shape->steps.items[i], error));
         shape->steps.items[i].interior = pointer->usage == IENC_INTERIOR;
     }
+    return IENC_OK;
+}
+
+/* Lists the steps of a line or an area in the order in which they are to be joined. */
+static ienc_status plan(ienc_shape *shape, const ienc_cell *cell, const ienc_feature *feature,
+                        joints *found, ienc_error *error)
+{
+    if (!ienc_array_reserve(&shape->steps, feature->pointer_count))
+        return ienc_out_of_memory(error);
+    if (list_steps(shape, cell, feature, error) != IENC_OK)
+        IENC_TRY(ienc_shape_salvage(shape, cell, feature, error));
 
     const bool area = feature->primitive == IENC_PRIMITIVE_AREA;
     *found = survey(shape, area);
@@ -246,6 +255,7 @@ void ienc_shape_degrees(const ienc_shape *shape, const ienc_part *part, double f
 static void clear(ienc_shape *shape)
 {
     shape->points.count = shape->depths.count = shape->parts.count = shape->steps.count = 0;
+    shape->salvaged = false;
 }
 
 static ienc_status check_primitive(const ienc_feature *feature, ienc_error *error)
@@ -305,6 +315,7 @@ ienc_status ienc_shape_count(ienc_shape *scratch, const ienc_cell *cell,
                              const ienc_feature *feature, size_t *count, ienc_error *error)
 {
     *count = 0;
+    scratch->salvaged = false;
     if (feature->pointer_count == 0)
         return IENC_OK;
     IENC_TRY(check_primitive(feature, error));
@@ -329,4 +340,5 @@ void ienc_shape_free(ienc_shape *shape)
     ienc_array_free(&shape->depths);
     ienc_array_free(&shape->parts);
     ienc_array_free(&shape->steps);
+    ienc_array_free(&shape->trimmed);
 }

@@ -32,6 +32,12 @@ typedef struct ienc_shape {
     IENC_ARRAY(ienc_part) parts;
     IENC_ARRAY(struct ienc_step) steps; /* working memory */
     const ienc_edge_ends *edge_ends;    /* may be set, to build faster */
+
+    /* If set, a line with broken edges keeps its sound parts, and an area that lacks one end of
+     * one edge gets the node that closes its ring. The error object then says what was broken. */
+    bool salvages;
+    bool salvaged;                   /* that happened to the last line or area */
+    IENC_ARRAY(ienc_vector) trimmed; /* working memory */
 } ienc_shape;
 
 /* Builds the geometry of a feature of a linked cell; it is empty if the feature has no pointers.

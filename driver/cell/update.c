@@ -23,7 +23,14 @@ typedef struct updater {
     ienc_cell *cell;
     ienc_repairs *repairs;
     IENC_ARRAY(undo) log;
+    uint8_t kind; /* of the record that is being changed */
+    uint32_t id;
 } updater;
+
+static void forgive(const updater *u, const char *what)
+{
+    ienc_repairs_add(u->repairs, what, "%s %u", ienc_record_kind_name(u->kind), u->id);
+}
 
 /* Rows of any type, so that one function splices them all. */
 typedef struct rows {
@@ -44,12 +51,20 @@ static ienc_status splice_rows(updater *u, const char *what, size_t size, rows o
         first = splice.index - 1U;
         removed = splice.instruction == IENC_INSERT ? 0 : splice.count;
         added = splice.instruction == IENC_DELETE ? 0 : splice.count;
+        if (splice.instruction == IENC_DELETE && splice.index > 0 && first + removed > old.count) {
+            forgive(u, "the update deletes coordinates, pointers or relations that the record "
+                       "lacks; only those that it has are deleted");
+            first = MIN(first, old.count);
+            removed = old.count - first;
+        }
         if (splice.index == 0 || first + removed > old.count)
             return ienc_fail(error, IENC_MALFORMED, "the update changes %u %s from number %u of %u",
                              splice.count, what, splice.index, old.count);
         if (added > given.count)
             return ienc_fail(error, IENC_MALFORMED, "the update announces %u %s and has %u", added,
                              what, given.count);
+        if (added > 0 && added < given.count)
+            forgive(u, "the update has more rows than it announces; the others are ignored");
     }
     if (removed == 0 && added == 0)
         return IENC_OK;
@@ -151,13 +166,20 @@ static ienc_status change_relations(updater *u, ienc_feature *feature, const ien
 }
 
 /* Checks that an instruction fits what the cell has, logs the record, and gives its place. An
- * inserted record is appended, empty. */
+ * inserted record is appended, empty. The place is IENC_NONE if there is nothing to do. */
 static ienc_status begin_change(updater *u, uint8_t kind, uint32_t id, uint8_t instruction,
                                 uint32_t *place, ienc_error *error)
 {
     ienc_cell *cell = u->cell;
     const bool is_feature = kind == IENC_RECORD_FEATURE;
     undo entry = {.kind = kind, .id = id, .place = ienc_cell_find(cell, kind, id)};
+    u->kind = kind;
+    u->id = id;
+    *place = entry.place;
+    if (instruction == IENC_DELETE && entry.place == IENC_NONE) {
+        forgive(u, "the update deletes a record that the cell lacks; that instruction is ignored");
+        return IENC_OK;
+    }
     if (instruction < IENC_INSERT || instruction > IENC_MODIFY)
         return ienc_fail(error, IENC_MALFORMED, "the update instruction (RUIN) is unknown");
     if ((instruction == IENC_INSERT) != (entry.place == IENC_NONE))
@@ -169,7 +191,6 @@ static ienc_status begin_change(updater *u, uint8_t kind, uint32_t id, uint8_t i
                          IENC_MAX_CELL_MEMORY >> 20);
 
     /* ienc_cell_apply_update() has made room for all that follows. */
-    *place = entry.place;
     if (instruction == IENC_INSERT && is_feature)
         cell->features.items[ *place = (uint32_t)cell->features.count++] = (ienc_feature){0};
     else if (instruction == IENC_INSERT)
@@ -198,6 +219,8 @@ static ienc_status change_vector(updater *u, const ienc_vector *change, ienc_err
 {
     uint32_t place;
     IENC_TRY(begin_change(u, change->kind, change->id, change->instruction, &place, error));
+    if (place == IENC_NONE)
+        return IENC_OK;
     ienc_vector *vector = &u->cell->vectors.items[place];
     IENC_TRY(take_version(&vector->version, change->version, change->instruction, error));
     vector->kind = change->kind;
@@ -211,12 +234,14 @@ static ienc_status change_vector(updater *u, const ienc_vector *change, ienc_err
     return change_points(u, vector, change, error);
 }
 
-static ienc_status check_identity(const ienc_feature *feature, const ienc_feature *change,
-                                  ienc_error *error)
+static ienc_status check_identity(const updater *u, const ienc_feature *feature,
+                                  const ienc_feature *change, ienc_error *error)
 {
     /* A deletion needs no class, and some producers leave it null. */
-    const bool names_class = change->instruction != IENC_DELETE ||
-                             (change->class_code != 0 && change->class_code != UINT16_MAX);
+    const bool names_class = change->class_code != 0 && change->class_code != UINT16_MAX;
+    if (!names_class && change->instruction == IENC_MODIFY &&
+        change->class_code != feature->class_code)
+        forgive(u, "the update leaves the class (OBJL) null; the feature keeps its class");
     if (names_class && change->class_code != feature->class_code)
         return ienc_fail(error, IENC_MALFORMED, "the update is for class %u (OBJL), not %u",
                          change->class_code, feature->class_code);
@@ -230,6 +255,8 @@ static ienc_status change_feature(updater *u, const ienc_feature *change, ienc_e
 {
     uint32_t place;
     IENC_TRY(begin_change(u, IENC_RECORD_FEATURE, change->id, change->instruction, &place, error));
+    if (place == IENC_NONE)
+        return IENC_OK;
     ienc_feature *feature = &u->cell->features.items[place];
     if (change->instruction == IENC_INSERT)
         *feature = (ienc_feature){.lnam = change->lnam,
@@ -238,7 +265,7 @@ static ienc_status change_feature(updater *u, const ienc_feature *change, ienc_e
                                   .primitive = change->primitive,
                                   .group = change->group,
                                   .lacks_lnam = change->lacks_lnam};
-    IENC_TRY(check_identity(feature, change, error));
+    IENC_TRY(check_identity(u, feature, change, error));
     IENC_TRY(take_version(&feature->version, change->version, change->instruction, error));
     feature->instruction = change->instruction == IENC_DELETE ? DROPPED : IENC_INSERT;
     if (change->instruction == IENC_DELETE)

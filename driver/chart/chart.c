@@ -139,13 +139,6 @@ void ienc_chart_close(ienc_chart *chart)
     free(chart);
 }
 
-bool ienc_header_is_update(const ienc_header *header)
-{
-    /* Some producers mark a re-issue as a revision; its DSPM and its profile give it away. */
-    return header->purpose == IENC_PURPOSE_REVISION &&
-           !(header->has_parameters && header->application_profile == IENC_PURPOSE_NEW);
-}
-
 const char *ienc_chart_state_name(ienc_chart_state state)
 {
     static const char *const NAMES[] = {"current", "cancelled", "superseded", "incomplete"};

@@ -59,9 +59,6 @@ ienc_status ienc_chart_read_file(const ienc_chart *chart, const char *path, ienc
 ienc_status ienc_chart_find_updates(const char *path, ienc_arena *arena, ienc_update_files *updates,
                                     ienc_error *error);
 
-/* Whether the header is that of an update rather than of a base cell. */
-bool ienc_header_is_update(const ienc_header *header);
-
 /* "current", "cancelled", "superseded" or "incomplete". */
 const char *ienc_chart_state_name(ienc_chart_state state);
 

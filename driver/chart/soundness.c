@@ -64,7 +64,7 @@ ienc_status ienc_check_whole(const ienc_cell *cell, const ienc_profile *profile,
     for (int group = 0; group < GROUP_COUNT; group++)
         stated_total += stated[group];
     const size_t total = cell->vectors.count + cell->features.count;
-    if (total >= stated_total)
+    if (total + cell->unread_records >= stated_total)
         return IENC_OK;
 
     count_records(cell, profile, found);

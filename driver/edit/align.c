@@ -3,15 +3,39 @@
 #include "cell/shape.h"
 #include "edit/align_work.h"
 
-/* A reader shows a feature with broken geometry as having none, so a copy that has none is not
- * a change. */
-static ienc_status is_broken(const ienc_cell *cell, const ienc_feature *feature, bool *broken,
-                             ienc_error *error)
+/* Sums the segments of a shape, so that it does not matter where a line is cut into edges, nor
+ * where a ring starts and which way it runs. */
+static uint64_t digest_segments(const ienc_shape *shape, bool directed)
 {
-    ienc_shape shape = {0};
-    const ienc_status status = ienc_shape_build(&shape, cell, feature, error);
-    ienc_shape_free(&shape);
-    *broken = status != IENC_OK;
+    uint64_t sum = 0;
+    ienc_array_for (const ienc_part, part, &shape->parts)
+        for (uint32_t i = part->first + 1; i < part->first + part->count; i++) {
+            const uint64_t from = ienc_point_key(shape->points.items[i - 1]),
+                           to = ienc_point_key(shape->points.items[i]);
+            const bool turned = !directed && to < from;
+            if (from != to)
+                sum += ienc_hash_mix(ienc_hash_mix(0, turned ? to : from), turned ? from : to);
+        }
+    return sum;
+}
+
+/* A reader shows a feature with broken geometry in part or not at all, so a copy that has just what
+ * was shown, or nothing, is not a change. */
+static ienc_status is_copy_of_broken(const ienc_alignment *input, const ienc_feature *old,
+                                     const ienc_feature *successor, bool *is_copy,
+                                     ienc_error *error)
+{
+    ienc_shape was = {.salvages = true}, now = {0};
+    ienc_status status = ienc_shape_build(&was, input->old, old, error);
+    *is_copy = (status != IENC_OK || was.salvaged) && successor->pointer_count == 0;
+    if (status == IENC_OK && was.salvaged && !*is_copy) {
+        const bool directed = old->primitive == IENC_PRIMITIVE_LINE;
+        status = ienc_shape_build(&now, input->source, successor, error);
+        *is_copy =
+            status == IENC_OK && digest_segments(&was, directed) == digest_segments(&now, directed);
+    }
+    ienc_shape_free(&was);
+    ienc_shape_free(&now);
     return status == IENC_NO_MEMORY ? status : IENC_OK;
 }
 
@@ -39,8 +63,8 @@ static ienc_status carry_over(ienc_align_work *work, const ienc_feature *old,
     bool same = ienc_hash_geometry(input->old, old, !input->partial) ==
                 ienc_hash_geometry(input->source, successor, !input->partial);
     same = same || (input->partial && successor->pointer_count == 0);
-    if (!same && successor->pointer_count == 0)
-        IENC_TRY(is_broken(input->old, old, &same, work->error));
+    if (!same)
+        IENC_TRY(is_copy_of_broken(input, old, successor, &same, work->error));
     descent->redraw = same ? NULL : successor;
     return IENC_OK;
 }

@@ -123,6 +123,10 @@ ienc_status iso8211_definition_parse(iso8211_definition *definition, const char 
 
     p = (parser){labels.data, labels.data + labels.size, definition};
     const size_t label_count = take_labels(&p);
+    /* In a table, a format without a label would leave the width of a row in doubt. */
+    definition->spare_formats = label_count < definition->subfield_count && !definition->repeats;
+    if (definition->spare_formats)
+        definition->subfield_count = label_count;
     if (label_count != definition->subfield_count)
         return ienc_fail(error, IENC_MALFORMED, "field %s: %zu labels for %zu formats",
                          definition->tag, label_count, definition->subfield_count);

@@ -27,7 +27,8 @@ typedef struct iso8211_subfield {
 
 typedef struct iso8211_definition {
     char tag[ISO8211_TAG_SIZE + 1];
-    bool repeats; /* its subfields form a row that is repeated to the end of the field */
+    bool repeats;       /* its subfields form a row that is repeated to the end of the field */
+    bool spare_formats; /* there were more than labels, and the rest is dropped */
     size_t subfield_count;
     iso8211_subfield subfields[ISO8211_MAX_SUBFIELDS];
 } iso8211_definition;

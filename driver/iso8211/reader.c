@@ -5,6 +5,22 @@
 #include "iso8211/digits.h"
 #include "iso8211/leader.h"
 
+#define RECORD_PLACE "record %zu at byte %zu"
+
+/* How far past its stated end a record's last terminator is looked for. */
+enum { MOST_OVERRUN = 256, LOOKAHEAD = MOST_OVERRUN + ISO8211_LEADER_SIZE };
+
+enum { RECORD_LENGTH, FIELD_LENGTH, LATE_TERMINATOR, LEFT_ALIGNED, DIRECTORY_GAP, TRAILER };
+
+static const char *const FAULTS[] = {
+    [RECORD_LENGTH] = "the leader gives a wrong length; the record is read by its directory",
+    [FIELD_LENGTH] = "the directory gives a wrong length; the field is read up to the next one",
+    [LATE_TERMINATOR] = "the last field is longer than stated; it is read up to its terminator",
+    [LEFT_ALIGNED] = "a number in the directory ends in spaces; they are ignored",
+    [DIRECTORY_GAP] = "the directory ends before the leader says; the bytes between are ignored",
+    [TRAILER] = "padding (^) and other bytes follow it; they are ignored",
+};
+
 typedef struct leader {
     size_t record_length, field_area, length_digits, position_digits;
     char identifier;
@@ -42,6 +58,29 @@ bool iso8211_has_leader(ienc_bytes file)
            first.identifier == 'L';
 }
 
+/* Reads a leader whose record length may be no number, as if that were 0. */
+static bool read_damaged_leader(const uint8_t *bytes, leader *out)
+{
+    uint8_t copy[ISO8211_LEADER_SIZE];
+    memcpy(copy, bytes, sizeof copy);
+    memset(copy + LEADER_RECORD_LENGTH, '0', LEADER_NUMBER_DIGITS);
+    return read_leader(copy, out);
+}
+
+static bool has_leader_at(ienc_bytes window, size_t offset)
+{
+    leader next;
+    return offset + ISO8211_LEADER_SIZE <= window.size &&
+           read_damaged_leader(window.data + offset, &next);
+}
+
+/* Whether a field terminator, of one byte or of two, comes just before `end`. */
+static inline bool is_terminated(const uint8_t *end)
+{
+    return end[-1] == ISO8211_FIELD_TERMINATOR ||
+           (end[-1] == 0 && end[-2] == ISO8211_FIELD_TERMINATOR);
+}
+
 static ienc_status fail_truncated(size_t needed, size_t left, ienc_error *error)
 {
     return ienc_fail(error, IENC_MALFORMED,
@@ -49,11 +88,46 @@ static ienc_status fail_truncated(size_t needed, size_t left, ienc_error *error)
                      left);
 }
 
-/* Lists the fields of the record that starts `window`, if they are all in it, and finds where the
- * last one ends. */
-static ienc_status read_directory(iso8211_fields *fields, ienc_bytes window, const leader *leader,
-                                  size_t *end, ienc_error *error)
+static bool read_entry_number(iso8211_reader *reader, const uint8_t *digits, size_t count,
+                              size_t *number)
 {
+    if (iso8211_read_number(digits, count, number))
+        return true;
+    while (digits[count - 1] == ' ')
+        count--;
+    reader->faults |= 1U << LEFT_ALIGNED;
+    return iso8211_read_number(digits, count, number);
+}
+
+/* Makes each field that misses the next one's start end there, if a terminator confirms it. Gives
+ * the sum of all lengths. */
+static uint64_t mend_lengths(iso8211_reader *reader)
+{
+    uint64_t sum = 0;
+    for (size_t i = 0; i < reader->fields.count; i++) {
+        ienc_bytes *field = &reader->fields.items[i].content;
+        const uint8_t *next =
+            i + 1 < reader->fields.count ? reader->fields.items[i + 1].content.data : field->data;
+        const size_t room =
+            next > field->data && is_terminated(next) ? (size_t)(next - field->data) : field->size;
+        if (field->size > room ||
+            (field->size < room &&
+             (field->size == 0 || !is_terminated(field->data + field->size)))) {
+            field->size = room;
+            reader->faults |= 1U << FIELD_LENGTH;
+        }
+        sum += field->size;
+    }
+    return sum;
+}
+
+/* Lists the fields of the record that starts the window, if they are all in it, and finds where the
+ * last one ends. */
+static ienc_status read_directory(iso8211_reader *reader, const leader *leader, size_t *end,
+                                  ienc_error *error)
+{
+    const ienc_bytes window = reader->stream.window;
+    iso8211_fields *fields = &reader->fields;
     const size_t length_digits = leader->length_digits, position_digits = leader->position_digits;
     const size_t entry_size = ISO8211_TAG_SIZE + length_digits + position_digits;
     const uint8_t *entry = window.data + ISO8211_LEADER_SIZE;
@@ -63,35 +137,86 @@ static ienc_status read_directory(iso8211_fields *fields, ienc_bytes window, con
 
     const uint64_t mask = iso8211_pair_mask(length_digits, position_digits);
     iso8211_field *field = fields->items;
-    size_t used = 0, area_size = 0;
+    uint64_t used = 0;
+    size_t area_size = 0;
     for (; (size_t)(area - entry) > entry_size; entry += entry_size, field++) {
         size_t length, position;
         const uint8_t *digits = entry + ISO8211_TAG_SIZE, *middle = digits + length_digits;
-        if (!iso8211_read_pair(middle, entry + entry_size, mask, &length, &position) &&
-            !(iso8211_read_number(digits, length_digits, &length) &&
-              iso8211_read_number(middle, position_digits, &position)))
-            return ienc_fail(error, IENC_MALFORMED, "directory entry %zu is not a tag and digits",
-                             (size_t)(field - fields->items) + 1);
+        if (!iso8211_read_pair(middle, entry + entry_size, mask, &length, &position)) {
+            if (*entry == ISO8211_FIELD_TERMINATOR)
+                break;
+            if (!read_entry_number(reader, digits, length_digits, &length) ||
+                !read_entry_number(reader, middle, position_digits, &position))
+                return ienc_fail(error, IENC_MALFORMED,
+                                 "directory entry %zu is not a tag and digits",
+                                 (size_t)(field - fields->items) + 1);
+        }
         *field = (iso8211_field){(const char *)entry,
                                  {area + MIN(position, window.size - leader->field_area), length}};
         area_size = MAX(area_size, position + length);
-        used = MIN(used + length, SIZE_MAX / 2);
+        used += length;
     }
     fields->count = (size_t)(field - fields->items);
     *end = leader->field_area + area_size;
-    if (entry + 1 != area || *entry != ISO8211_FIELD_TERMINATOR)
+    if (*entry != ISO8211_FIELD_TERMINATOR)
         return ienc_fail(error, IENC_MALFORMED, "the directory does not end where the leader says");
+    if (entry + 1 != area)
+        reader->faults |= 1U << DIRECTORY_GAP;
     /* Fields that overlap would let a small file stand for any amount of data. */
-    return used <= area_size ? IENC_OK : ienc_fail(error, IENC_MALFORMED, "the fields overlap");
+    if (used != area_size && mend_lengths(reader) > area_size)
+        return ienc_fail(error, IENC_MALFORMED, "the fields overlap");
+    return IENC_OK;
 }
 
+/* Fails unless the file has `size` more bytes, and brings them and LOOKAHEAD into the window. */
 static inline ienc_status need(ienc_stream *stream, size_t size, ienc_error *error)
 {
-    if (size <= stream->window.size)
+    if (size + LOOKAHEAD <= stream->window.size)
         return IENC_OK;
     if (size > ienc_stream_left(stream))
         return fail_truncated(size, ienc_stream_left(stream), error);
-    return ienc_stream_fill(stream, size, error);
+    return ienc_stream_fill(stream, size + LOOKAHEAD, error);
+}
+
+/* Extends the last field, which ends at `*size` without a terminator, up to the next one. */
+static void find_late_terminator(iso8211_reader *reader, size_t *size)
+{
+    const ienc_bytes window = reader->stream.window;
+    const uint8_t *end = window.data + *size;
+    const uint8_t *found =
+        memchr(end, ISO8211_FIELD_TERMINATOR, MIN(window.size - *size, MOST_OVERRUN));
+    if (found == NULL || reader->fields.count == 0 || has_leader_at(window, *size))
+        return;
+    ienc_bytes *last = &reader->fields.items[reader->fields.count - 1].content;
+    if (last->data + last->size != end)
+        return;
+    const bool wide = found + 1 < window.data + window.size && found[1] == 0;
+    const size_t more = (size_t)(found - end) + 1 + wide;
+    last->size += more;
+    *size += more;
+    reader->faults |= 1U << LATE_TERMINATOR;
+}
+
+/* Decides where a record ends whose leader gives the length `stated`, and whose directory gives
+ * `*size`. Spare bytes after the last field are allowed. */
+static ienc_status settle_size(iso8211_reader *reader, size_t stated, size_t *size,
+                               ienc_error *error)
+{
+    const ienc_bytes window = reader->stream.window;
+    if (stated == 0 || *size > LEADER_LARGEST_NUMBER)
+        stated = *size;
+    if (stated > *size && stated <= window.size && !has_leader_at(window, *size)) {
+        *size = stated;
+        return IENC_OK;
+    }
+    if (stated != *size)
+        reader->faults |= 1U << RECORD_LENGTH;
+    if (stated < *size && (has_leader_at(window, stated) || !is_terminated(window.data + *size)))
+        return ienc_fail(error, IENC_MALFORMED, "the fields end at byte %zu of a record of %zu",
+                         *size, stated);
+    if (!is_terminated(window.data + *size))
+        find_late_terminator(reader, size);
+    return IENC_OK;
 }
 
 /* Lists the fields of the record that comes next, and gives its size. */
@@ -100,25 +225,24 @@ static ienc_status read_record(iso8211_reader *reader, size_t *size, ienc_error 
     ienc_stream *stream = &reader->stream;
     leader leader;
     IENC_TRY(need(stream, ISO8211_LEADER_SIZE, error));
-    if (!read_leader(stream->window.data, &leader))
-        return ienc_fail(error, IENC_MALFORMED, "expected an ISO 8211 leader, found \"%.*s\"",
-                         ISO8211_LEADER_SIZE, (const char *)stream->window.data);
+    if (!read_leader(stream->window.data, &leader)) {
+        if (!read_damaged_leader(stream->window.data, &leader))
+            return ienc_fail(error, IENC_MALFORMED, "expected an ISO 8211 leader, found \"%.*s\"",
+                             ISO8211_LEADER_SIZE, (const char *)stream->window.data);
+        reader->faults |= 1U << RECORD_LENGTH;
+    }
     /* A reused directory must stay in the window to the end. */
     if (leader.identifier == 'R')
         IENC_TRY(need(stream, ienc_stream_left(stream), error));
-    IENC_TRY(need(stream, MAX(leader.record_length, leader.field_area), error));
-
-    for (bool whole = false; !whole;) {
-        IENC_TRY(read_directory(&reader->fields, stream->window, &leader, size, error));
-        whole = *size <= stream->window.size;
+    IENC_TRY(ienc_stream_need(stream, leader.record_length + LOOKAHEAD, error));
+    IENC_TRY(need(stream, leader.field_area, error));
+    for (size_t seen = 0; seen != stream->window.size;) {
+        seen = stream->window.size;
+        IENC_TRY(read_directory(reader, &leader, size, error));
         IENC_TRY(need(stream, *size, error));
     }
-    if (leader.record_length != 0 && *size <= LEADER_LARGEST_NUMBER) {
-        if (*size > leader.record_length)
-            return ienc_fail(error, IENC_MALFORMED, "the fields end at byte %zu of a record of %zu",
-                             *size, leader.record_length);
-        *size = leader.record_length;
-    }
+    if (*size != leader.record_length || !is_terminated(stream->window.data + *size))
+        IENC_TRY(settle_size(reader, leader.record_length, size, error));
     if (leader.identifier == 'R')
         reader->reused_size = *size - leader.field_area;
     return IENC_OK;
@@ -145,19 +269,39 @@ static inline bool is_padding(const uint8_t *bytes, size_t size)
     return true;
 }
 
-/* Reads the next record, and as much after it as shows whether it is the last. */
+/* Reads as much after the current record, of `*size` bytes, as shows whether it is the last. */
+static ienc_status look_for_end(iso8211_reader *reader, size_t *size, ienc_error *error)
+{
+    ienc_stream *stream = &reader->stream;
+    while (
+        (reader->at_end = is_padding(stream->window.data + *size, stream->window.size - *size)) &&
+        stream->window.size < ienc_stream_left(stream)) {
+        IENC_TRY(ienc_stream_fill(stream, 2 * stream->window.size, error));
+        IENC_TRY(read_record(reader, size, error));
+    }
+    /* Two, since one may be a damaged byte at the start of a record. */
+    if (!reader->at_end && reader->reused_size == 0 && stream->window.size - *size >= 2 &&
+        memcmp(stream->window.data + *size, "^^", 2) == 0) {
+        reader->at_end = true;
+        reader->faults |= 1U << TRAILER;
+    }
+    return IENC_OK;
+}
+
 static ienc_status advance(iso8211_reader *reader, ienc_error *error)
 {
     ienc_stream *stream = &reader->stream;
-    size_t size;
+    size_t size = 0;
+    reader->faults = 0;
     IENC_TRY(reader->reused_size > 0 ? read_field_area(reader, &size, error)
                                      : read_record(reader, &size, error));
-    while ((reader->at_end = is_padding(stream->window.data + size, stream->window.size - size)) &&
-           stream->window.size < ienc_stream_left(stream)) {
-        IENC_TRY(ienc_stream_fill(stream, 2 * stream->window.size, error));
-        IENC_TRY(read_record(reader, &size, error));
-    }
+    /* The next leader nearly always starts with a zero. */
+    if (size == stream->window.size || stream->window.data[size] != '0')
+        IENC_TRY(look_for_end(reader, &size, error));
     ienc_stream_skip(stream, size);
+    for (size_t i = 0; reader->faults >> i != 0; i++)
+        if (reader->faults >> i & 1)
+            IENC_TRY(iso8211_reader_forgive(reader, reader->repairs, FAULTS[i], error));
     return IENC_OK;
 }
 
@@ -180,9 +324,9 @@ static ienc_status keep_description(iso8211_reader *reader, ienc_error *error)
 }
 
 ienc_status iso8211_reader_open_stream(iso8211_reader *reader, ienc_stream *stream,
-                                       ienc_error *error)
+                                       ienc_repairs *repairs, ienc_error *error)
 {
-    *reader = (iso8211_reader){.stream = *stream};
+    *reader = (iso8211_reader){.stream = *stream, .repairs = repairs};
     *stream = (ienc_stream){0};
     if (reader->stream.size == 0)
         return ienc_fail(error, IENC_MALFORMED, "truncated: the file is empty");
@@ -191,10 +335,11 @@ ienc_status iso8211_reader_open_stream(iso8211_reader *reader, ienc_stream *stre
     return keep_description(reader, error);
 }
 
-ienc_status iso8211_reader_open(iso8211_reader *reader, ienc_bytes file, ienc_error *error)
+ienc_status iso8211_reader_open(iso8211_reader *reader, ienc_bytes file, ienc_repairs *repairs,
+                                ienc_error *error)
 {
     ienc_stream stream = ienc_stream_of_bytes(file);
-    return iso8211_reader_open_stream(reader, &stream, error);
+    return iso8211_reader_open_stream(reader, &stream, repairs, error);
 }
 
 void iso8211_reader_close(iso8211_reader *reader)
@@ -250,8 +395,16 @@ ienc_status iso8211_reader_next(iso8211_reader *reader, ienc_error *error)
     return advance(reader, error) == IENC_OK ? IENC_OK : iso8211_reader_locate(reader, error);
 }
 
+ienc_status iso8211_reader_forgive(const iso8211_reader *reader, ienc_repairs *repairs,
+                                   const char *what, ienc_error *error)
+{
+    if (repairs == NULL)
+        return ienc_fail(error, IENC_MALFORMED, "%.*s", (int)strcspn(what, ";"), what);
+    ienc_repairs_add(repairs, what, RECORD_PLACE, reader->record_number, reader->record_offset);
+    return IENC_OK;
+}
+
 ienc_status iso8211_reader_locate(const iso8211_reader *reader, ienc_error *error)
 {
-    return ienc_error_locate(error, "record %zu at byte %zu", reader->record_number,
-                             reader->record_offset);
+    return ienc_error_locate(error, RECORD_PLACE, reader->record_number, reader->record_offset);
 }

@@ -3,6 +3,7 @@
 #define IENC_ISO8211_READER_H
 
 #include "base/array.h"
+#include "base/repairs.h"
 #include "base/stream.h"
 #include "iso8211/definition.h"
 
@@ -22,6 +23,9 @@ typedef struct iso8211_reader {
     size_t record_number;  /* of the current record; the descriptive record is 0 */
     size_t record_offset;
 
+    ienc_repairs *repairs; /* the caller's, or NULL */
+    unsigned faults;       /* a bit for each kind that the current record has */
+
     ienc_stream stream; /* its `offset` is where the next record starts */
     bool at_end;
     size_t reused_size;      /* of each record's field area, once a leader is marked for reuse */
@@ -33,12 +37,14 @@ typedef struct iso8211_reader {
 /* Whether the bytes start with the leader of a data descriptive record. */
 bool iso8211_has_leader(ienc_bytes file);
 
-/* Reads the data descriptive record. Close the reader whatever this returns. */
-ienc_status iso8211_reader_open(iso8211_reader *reader, ienc_bytes file, ienc_error *error);
+/* Reads the data descriptive record. Close the reader whatever this returns. Faults whose meaning
+ * is clear are added to `repairs`; if that is NULL, they are errors. */
+ienc_status iso8211_reader_open(iso8211_reader *reader, ienc_bytes file, ienc_repairs *repairs,
+                                ienc_error *error);
 
 /* The same of a stream, which becomes the reader's. */
 ienc_status iso8211_reader_open_stream(iso8211_reader *reader, ienc_stream *stream,
-                                       ienc_error *error);
+                                       ienc_repairs *repairs, ienc_error *error);
 
 void iso8211_reader_close(iso8211_reader *reader);
 
@@ -55,6 +61,11 @@ static inline bool iso8211_reader_at_end(const iso8211_reader *reader)
 
 /* Makes the next record the current one. An error has its place in it already. */
 ienc_status iso8211_reader_next(iso8211_reader *reader, ienc_error *error);
+
+/* Adds a fault of the current record to `repairs`, or fails with it if that is NULL. `what` is a
+ * literal: the fault, a semicolon, and what is done about it. */
+ienc_status iso8211_reader_forgive(const iso8211_reader *reader, ienc_repairs *repairs,
+                                   const char *what, ienc_error *error);
 
 /* Puts the current record's number and byte offset before the message of `error`. */
 ienc_status iso8211_reader_locate(const iso8211_reader *reader, ienc_error *error);

@@ -30,6 +30,11 @@ ienc_status iso8211_view_open(iso8211_view *view, const iso8211_reader *reader,
     IENC_TRY(iso8211_reader_definition(reader, spec->tag, &view->found, error));
     memset(view->slots, UNWANTED, sizeof view->slots);
     view->as_expected = view->found.subfield_count == view->expected.subfield_count;
+    if (view->found.spare_formats)
+        IENC_TRY(iso8211_reader_forgive(
+            reader, view->as_expected ? reader->repairs : NULL,
+            "a field is described with more formats than labels; the spare formats are ignored",
+            error));
 
     for (size_t slot = 0; slot < view->expected.subfield_count; slot++) {
         const iso8211_subfield *expected = &view->expected.subfields[slot];

@@ -85,15 +85,14 @@ static ienc_status add_row(sorter *s, ienc_layer *layer, ienc_row row, ienc_erro
 }
 
 static void warn_of_broken(sorter *s, const ienc_layer *layer, const ienc_feature *feature,
-                           const char *why)
+                           const char *shown, const char *why)
 {
     const ienc_chart *chart = s->layout->chart;
     if (s->broken_count++ < MOST_WARNINGS)
-        ienc_warn(&chart->reporter,
-                  "%s: feature %u (%s, LNAM %016llX) is shown without geometry: %s", chart->path,
-                  feature->id,
+        ienc_warn(&chart->reporter, "%s: feature %u (%s, LNAM %016llX) is shown %s: %s",
+                  chart->path, feature->id,
                   layer->class_def != NULL ? layer->class_def->acronym : "of an unknown class",
-                  (unsigned long long)feature->lnam, why);
+                  (unsigned long long)feature->lnam, shown, why);
 }
 
 /* Finds a feature's layer, and counts its rows into the `room` of that. */
@@ -106,9 +105,14 @@ static ienc_status place_feature(sorter *s, const ienc_feature *feature, ienc_er
     size_t parts;
     const ienc_status status = ienc_shape_count(&s->scratch, s->cell, feature, &parts, error);
     if (status == IENC_MALFORMED)
-        warn_of_broken(s, layer, feature, error->message);
+        warn_of_broken(s, layer, feature, "without geometry", error->message);
     else if (status != IENC_OK)
         return status;
+    else if (s->scratch.salvaged)
+        warn_of_broken(s, layer, feature,
+                       feature->primitive == IENC_PRIMITIVE_LINE ? "only in part"
+                                                                 : "with its ring closed",
+                       error->message);
 
     const bool drawn = status == IENC_OK && parts > 0;
     const bool points = drawn && feature->primitive == IENC_PRIMITIVE_POINT;
@@ -229,9 +233,10 @@ static ienc_status sort_features(sorter *s, ienc_error *error)
     ienc_layout *layout = s->layout;
     IENC_TRY(ienc_edge_ends_list(&layout->edge_ends, s->cell, &layout->arena, error));
     s->scratch.edge_ends = &layout->edge_ends;
+    s->scratch.salvages = true;
     IENC_TRY(add_class_layers(s, error));
     if (s->broken_count > MOST_WARNINGS)
-        ienc_warn(&layout->chart->reporter, "%s: %zu more features are shown without geometry",
+        ienc_warn(&layout->chart->reporter, "%s: %zu more features have broken geometry",
                   layout->chart->path, s->broken_count - MOST_WARNINGS);
     IENC_TRY(add_edge_layer(s, error));
     IENC_TRY(add_header_layer(s, error));

@@ -7,6 +7,7 @@ ienc_status ienc_row_read_shape(ienc_row_reader *reader, const ienc_row *row, ui
     const ienc_cell *cell = reader->layout->chart->cell;
     ienc_shape *shape = &reader->shape;
     shape->edge_ends = &reader->layout->edge_ends;
+    shape->salvages = true;
     *primitive = IENC_PRIMITIVE_NONE;
     if (row->broken || reader->layer->kind == IENC_LAYER_HEADER)
         return IENC_OK;
@@ -44,7 +45,8 @@ ienc_box ienc_row_box(const ienc_cell *cell, const ienc_row *row)
     const ienc_feature *feature =
         row->feature != IENC_NONE ? &cell->features.items[row->feature] : NULL;
     for (size_t i = 0; feature != NULL && i < feature->pointer_count; i++)
-        box = ienc_box_union(
-            box, ienc_box_of_vector(cell, &cell->vectors.items[feature->pointers[i].target]));
+        if (feature->pointers[i].target != IENC_NONE)
+            box = ienc_box_union(
+                box, ienc_box_of_vector(cell, &cell->vectors.items[feature->pointers[i].target]));
     return box;
 }

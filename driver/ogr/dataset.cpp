@@ -56,6 +56,19 @@ MakeDomain(const std::string &name, const ienc_attribute_def &attribute, ienc_la
                                                  OFTInteger, OFSTNone, std::move(values));
 }
 
+void ReportRefusal(const ienc_error &error)
+{
+    // Of the files of other kinds, the S57 driver opens only updates.
+    const bool isUpdate =
+        error.status == IENC_UNSUPPORTED && strstr(error.message, "this is update") != nullptr;
+    if (error.status != IENC_MALFORMED && error.status != IENC_TOO_LARGE && !isUpdate)
+        return ReportError(error);
+    CPLError(CE_Failure, CPLE_AppDefined,
+             "%s. GDAL's S57 driver may read some of the file: set GDAL_SKIP=InlandENC, or in QGIS "
+             "OGR_SKIP=InlandENC",
+             error.message);
+}
+
 std::unique_ptr<CellDataset> CellDataset::Open(const char *path, CSLConstList openOptions)
 {
     auto dataset = std::make_unique<CellDataset>();
@@ -79,7 +92,7 @@ bool CellDataset::Load(const char *path, CSLConstList openOptions)
     if (opened && (m_crs = ChartCrs(*chart, options.crs)) == nullptr)
         return false;
     if (!opened || !ListLayers(error)) {
-        ReportError(error);
+        opened ? ReportError(error) : ReportRefusal(error);
         return false;
     }
     SetDescription(path);

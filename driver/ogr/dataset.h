@@ -21,6 +21,9 @@ CPLStringList ChartMetadata(const ienc_chart &chart);
 // null, after a CPLError, if the option is no CRS.
 std::shared_ptr<LazyCrs> ChartCrs(const ienc_chart &chart, const char *option);
 
+// Reports why a cell does not open and, if the S57 driver might open it, how to let that try.
+void ReportRefusal(const ienc_error &error);
+
 std::unique_ptr<OGRFieldDomain>
 MakeDomain(const std::string &name, const ienc_attribute_def &attribute, ienc_language language);
 

@@ -66,7 +66,7 @@ bool StockDataset::OpenChart(const char *path, CSLConstList openOptions)
     ienc_chart *chart = nullptr;
     ienc_error error;
     if (ienc_chart_open(path, &options.chart, &chart, &error) != IENC_OK) {
-        ReportError(error);
+        ReportRefusal(error);
         return false;
     }
     m_chart.reset(chart);

@@ -172,7 +172,7 @@ TEST(an_update_that_does_not_fit_changes_nothing)
           .version = 3,
           .instruction = IENC_MODIFY,
           .lacks_lnam = true,
-          .pointer_splice = {IENC_DELETE, 2, 2}},
+          .pointer_splice = {IENC_MODIFY, 2, 2}},
          "changes 2 pointers from number 2 of 2"},
         {{.id = 2,
           .class_code = COALNE,

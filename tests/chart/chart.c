@@ -299,7 +299,7 @@ TEST(a_sample_is_refused_whichever_record_it_ends_with)
         iso8211_reader reader;
         ienc_error error;
         REQUIRE_OK(ienc_file_read(SAMPLES[i], &file, &error));
-        REQUIRE_OK(iso8211_reader_open(&reader, ienc_buffer_bytes(&file), &error));
+        REQUIRE_OK(iso8211_reader_open(&reader, ienc_buffer_bytes(&file), NULL, &error));
         while (!iso8211_reader_at_end(&reader)) {
             sketch_save_bytes(CELL ".000", file.data, reader.stream.offset);
             CHECK_FAILS(read_everything(CELL ".000", &error), IENC_MALFORMED, "truncated");

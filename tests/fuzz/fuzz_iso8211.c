@@ -19,8 +19,9 @@ static void read_field(const iso8211_reader *reader, const iso8211_field *field)
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     iso8211_reader reader;
+    ienc_repairs repairs = {0};
     ienc_error error;
-    if (iso8211_reader_open(&reader, (ienc_bytes){data, size}, &error) == IENC_OK)
+    if (iso8211_reader_open(&reader, (ienc_bytes){data, size}, &repairs, &error) == IENC_OK)
         while (!iso8211_reader_at_end(&reader) && iso8211_reader_next(&reader, &error) == IENC_OK)
             ienc_array_for (const iso8211_field, field, &reader.fields)
                 read_field(&reader, field);

@@ -25,7 +25,7 @@ static ienc_status read_place(ienc_buffer file, char found[64], ienc_error *erro
     iso8211_reader reader;
     iso8211_view view;
     iso8211_value v[3];
-    ienc_status status = iso8211_reader_open(&reader, ienc_buffer_bytes(&file), error);
+    ienc_status status = iso8211_reader_open(&reader, ienc_buffer_bytes(&file), NULL, error);
     if (status == IENC_OK)
         status = iso8211_view_open(&view, &reader, &PLACE, error);
     while (status == IENC_OK && !iso8211_reader_at_end(&reader) &&
@@ -74,7 +74,7 @@ TEST(a_field_that_cannot_be_what_is_expected_is_refused)
     ienc_error error;
     CHECK_FAILS(read_place(FILE_OF("NAME!SIZE", "(A,b12)", ""), found, &error), IENC_MALFORMED,
                 "field PLAC has no subfield RISE");
-    CHECK_FAILS(read_place(FILE_OF("NAME!SIZE", "(A,b12,b24)", ""), found, &error), IENC_MALFORMED,
+    CHECK_FAILS(read_place(FILE_OF("*NAME!SIZE", "(A,b12,b24)", ""), found, &error), IENC_MALFORMED,
                 "2 labels for 3 formats");
     CHECK_FAILS(read_place(FILE_OF("NAME", "(99999(99999A))", ""), found, &error), IENC_MALFORMED,
                 "cannot read the formats");

@@ -217,7 +217,7 @@ void scenario_tamper(ienc_buffer *file, scenario_statement statement, uint32_t a
     ienc_error error;
     editor e = {.agency = agency};
     ienc_buffer out = {0};
-    REQUIRE_OK(iso8211_reader_open(&e.reader, ienc_buffer_bytes(file), &error));
+    REQUIRE_OK(iso8211_reader_open(&e.reader, ienc_buffer_bytes(file), NULL, &error));
     ienc_buffer_append(&out, file->data, e.reader.stream.offset);
     read_records(&e);
 

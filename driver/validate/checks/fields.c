@@ -19,6 +19,7 @@ typedef struct field_pass {
     const ienc_issued_file *file;
     uint32_t forbidden; /* in this kind of file */
     iso8211_reader reader;
+    ienc_repairs repairs; /* the same as the decoder's */
     iso8211_view views[TAG_COUNT];
     uint32_t opened, readable;   /* a bit for each of the views */
     size_t row_sizes[TAG_COUNT]; /* 0 where it varies */
@@ -222,7 +223,7 @@ static void check_descriptions(const field_pass *pass)
 
 static ienc_status check_all(field_pass *pass, ienc_error *error)
 {
-    IENC_TRY(iso8211_reader_open(&pass->reader, pass->file->bytes, error));
+    IENC_TRY(iso8211_reader_open(&pass->reader, pass->file->bytes, &pass->repairs, error));
     check_descriptions(pass);
     uint32_t all_tags = 0;
     while (!iso8211_reader_at_end(&pass->reader)) {
@@ -270,7 +271,7 @@ void ienc_check_catalogue_fields(ienc_run *run, ienc_bytes catalogue)
     iso8211_reader reader;
     iso8211_definition found = {0};
     ienc_error error;
-    const ienc_status status = iso8211_reader_open(&reader, catalogue, &error);
+    const ienc_status status = iso8211_reader_open(&reader, catalogue, NULL, &error);
     if (ienc_run_allocated(run, status != IENC_NO_MEMORY) && status == IENC_OK) {
         ienc_array_for (const iso8211_field, field, &reader.descriptions)
             if (!ienc_words_include("0000 0001 CATD", tag_text(run, field)))
