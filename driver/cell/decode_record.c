@@ -294,6 +294,8 @@ ienc_status ienc_decode_record(ienc_decoder *d, ienc_error *error)
         [TAG_VRID] = FEATURE_FIELDS, [TAG_FRID] = VECTOR_FIELDS};
     uint32_t unwanted = BIT(TAG_COUNT);
     ienc_array_for (const iso8211_field, field, &d->reader.fields) {
+        if (memcmp(field->tag, "0001", ISO8211_TAG_SIZE) == 0)
+            continue;
         ienc_known_tag *known = find_tag(d, field->tag);
         const ienc_tag tag = known->tag;
         if (unwanted & BIT(tag)) {
@@ -305,7 +307,7 @@ ienc_status ienc_decode_record(ienc_decoder *d, ienc_error *error)
         if (tag == TAG_NATF) {
             if (!ienc_text_store_national(&d->text, field->content, d->cell->features.count))
                 return ienc_out_of_memory(error);
-        } else if (tag != TAG_0001) {
+        } else {
             IENC_TRY(read_field(d, &r, known, field, error));
         }
     }

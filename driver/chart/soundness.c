@@ -5,6 +5,12 @@
 /* The groups of records, in the order in which a file has them. */
 enum { ISOLATED, CONNECTED, EDGES, FEATURES, COLLECTIONS, GROUP_COUNT };
 
+static bool is_collection(const ienc_profile *profile, const ienc_feature *feature)
+{
+    const ienc_class_def *def = ienc_profile_class(profile, feature->class_code);
+    return def != NULL && def->kind == IENC_KIND_COLLECTION;
+}
+
 static void count_records(const ienc_cell *cell, const ienc_profile *profile,
                           uint64_t counts[GROUP_COUNT])
 {
@@ -12,10 +18,8 @@ static void count_records(const ienc_cell *cell, const ienc_profile *profile,
         counts[vector->kind == IENC_RECORD_ISOLATED_NODE    ? ISOLATED
                : vector->kind == IENC_RECORD_CONNECTED_NODE ? CONNECTED
                                                             : EDGES]++;
-    ienc_array_for (const ienc_feature, feature, &cell->features) {
-        const ienc_class_def *def = ienc_profile_class(profile, feature->class_code);
-        counts[def != NULL && def->kind == IENC_KIND_COLLECTION ? COLLECTIONS : FEATURES]++;
-    }
+    ienc_array_for (const ienc_feature, feature, &cell->features)
+        counts[is_collection(profile, feature) ? COLLECTIONS : FEATURES]++;
 }
 
 static ienc_status find_unused_vector(const ienc_cell *cell, bool *found, ienc_error *error)
@@ -73,7 +77,10 @@ ienc_status ienc_check_whole(const ienc_cell *cell, const ienc_profile *profile,
     const bool has_all_vectors = memcmp(found, stated, FEATURES * sizeof *found) == 0;
     if (!certain && !has_all_vectors)
         return IENC_OK;
-    if (!certain)
+    /* A cut would have taken the collections, if they come last. */
+    const bool ends_whole = stated[COLLECTIONS] > 0 && found[COLLECTIONS] == stated[COLLECTIONS] &&
+                            is_collection(profile, &cell->features.items[cell->features.count - 1]);
+    if (!certain && !ends_whole)
         IENC_TRY(find_unused_vector(cell, &certain, error));
     certain |= update;
     *short_of_features = !certain;

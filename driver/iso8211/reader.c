@@ -10,13 +10,13 @@
 /* How far past its stated end a record's last terminator is looked for. */
 enum { MOST_OVERRUN = 256, LOOKAHEAD = MOST_OVERRUN + ISO8211_LEADER_SIZE };
 
-enum { RECORD_LENGTH, FIELD_LENGTH, LATE_TERMINATOR, LEFT_ALIGNED, DIRECTORY_GAP, TRAILER };
+enum { RECORD_LENGTH, FIELD_LENGTH, LATE_TERMINATOR, BAD_NUMBER, DIRECTORY_GAP, TRAILER };
 
 static const char *const FAULTS[] = {
     [RECORD_LENGTH] = "the leader gives a wrong length; the record is read by its directory",
     [FIELD_LENGTH] = "the directory gives a wrong length; the field is read up to the next one",
     [LATE_TERMINATOR] = "the last field is longer than stated; it is read up to its terminator",
-    [LEFT_ALIGNED] = "a number in the directory ends in spaces; they are ignored",
+    [BAD_NUMBER] = "a number in the directory is not all digits; the rest of the record tells it",
     [DIRECTORY_GAP] = "the directory ends before the leader says; the bytes between are ignored",
     [TRAILER] = "padding (^) and other bytes follow it; they are ignored",
 };
@@ -88,15 +88,17 @@ static ienc_status fail_truncated(size_t needed, size_t left, ienc_error *error)
                      left);
 }
 
-static bool read_entry_number(iso8211_reader *reader, const uint8_t *digits, size_t count,
-                              size_t *number)
+/* Reads a number of a directory that is not all digits, or else gives `otherwise`. */
+static size_t read_entry_number(iso8211_reader *reader, const uint8_t *digits, size_t count,
+                                size_t otherwise)
 {
-    if (iso8211_read_number(digits, count, number))
-        return true;
+    size_t number;
+    if (iso8211_read_number(digits, count, &number))
+        return number;
     while (digits[count - 1] == ' ')
         count--;
-    reader->faults |= 1U << LEFT_ALIGNED;
-    return iso8211_read_number(digits, count, number);
+    reader->faults |= 1U << BAD_NUMBER;
+    return iso8211_read_number(digits, count, &number) ? number : otherwise;
 }
 
 /* Makes each field that misses the next one's start end there, if a terminator confirms it. Gives
@@ -145,11 +147,11 @@ static ienc_status read_directory(iso8211_reader *reader, const leader *leader, 
         if (!iso8211_read_pair(middle, entry + entry_size, mask, &length, &position)) {
             if (*entry == ISO8211_FIELD_TERMINATOR)
                 break;
-            if (!read_entry_number(reader, digits, length_digits, &length) ||
-                !read_entry_number(reader, middle, position_digits, &position))
-                return ienc_fail(error, IENC_MALFORMED,
-                                 "directory entry %zu is not a tag and digits",
-                                 (size_t)(field - fields->items) + 1);
+            /* Fields follow each other, and mend_lengths() shortens one that is too long. */
+            position = read_entry_number(reader, middle, position_digits, area_size);
+            const size_t start = leader->field_area + position;
+            length = read_entry_number(reader, digits, length_digits,
+                                       MAX(leader->record_length, start + 1) - start);
         }
         *field = (iso8211_field){(const char *)entry,
                                  {area + MIN(position, window.size - leader->field_area), length}};

@@ -14,6 +14,7 @@ NAME = "8R6A0001.000"
 STOCK = {"GDAL_SKIP": "InlandENC"}
 EDGE, DELETE, MODIFY = 130, 2, 3
 LINE, AREA = 2, 3
+SOUNDG = struct.pack("<H", 129)
 NOWHERE = b"\xff" * 4
 
 
@@ -60,6 +61,13 @@ def set_member(tags, **members):
     return lambda records: vars(first(records, *tags.split())).update(members)
 
 
+def spoil(pattern, replacement):
+    def damage(records):
+        at = next(i for i in range(1, len(records)) if re.search(pattern, bytes(records[i])))
+        records[at] = re.sub(pattern, replacement, bytes(records[at]), count=1)
+    return damage
+
+
 def append_to(tag, tail):
     def damage(records):
         record = first(records, tag)
@@ -89,7 +97,10 @@ HARMLESS = {
                                "longer than stated"),
     "field too long": (set_member("FOID ATTF", field_errors={"FOID": 2}), "up to the next one"),
     "field too short": (set_member("ATTF FSPT", field_errors={"ATTF": -3}), "up to the next one"),
-    "left-aligned numbers": (set_member("FSPT", number_format="<5"), "ends in spaces"),
+    "left-aligned numbers": (set_member("FSPT", number_format="<5"), "not all digits"),
+    "unreadable length": (spoil(rb"SG3D0", b"SG3D?"), "not all digits"),
+    "unreadable position": (spoil(rb"(FOID.....)0", rb"\1?"), "not all digits"),
+    "unreadable leader": (spoil(rb"^0(?=.*FOID)", b"?"), "leader gives a wrong length"),
     "gap after directory": (set_member("FSPT", gap=b"   "), "bytes between are ignored"),
     "text after padding": (lambda records: records.append(b"^^^^end of tape"), "padding"),
     "wide terminator": (append_to("SG2D", FIELD_END + b"\0"), "padding after its last row"),
@@ -134,6 +145,13 @@ def test_a_fault_in_every_record_gives_one_warning(samples, tmp_path):
     _, features, warnings = content(tmp_path / NAME)
     assert features == content(samples["ru"])[1]
     assert f", and {len(records) - 2} more: " in warnings and "\n" not in warnings
+
+
+def test_a_count_that_is_too_high_is_no_cut_where_the_collections_are_whole(samples, tmp_path):
+    records = split(samples["ru"].read_bytes())
+    records.remove(next(r for r in records[1:] if "FRID" in r and r["FRID"][7:9] == SOUNDG))
+    (tmp_path / NAME).write_bytes(join(records))
+    assert "fewer features than DSSI states" in content(tmp_path / NAME)[2]
 
 
 def find_edge(records, primitive):
