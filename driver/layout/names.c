@@ -50,6 +50,14 @@ ienc_field ienc_fixed_field(const ienc_layout *layout, ienc_field_role role)
                         .role = role};
 }
 
+bool ienc_is_fixed_field(const char *name)
+{
+    for (size_t i = 0; i < IENC_FIXED_FIELD_COUNT; i++)
+        if (EQUAL(name, FIXED_FIELDS[i].name))
+            return true;
+    return false;
+}
+
 static bool has_several(unsigned bits)
 {
     return (bits & (bits - 1)) != 0;

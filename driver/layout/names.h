@@ -7,6 +7,9 @@
 /* A field of one of the fixed roles, with its name, alias and usual type. */
 ienc_field ienc_fixed_field(const ienc_layout *layout, ienc_field_role role);
 
+/* Whether one of those fields has this name, in any letter case. */
+bool ienc_is_fixed_field(const char *name);
+
 /* Each of these is false if memory is short. */
 
 /* Names and titles a layer. `primitives` has a bit for each that its class has in the cell. */

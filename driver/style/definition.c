@@ -9,6 +9,7 @@
 
 #include "base/platform.h"
 #include "profile/choice.h"
+#include "style/name_check.h"
 #include "style/qgis.h"
 #include "style/xml.h"
 
@@ -114,6 +115,9 @@ static ienc_status add_layer(ienc_definition *definition, const origin *from,
     IENC_TRY(ienc_qgis_layer_init(&layer, styles, source, ienc_qgis_class_of(source), error));
     if (layer.portrayal.rule_count == 0)
         return IENC_OK;
+    for (size_t i = 0; from->model.is_log && i < layer.portrayal.rule_count; i++)
+        IENC_TRY(ienc_style_check_names(&layer.portrayal.rules[i], from->profile, layer.definition,
+                                        error));
 
     ienc_buffer style = {0};
     put_crs(OGR_L_GetSpatialRef(source), &style);
@@ -168,6 +172,8 @@ static ienc_status add_origin(ienc_definition *definition, const origin *from, i
     const size_t count_before = definition->layers.count;
     ienc_qgis_sheet styles;
     ienc_status status = ienc_qgis_sheet_open(&styles, from->profile, definition->language, error);
+    if (status == IENC_OK && styles.sheet.misspelling.status != IENC_OK)
+        status = (*error = styles.sheet.misspelling).status;
     for (int i = 0; status == IENC_OK && i < GDALDatasetGetLayerCount(dataset); i++)
         status = add_layer(definition, from, &styles, GDALDatasetGetLayer(dataset, i), error);
     if (status != IENC_OK)

@@ -88,35 +88,36 @@ void ienc_expression_property(const ienc_qgis_layer *layer, const char *name, co
     ienc_buffer_free(&expression);
 }
 
-static void put_list_test(const ienc_qgis_layer *layer, const ienc_style_condition *condition,
-                          ienc_buffer *out)
+static void put_list_pattern(const char *operand, ienc_buffer *out)
 {
-    ienc_buffer_puts(out, "regexp_match(");
-    put_value(layer, condition->attribute, strlen(condition->attribute), out);
-    ienc_buffer_puts(out, ", '(^|,) *0*(");
-    for (const char *digit = condition->operand; *digit != '\0'; digit++)
-        ienc_buffer_byte(out, *digit == ',' ? '|' : *digit);
-    ienc_buffer_puts(out, ") *(,|$)')");
+    ienc_buffer_puts(out, "'(^|,) *0*(");
+    for (; *operand != '\0'; operand++)
+        ienc_buffer_puts(out, *operand == ','   ? "|"
+                              : *operand == '.' ? "[.]"
+                                                : (char[]){*operand, '\0'});
+    ienc_buffer_puts(out, ") *(,|$)'");
 }
 
 void ienc_expression_condition(const ienc_qgis_layer *layer, const ienc_style_condition *condition,
                                ienc_buffer *out)
 {
-    const ienc_style_comparison comparison = condition->comparison;
-    if (comparison == IENC_IS_ONE_OF &&
-        OGR_Fld_GetType(ienc_expression_field(layer, condition->attribute)) == OFTString) {
-        put_list_test(layer, condition, out);
-        return;
-    }
-    ienc_buffer_puts(out, comparison == IENC_CONTAINS ? "strpos(" : "");
+    const ienc_style_operator test = condition->test;
+    const bool in_text = test.comparison == IENC_CONTAINS;
+    const bool in_list =
+        test.comparison == IENC_IS_ONE_OF &&
+        OGR_Fld_GetType(ienc_expression_field(layer, condition->attribute)) == OFTString;
+    ienc_buffer_puts(out, in_text ? "strpos(" : in_list ? "regexp_match(" : "");
     put_value(layer, condition->attribute, strlen(condition->attribute), out);
-    if (comparison == IENC_CONTAINS) {
+    if (in_text || in_list) {
         ienc_buffer_puts(out, ", ");
-        put_quoted(out, condition->operand, '\'');
-        ienc_buffer_byte(out, ')');
-    } else if (comparison == IENC_IS_ONE_OF) {
-        ienc_buffer_printf(out, " IN (%s)", condition->operand);
+        if (in_text)
+            put_quoted(out, condition->operand, '\'');
+        else
+            put_list_pattern(condition->operand, out);
+        ienc_buffer_puts(out, test.negated ? ") = 0" : ")");
+    } else if (test.comparison == IENC_IS_ONE_OF) {
+        ienc_buffer_printf(out, " %sIN (%s)", test.negated ? "NOT " : "", condition->operand);
     } else {
-        ienc_buffer_printf(out, " %c %.15g", comparison, condition->limit);
+        ienc_buffer_printf(out, " %s %.15g", test.sign, condition->limit);
     }
 }

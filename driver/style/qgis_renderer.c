@@ -2,6 +2,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "cpl_string.h"
+
 #include "style/expression.h"
 #include "style/xml.h"
 
@@ -60,16 +62,18 @@ static void put_legend(const ienc_qgis_layer *layer, const ienc_style_condition 
     const char *field = OGR_Fld_GetNameRef(ienc_expression_field(layer, condition->attribute));
     const ienc_attribute_def *attribute =
         ienc_profile_find_attribute(layer->styles->sheet.profile, field);
-    if (attribute != NULL && condition->comparison == IENC_IS_ONE_OF) {
-        put_value_names(attribute, condition->operand, language, out);
-        return;
-    }
-    if (condition->comparison != IENC_CONTAINS) {
+    const ienc_style_operator test = condition->test;
+    const bool named = attribute != NULL && test.comparison == IENC_IS_ONE_OF &&
+                       attribute->value_count > 0 && strchr(condition->operand, '.') == NULL;
+    if (test.negated || !(named || test.comparison == IENC_CONTAINS)) {
         ienc_xml_text(out,
                       attribute != NULL ? ienc_attribute_def_name(attribute, language) : field);
-        ienc_xml_text(out, (const char[]){' ', (char)condition->comparison, ' ', '\0'});
+        ienc_xml_text(out, CPLSPrintf(" %s ", test.sign));
     }
-    ienc_xml_text(out, condition->operand);
+    if (named)
+        put_value_names(attribute, condition->operand, language, out);
+    else
+        ienc_xml_text(out, condition->operand);
 }
 
 static void put_category(const ienc_qgis_layer *layer, unsigned number, ienc_buffer *out)

@@ -3,6 +3,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "cpl_conv.h"
+
 #include "cell/value.h"
 #include "style/palette.h"
 
@@ -35,6 +37,14 @@ static const ienc_style_word markers[] = {
     {"plus", "ogr-sym-0", "cross"},
     {"cross", "ogr-sym-1", "cross2"},
     {NULL, NULL, NULL},
+};
+
+/* A sign comes before any shorter one that it starts with. */
+static const ienc_style_operator operators[] = {
+    {"==", false, IENC_IS_ONE_OF}, {"=", false, IENC_IS_ONE_OF}, {"!=", true, IENC_IS_ONE_OF},
+    {"<>", true, IENC_IS_ONE_OF},  {"<=", true, IENC_IS_ABOVE},  {"<", false, IENC_IS_BELOW},
+    {">=", true, IENC_IS_BELOW},   {">", false, IENC_IS_ABOVE},  {"~", false, IENC_CONTAINS},
+    {"!~", true, IENC_CONTAINS},
 };
 
 /* A cell cut at its spaces. Each part parser takes what it knows, and stops at anything else. */
@@ -77,23 +87,36 @@ static bool take_word(words *cell, const ienc_style_word *choices, const ienc_st
     return false;
 }
 
+/* Whether the text is numbers like 3 or -2.5, with commas between. */
+static bool is_number_list(const char *text)
+{
+    static const char digits[] = "0123456789";
+    do {
+        text += *text == '-';
+        const size_t whole = strspn(text, digits);
+        const size_t fraction = text[whole] == '.' ? strspn(text + whole + 1, digits) : 0;
+        if (whole == 0)
+            return false;
+        text += whole + (fraction > 0) + fraction;
+    } while (*text++ == ',');
+    return text[-1] == '\0';
+}
+
 static bool parse_condition(char *text, ienc_style_condition *condition)
 {
     char *sign = strpbrk(text, "=<>~");
-    if (sign == NULL || sign == text || sign[1] == '\0')
+    if (sign == NULL || sign == text)
         return false;
-    *condition = (ienc_style_condition){text, (ienc_style_comparison)*sign, sign + 1, 0};
-    const char *operand = condition->operand;
-    if (*sign == IENC_IS_ONE_OF) {
-        const size_t length = strspn(operand, "0123456789,");
-        if (operand[length] != '\0' || operand[0] == ',' || operand[length - 1] == ',' ||
-            strstr(operand, ",,") != NULL)
-            return false;
-    } else if (*sign != IENC_CONTAINS && !ienc_value_real(operand, &condition->limit)) {
-        return false;
-    }
+    sign -= sign[-1] == '!' && (*sign == '=' || *sign == '~');
+    const ienc_style_operator *test = operators;
+    while (strncmp(sign, test->sign, strlen(test->sign)) != 0)
+        test++;
+    const char *operand = sign + strlen(test->sign);
+    *condition = (ienc_style_condition){.attribute = text, .test = *test, .operand = operand};
     *sign = '\0';
-    return true;
+    return test->comparison == IENC_IS_ONE_OF  ? is_number_list(operand)
+           : test->comparison == IENC_CONTAINS ? *operand != '\0'
+                                               : ienc_value_real(operand, &condition->limit);
 }
 
 static bool parse_when(words *cell, ienc_style_rule *rule)
@@ -144,7 +167,9 @@ static const struct part {
     bool (*parse)(words *cell, ienc_style_rule *rule);
     const char *expected;
 } parts[] = {
-    {IENC_STYLE_WHEN, parse_when, "up to 4 conditions like COLOUR=3,4 DRVAL1<2 INFORM~text"},
+    {IENC_STYLE_WHEN, parse_when,
+     "up to 4 conditions like COLOUR=3,4 DRVAL1<2 INFORM~text, with one of = != < <= > >= ~ !~ and "
+     "no spaces inside"},
     {IENC_STYLE_FILL, parse_fill, "a colour, and perhaps hatched or crossed"},
     {IENC_STYLE_LINE, parse_line, "a colour, a width, and perhaps dashed, dotted or dash-dot"},
     {IENC_STYLE_MARKER, parse_marker, "circle, square, triangle, star, plus or cross, and a size"},
@@ -183,36 +208,49 @@ ienc_status ienc_style_rule_parse(ienc_style_rule *rule, const ienc_table *table
     return IENC_OK;
 }
 
-/* Whether two comma-separated lists of integers share one. */
+/* Nearly all are integers, which are much faster to read. */
+static double read_number(const char *text, char **end)
+{
+    const long whole = strtol(text, end, DECIMAL);
+    return **end == '.' ? CPLStrtod(text, end) : (double)whole;
+}
+
+static bool is_among(const char *wanted, double number)
+{
+    for (char *end = NULL; *wanted != '\0'; wanted = end + (*end == ','))
+        if (read_number(wanted, &end) == number)
+            return true;
+    return false;
+}
+
+/* Whether two comma-separated lists of numbers share one. */
 static bool lists_meet(const char *wanted, const char *list)
 {
     for (const char *item = list; item != NULL; item = strchr(item, ',')) {
         item += *item == ',';
         char *end = NULL;
-        const long number = strtol(item, &end, DECIMAL);
-        if (end == item)
-            continue;
-        for (const char *choice = wanted; *choice != '\0'; choice = end + (*end == ','))
-            if (strtol(choice, &end, DECIMAL) == number)
-                return true;
+        const double number = read_number(item, &end);
+        if (end != item && is_among(wanted, number))
+            return true;
     }
     return false;
 }
 
 bool ienc_style_condition_holds(const ienc_style_condition *condition, const char *value)
 {
-    double number = 0;
+    const ienc_style_operator test = condition->test;
     if (value == NULL)
         return false;
-    switch (condition->comparison) {
-    case IENC_IS_ONE_OF:
-        return lists_meet(condition->operand, value);
-    case IENC_IS_BELOW:
-        return ienc_value_real(value, &number) && number < condition->limit;
-    case IENC_IS_ABOVE:
-        return ienc_value_real(value, &number) && number > condition->limit;
-    case IENC_CONTAINS:
-        return strstr(value, condition->operand) != NULL;
-    }
-    return false;
+    if (test.comparison == IENC_CONTAINS)
+        return (strstr(value, condition->operand) != NULL) != test.negated;
+    if (test.comparison == IENC_IS_ONE_OF && !condition->of_real)
+        return lists_meet(condition->operand, value) != test.negated;
+
+    double number = 0;
+    if (!ienc_value_real(value, &number))
+        return false;
+    const bool holds = test.comparison == IENC_IS_BELOW   ? number < condition->limit
+                       : test.comparison == IENC_IS_ABOVE ? number > condition->limit
+                                                          : is_among(condition->operand, number);
+    return holds != test.negated;
 }

@@ -16,17 +16,24 @@ typedef struct ienc_style_word {
 } ienc_style_word;
 
 typedef enum ienc_style_comparison {
-    IENC_IS_ONE_OF = '=', /* for a list: any of its items is */
-    IENC_IS_BELOW = '<',
-    IENC_IS_ABOVE = '>',
-    IENC_CONTAINS = '~',
+    IENC_IS_ONE_OF, /* for a list: any of its items is */
+    IENC_IS_BELOW,
+    IENC_IS_ABOVE,
+    IENC_CONTAINS,
 } ienc_style_comparison;
+
+typedef struct ienc_style_operator {
+    char sign[3];
+    bool negated;
+    ienc_style_comparison comparison;
+} ienc_style_operator;
 
 typedef struct ienc_style_condition {
     const char *attribute; /* an acronym, which stands for both letter cases */
-    ienc_style_comparison comparison;
+    ienc_style_operator test;
     const char *operand; /* "1,4", "2.5" or a text */
     double limit;        /* the operand of < and > */
+    bool of_real;        /* a comma in the attribute's value is a decimal one */
 } ienc_style_condition;
 
 enum { IENC_STYLE_MAX_WORDS = 4 }; /* in one cell */
@@ -76,7 +83,8 @@ ienc_status ienc_style_rule_parse(ienc_style_rule *rule, const ienc_table *table
                                   const ienc_table_row *row, const struct ienc_palette *palette,
                                   ienc_arena *arena, ienc_error *error);
 
-/* Whether an attribute's value, which is NULL if it is absent, meets the condition. */
+/* Whether an attribute's value meets the condition. An absent one is NULL and, as in SQL, meets
+ * none, not even a negated one. */
 bool ienc_style_condition_holds(const ienc_style_condition *condition, const char *value);
 
 CPL_C_END

@@ -7,11 +7,9 @@
 #include "cell/cell.h"
 #include "cell/value.h"
 #include "style/common_table.h"
+#include "style/name_check.h"
 
 enum { ORDERS = 100, TABLE_PATH_SIZE = 64, CLASSES_PER_ROW = 3 };
-
-/* The class of the rows that take what no other does. */
-#define ANY_CLASS "*"
 
 /* One class of one row. */
 typedef struct ienc_sheet_entry {
@@ -83,6 +81,9 @@ static ienc_status check_row(ienc_sheet *sheet, const ienc_table *table, const i
     IENC_TRY(ienc_style_rule_parse(&rule, table, row, &sheet->palette, &sheet->arena, error));
     if (primitive == IENC_PRIMITIVE_POINT && rule.marker != NULL && rule.hatching == NULL)
         return ienc_table_fail(table, row, error, "a marker needs a fill");
+    /* The rows come last to first, so the first such fault is the one that stays. */
+    if (ienc_style_check_names(&rule, sheet->profile, NULL, &sheet->misspelling) == IENC_NO_MEMORY)
+        return ienc_out_of_memory(error);
     return IENC_OK;
 }
 
@@ -204,7 +205,7 @@ ienc_status ienc_sheet_portray(ienc_sheet *sheet, const char *acronym, uint8_t p
     if (primitive < IENC_PRIMITIVE_POINT || primitive > IENC_PRIMITIVE_AREA)
         return IENC_OK;
     walk rows = {sheet, first_entry(sheet, acronym, primitive),
-                 first_entry(sheet, ANY_CLASS, primitive)};
+                 first_entry(sheet, IENC_STYLE_ANY_CLASS, primitive)};
     portrayal->general = rows.next == IENC_NONE;
     portrayal->rank =
         ienc_style_rank(first_cell(rows, IENC_STYLE_GEOMETRY), first_cell(rows, IENC_STYLE_ORDER));

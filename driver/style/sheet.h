@@ -11,6 +11,9 @@ CPL_C_START
 /* The layer of edges, which the tables name as if it were a class. */
 #define IENC_STYLE_EDGES "EDGE_ATTRS"
 
+/* The class of the rows that take what no other does. */
+#define IENC_STYLE_ANY_CLASS "*"
+
 /* Every version of one table, the most binding first. */
 typedef struct ienc_style_tables {
     ienc_table *items;
@@ -22,6 +25,7 @@ typedef struct ienc_sheet {
     ienc_palette palette;
     ienc_map first_entries; /* by class and primitive */
     IENC_ARRAY(struct ienc_sheet_entry) entries;
+    ienc_error misspelling; /* the first attribute of a table that does not exist, or IENC_OK */
     ienc_arena arena;
 } ienc_sheet;
 

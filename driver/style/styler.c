@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "style/sheet.h"
+#include "writer/names.h"
 
 enum { ACRONYM_SIZE = 16, DECIMAL = 10, ATTRIBUTE_COLOUR = 75, THINNEST_GLAZE = 0x55 };
 
@@ -131,7 +132,11 @@ static spellings spellings_of(const ienc_profile *profile, const char *acronym)
         upper[i] = (char)(c >= 'a' && c <= 'z' ? c - 'a' + 'A' : c);
         lower[i] = (char)(c >= 'A' && c <= 'Z' ? c - 'A' + 'a' : c);
     }
-    return (spellings){code_of(profile, upper), code_of(profile, lower)};
+    spellings codes = {code_of(profile, upper), code_of(profile, lower)};
+    /* ATTR_17000 and boyshp_i name one attribute each. */
+    if (codes.upper == 0 && codes.lower == 0 && strchr(acronym, '_') != NULL)
+        codes.upper = ienc_field_attribute(profile, NULL, acronym, NULL, 0);
+    return codes;
 }
 
 static bool compile(ienc_styler *styler, const ienc_style_rule *rule, uint8_t primitive,
@@ -154,8 +159,12 @@ static bool compile(ienc_styler *styler, const ienc_style_rule *rule, uint8_t pr
         const char *operand = ienc_arena_string(&styler->arena, given->operand);
         if (operand == NULL)
             return false;
-        conditions[i] = (plain_condition){{NULL, given->comparison, operand, given->limit},
-                                          spellings_of(styler->profile, given->attribute)};
+        const spellings codes = spellings_of(styler->profile, given->attribute);
+        const ienc_attribute_def *def =
+            ienc_profile_attribute(styler->profile, codes.upper != 0 ? codes.upper : codes.lower);
+        const bool of_real = def != NULL && def->type == IENC_TYPE_FLOAT;
+        conditions[i] =
+            (plain_condition){{NULL, given->test, operand, given->limit, of_real}, codes};
     }
     return true;
 }
@@ -217,6 +226,8 @@ static ienc_status prepare(ienc_styler *styler, const ienc_profile *profile, ien
 {
     styler->profile = profile;
     IENC_TRY(need_sheet(styler, error));
+    if (styler->sheet.misspelling.status != IENC_OK)
+        ienc_warn(NULL, "%s", styler->sheet.misspelling.message);
     const ienc_layer_style *edges = make_style(styler, IENC_STYLE_EDGES, IENC_PRIMITIVE_LINE);
     if (edges == NULL)
         return ienc_out_of_memory(error);

@@ -156,6 +156,55 @@ def test_a_users_styles_are_used_and_their_folder_is_passed_on(run, samples, tmp
     assert f"|option:PROFILE_DIR={(tmp_path / 'my').resolve()}<" in text
 
 
+def write_styles(folder, *rows):
+    (folder / "my/ru").mkdir(parents=True, exist_ok=True)
+    (folder / "my/ru/styles.tsv").write_text(
+        "classes\tgeometry\twhen\tfill\tmarker\n" + "".join(row + "\n" for row in rows),
+        encoding="utf-8")
+
+
+def test_a_condition_takes_the_same_features_in_qgis_and_in_style_strings(run, root, samples,
+                                                                          tmp_path):
+    cases = [("DEPARE", "A", when) for when in
+             ("DRVAL1=2", "DRVAL1!=2", "DRVAL1<>0,2", "DRVAL1<=2", "DRVAL1>=2")]
+    cases += [("BOYLAT", "P", "COLOUR!=3"), ("BOYLAT", "P", "BOYSHP!=1"),
+              ("BOYLAT", "P", "COLOUR!~3")]
+    jobs, expected = {}, {}
+    for number, (name, geometry, when) in enumerate(cases):
+        folder = tmp_path / str(number)
+        write_styles(folder, f"{name}\t{geometry}\t{when}\t#010203/50\tcircle 2")
+        run("ienc", "style", samples["ru"], "--profile-dir", "my", "-o", "chart.qlr", cwd=folder)
+        jobs[when] = {"path": str(folder / "chart.qlr")}
+        dataset = gdal.OpenEx(str(samples["ru"]), open_options=[f"PROFILE_DIR={folder / 'my'}"])
+        layer = dataset.GetLayerByName(name)
+        expected[when] = [f["RCID"] for f in layer if "#010203" in f.GetStyleString()]
+        assert 0 < len(expected[when]) < layer.GetFeatureCount(), when
+    charts = json.loads(run(sys.executable, root / "tests/support/qgis_probe.py",
+                            json.dumps(jobs)).stdout)
+    for name, _, when in cases:
+        layer = next(each for each in charts[when]["layers"] if each["table"].startswith(name))
+        assert (layer["first_category"], layer["faults"]) == (expected[when], []), when
+
+
+def test_an_attribute_that_does_not_exist_is_named_with_its_line(run, root, samples, tmp_path):
+    write_styles(tmp_path, "DEPARE\tA\tDRVAL1<2\tred", "DEPARE\tA\tDRVALI<2\tred")
+    message = 'styles.tsv:3: there is no attribute "DRVALI"'
+    style = "ienc", "style", "--profile", "ru", "--profile-dir", "my", "-o", "chart.qlr"
+    assert message in run(*style, samples["ru"], code=1, cwd=tmp_path).stderr
+    assert message in run("ogrinfo", "-ro", "-oo", "PROFILE_DIR=my", samples["ru"],
+                          cwd=tmp_path).stderr
+    assert message in run("ienc", "convert", samples["ru"], "--profile-dir", "my", "-o", "out",
+                          cwd=tmp_path).stderr
+
+    log = samples["ru"].with_suffix(".nmea")
+    write_styles(tmp_path, "vessels\tP\theadng>1\tred\tcircle 2")
+    assert 'no attribute "headng"' in run(*style, log, code=1, cwd=tmp_path).stderr
+
+    # The built-in table names the attributes of all profiles, and the fields of logs.
+    shutil.copy(root / "data/styles/styles.tsv", tmp_path / "my/ru")
+    assert "attribute" not in run(*style, samples["ru"], log, cwd=tmp_path).stderr
+
+
 def test_the_screenshot_can_be_made(run, root, tmp_path):
     run(root / "scripts/screenshot", tmp_path / "picture.png")
     made, shown = (gdal.Open(str(path))

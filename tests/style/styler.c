@@ -161,6 +161,31 @@ TEST(a_users_rows_come_first_and_leave_the_rest_as_it_was)
     close_styler(f);
 }
 
+TEST(each_operator_compares_numbers_and_no_absent_value_meets_one)
+{
+    /* For each condition, whether it takes each of the values. */
+    static const char *const values[] = {"-1", "2", "2.0", "2,5", "3", ""};
+    static const char *const cases[][2] = {
+        {"DRVAL1=2", "-xx---"},    {"DRVAL1==2.5,-1", "x--x--"}, {"DRVAL1!=2", "x--xx-"},
+        {"DRVAL1<>2,3", "x--x--"}, {"DRVAL1<2", "x-----"},       {"DRVAL1<=2", "xxx---"},
+        {"DRVAL1>2.5", "----x-"},  {"DRVAL1>=2.5", "---xx-"},    {"ATTR_87>=3", "----x-"},
+        {"DRVAL1!~2", "x---x-"},
+    };
+    for (size_t i = 0; i < IENC_COUNT(cases); i++) {
+        char table[80], taken[IENC_COUNT(values) + 1] = "";
+        snprintf(table, sizeof table, "classes\tgeometry\twhen\tfill\nDEPARE\tA\t%s\t#010203/50\n",
+                 cases[i][0]);
+        const fixture f = open_styler("ru", table);
+        for (size_t k = 0; k < IENC_COUNT(values); k++)
+            taken[k] = strstr(string_of(f, DEPARE, AREA, IS(DRVAL1, values[k]), NOTHING), "#010203")
+                           ? 'x'
+                           : '-';
+        CHECK_TEXT(taken, cases[i][1]);
+        CHECK_TEXT(test_messages(), "");
+        close_styler(f);
+    }
+}
+
 TEST(a_fault_in_a_users_table_is_named_with_its_line)
 {
 #define WITH(column, cell) "classes\tgeometry\t" column "\nDEPARE\tP\t" cell "\n"
@@ -168,6 +193,8 @@ TEST(a_fault_in_a_users_table_is_named_with_its_line)
         {"classes\tgeometry\nDEPARE\tarea\n", "geometry: expected P, L or A; found \"area\""},
         {WITH("order", "100"), "order: expected 0 to 99; found \"100\""},
         {WITH("when", "DRVAL1<deep"), "when: expected up to 4 conditions"},
+        {WITH("when", "DRVAL1=<2"), "styles.tsv:2: when: expected"},
+        {WITH("when", "DRVAL1 != 2"), "no spaces inside"},
         {WITH("when", "COLOUR=1,,2"), "found \"COLOUR=1,,2\""},
         {WITH("when", "A=1 B=1 C=1 D=1 E=1"), "when: expected up to 4 conditions"},
         {WITH("fill", "mauve"), "fill: expected a colour"},

@@ -50,6 +50,17 @@ def faults(layer):
                 break
 
 
+def first_category(layer):
+    """The RCIDs of the features that the first row of the layer's styles takes."""
+    renderer = layer.renderer()
+    if renderer is None or renderer.type() != "categorizedSymbol":
+        return []
+    if "RCID" not in layer.fields().names():
+        return []
+    request = core.QgsFeatureRequest().setFilterExpression(f"({renderer.classAttribute()}) = 0")
+    return [feature["RCID"] for feature in layer.getFeatures(request)]
+
+
 def value_map(setup):
     entries = setup.config().get("map", [])
     entries = [entries] if isinstance(entries, dict) else entries
@@ -67,6 +78,7 @@ def describe(layer):
         "renderer": layer.renderer() and layer.renderer().type(),
         "aliases": layer.attributeAliases(),
         "values": {name: value_map(layer.editorWidgetSetup(i)) for i, name in enumerate(names)},
+        "first_category": first_category(layer),
         "faults": list(faults(layer)),
     }
 

@@ -1,0 +1,67 @@
+#include "style/name_check.h"
+
+#include <string.h>
+
+#include "layout/names.h"
+#include "profile/source.h"
+#include "style/sheet.h"
+#include "writer/names.h"
+
+enum { CLASS_NAME_SIZE = 32 };
+
+static bool is_for_chart(const ienc_style_rule *rule, const ienc_profile *profile)
+{
+    char name[CLASS_NAME_SIZE];
+    for (const char *at = rule->row->cells[IENC_STYLE_CLASSES]; *at != '\0';
+         at += strspn(at, " ")) {
+        const size_t length = strcspn(at, " ");
+        snprintf(name, sizeof name, "%.*s", (int)length, at);
+        if (EQUAL(name, IENC_STYLE_ANY_CLASS) || EQUAL(name, IENC_STYLE_EDGES) ||
+            ienc_layer_meaning_of(profile, name).class_code != 0)
+            return true;
+        at += length;
+    }
+    return false;
+}
+
+static bool has_field(const ienc_profile *profile, const char *name)
+{
+    return ienc_profile_find_attribute(profile, name) != NULL ||
+           ienc_field_attribute(profile, NULL, name, NULL, 0) != 0 ||
+           ienc_field_is_derived(profile, name);
+}
+
+/* One table may serve several profiles, as the built-in one does. */
+static ienc_status search_built_in(const char *name, bool *found, ienc_error *error)
+{
+    ienc_arena arena = {0};
+    const char **profiles;
+    ienc_status status = ienc_profile_source_list(NULL, &arena, &profiles, error);
+    for (; status == IENC_OK && !*found && *profiles != NULL; profiles++) {
+        const ienc_profile *profile;
+        if ((status = ienc_profile_open(*profiles, NULL, &profile, error)) == IENC_OK) {
+            *found = has_field(profile, name);
+            ienc_profile_close(profile);
+        }
+    }
+    ienc_arena_free(&arena);
+    return status;
+}
+
+ienc_status ienc_style_check_names(const ienc_style_rule *rule, const ienc_profile *profile,
+                                   OGRFeatureDefnH layer, ienc_error *error)
+{
+    for (size_t i = 0; i <= rule->condition_count; i++) {
+        const char *name =
+            i < rule->condition_count ? rule->conditions[i].attribute : rule->turned_by;
+        bool found =
+            name == NULL || has_field(profile, name) || ienc_is_fixed_field(name) ||
+            (layer != NULL ? OGR_FD_GetFieldIndex(layer, name) >= 0 : !is_for_chart(rule, profile));
+        if (!found)
+            IENC_TRY(search_built_in(name, &found, error));
+        if (!found)
+            return ienc_table_fail(rule->table, rule->row, error, "there is no attribute \"%s\"",
+                                   name);
+    }
+    return IENC_OK;
+}
