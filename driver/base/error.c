@@ -47,6 +47,21 @@ ienc_status ienc_error_locate(ienc_error *error, const char *format, ...)
     return ienc_fail(error, cause.status, "%s: %s", place, cause.message);
 }
 
+const char *ienc_error_cause(const ienc_error *error, const char *path)
+{
+    const char *message = error->message;
+    return STARTS_WITH(message, path) && STARTS_WITH(message + strlen(path), ": ")
+               ? message + strlen(path) + strlen(": ")
+               : message;
+}
+
+static void drop_warning(void *context, const char *message)
+{
+    (void)context, (void)message;
+}
+
+const ienc_reporter ienc_no_warnings = {.warn = drop_warning};
+
 void ienc_warn(const ienc_reporter *reporter, const char *format, ...)
 {
     char message[IENC_MESSAGE_SIZE];

@@ -50,6 +50,9 @@ void ienc_error_set_io(ienc_error *error, const char *path, const char *action);
 ienc_status ienc_error_locate(ienc_error *error, const char *format, ...)
     CPL_PRINT_FUNC_FORMAT(2, 3);
 
+/* The message without the place `path`, if it starts with that. */
+const char *ienc_error_cause(const ienc_error *error, const char *path);
+
 /* Returns from the calling function unless `call` succeeds. */
 #define IENC_TRY(call)                                                                             \
     do {                                                                                           \
@@ -63,6 +66,9 @@ typedef struct ienc_reporter {
     void (*warn)(void *context, const char *message);
     void *context;
 } ienc_reporter;
+
+/* Drops them. */
+extern const ienc_reporter ienc_no_warnings;
 
 /* Formats a warning and hands it to `reporter`; NULL acts as a zeroed one. */
 void ienc_warn(const ienc_reporter *reporter, const char *format, ...) CPL_PRINT_FUNC_FORMAT(2, 3);

@@ -7,6 +7,7 @@
 #include "cpl_multiproc.h"
 #include "cpl_string.h"
 #include "cpl_vsi.h"
+#include "cpl_vsi_error.h"
 
 #include "base/platform.h"
 #include "base/replace.h"
@@ -97,6 +98,35 @@ bool ienc_file_is_folder(const char *path)
            VSI_ISDIR(about.st_mode);
 }
 
+/* GDAL gives a server's answer only in words: 404 and 410 of HTTP, and 550 of FTP. */
+static bool means_absent(const char *answer)
+{
+    return strstr(answer, ": 404") != NULL || strstr(answer, ": 410") != NULL ||
+           strstr(answer, ": 550") != NULL;
+}
+
+ienc_presence ienc_file_probe(const char *path, ienc_error *error)
+{
+    /* GDAL would remember a request that failed as a file that is absent. */
+    const bool is_remote = !VSIIsLocal(path);
+    VSIStatBufL about;
+    if (is_remote && !ienc_file_exists(path))
+        VSICurlPartialClearCache(path);
+    VSIErrorReset();
+    errno = 0;
+    if (VSIStatExL(path, &about, VSI_STAT_EXISTS_FLAG | VSI_STAT_SET_ERROR_FLAG) == 0)
+        return IENC_FILE_PRESENT;
+    if (!is_remote && (ienc_path_is_virtual(path) || errno == ENOENT || errno == ENOTDIR))
+        return IENC_FILE_ABSENT;
+    const int number = VSIGetLastErrorNo();
+    if (is_remote && (number == VSIE_None || number == VSIE_AWSObjectNotFound ||
+                      means_absent(VSIGetLastErrorMsg())))
+        return IENC_FILE_ABSENT;
+    ienc_error_set(error, IENC_IO, "it could not be fetched: %s",
+                   is_remote ? VSIGetLastErrorMsg() : VSIStrerror(errno));
+    return IENC_FILE_UNREACHABLE;
+}
+
 char **ienc_folder_list(const char *path)
 {
     char **entries = VSIReadDir(path[0] != '\0' ? path : "."), **kept = entries;
@@ -123,6 +153,24 @@ bool ienc_path_is_vacant(const char *path)
 bool ienc_path_is_virtual(const char *path)
 {
     return STARTS_WITH(path, "/vsi");
+}
+
+size_t ienc_path_folder_length(const char *path)
+{
+    return (size_t)(CPLGetFilename(path) - path);
+}
+
+bool ienc_path_is_same(const char *first, const char *second)
+{
+    if (strcmp(first, second) == 0)
+        return true;
+    ienc_buffer a = {0}, b = {0};
+    ienc_platform_resolve(first, &a);
+    ienc_platform_resolve(second, &b);
+    const bool is_same = !a.failed && strcmp(ienc_buffer_text(&a), ienc_buffer_text(&b)) == 0;
+    ienc_buffer_free(&a);
+    ienc_buffer_free(&b);
+    return is_same;
 }
 
 const char *ienc_path_absolute(const char *path, ienc_arena *arena)

@@ -13,7 +13,15 @@
 
 void ienc_platform_resolve(const char *path, ienc_buffer *resolved)
 {
-    ienc_buffer_puts(resolved, path);
+    wchar_t *name = CPLRecodeToWChar(path, CPL_ENC_UTF8, CPL_ENC_UCS2);
+    wchar_t *full = STARTS_WITH(path, "/vsi") ? NULL : _wfullpath(NULL, name, 0);
+    char *text = full != NULL ? CPLRecodeFromWChar(full, CPL_ENC_UCS2, CPL_ENC_UTF8) : NULL;
+    for (char *slash = text; slash != NULL && (slash = strchr(slash, '\\')) != NULL;)
+        *slash = '/';
+    ienc_buffer_puts(resolved, text != NULL ? text : path);
+    CPLFree(text);
+    free(full);
+    CPLFree(name);
 }
 
 /* Windows can flush no folder, and needs no such thing. */

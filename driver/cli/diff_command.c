@@ -8,11 +8,13 @@
 #include "cpl_vsi.h"
 
 #include "base/file.h"
+#include "chart/chain.h"
 #include "cli/command.h"
 #include "edit/align.h"
 #include "edit/changes.h"
 #include "edit/diff.h"
 #include "edit/levels.h"
+#include "exchange/listing.h"
 #include "writer/arrange.h"
 
 enum { DATE_LENGTH = 8 };
@@ -63,7 +65,7 @@ static ienc_status compare(job *work)
     if (ienc_diff_check_numbers(work->old->cell, &work->error) != IENC_OK)
         return ienc_error_locate(&work->error, "%s", work->old->path);
     options.profile = ienc_profile_name(profile);
-    IENC_TRY(ienc_chart_open(path, &options, &work->changed, &work->error));
+    IENC_TRY(ienc_listing_open_chart(NULL, path, &options, &work->changed, &work->error));
 
     const ienc_alignment alignment = {
         .profile = profile, .old = work->old->cell, .source = work->changed->cell};
@@ -95,13 +97,8 @@ static ienc_status make_update(job *work)
         IENC_TRY(ienc_diff_add_records(work->update, old->cell, work->aligned, &work->error));
     ienc_cell_count_records(work->update, old->profile);
     IENC_TRY(ienc_cell_fit_levels(work->update, &work->error));
-    if (header->attribute_level != old->cell->header.attribute_level ||
-        header->national_level != old->cell->header.national_level)
-        ienc_warn(NULL,
-                  "%s: the new texts need AALL %u and NALL %u, more than it has; the standards ask "
-                  "for a new edition then",
-                  old->path, header->attribute_level, header->national_level);
-    return ienc_cell_encode(work->update, &work->file, &work->error);
+    IENC_TRY(ienc_cell_encode(work->update, &work->file, &work->error));
+    return ienc_chain_try(work->old, work->update, &work->error);
 }
 
 static ienc_status write_update(job *work)
@@ -125,8 +122,8 @@ static ienc_status write_update(job *work)
 static ienc_status diff(job *work)
 {
     const ienc_chart_options options = ienc_arguments_chart_options(work->arguments);
-    IENC_TRY(
-        ienc_chart_open(work->arguments->operands.items[0], &options, &work->old, &work->error));
+    IENC_TRY(ienc_listing_open_chart(NULL, work->arguments->operands.items[0], &options, &work->old,
+                                     &work->error));
     if (work->kind != IENC_UPDATE_CHANGES) {
         IENC_TRY(write_update(work));
         puts(work->kind == IENC_UPDATE_CANCELLATION ? "cancels the cell"

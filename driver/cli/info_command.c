@@ -5,8 +5,10 @@
 
 #include "base/json.h"
 #include "cell/box.h"
+#include "chart/chain.h"
 #include "cli/choices.h"
 #include "exchange/inventory.h"
+#include "exchange/listing.h"
 #include "layout/layout.h"
 
 typedef struct summary {
@@ -75,8 +77,9 @@ static void put_text(ienc_buffer *out, const summary *s)
         ienc_buffer_printf(out, "  extent    longitude %.6f to %.6f, latitude %.6f to %.6f\n",
                            s->extent[0], s->extent[2], s->extent[1], s->extent[3]);
     ienc_array_for (const ienc_update_file, update, &chart->updates)
-        ienc_buffer_printf(out, "  update    %s (%s)\n", CPLGetFilename(update->path),
-                           update->applied ? "applied" : "not applied");
+        ienc_buffer_printf(out, "  update    %s (%s%s)\n", CPLGetFilename(update->path),
+                           update->verdict != IENC_UPDATE_APPLIED ? "not applied: " : "",
+                           ienc_update_verdict_name(update->verdict));
     put_header_text(out, header, "DSID");
     put_header_text(out, header, "DSSI");
     put_header_text(out, header, "DSPM");
@@ -146,8 +149,9 @@ static void put_json(ienc_buffer *out, const summary *s)
     ienc_buffer_puts(out, ",\n   \"updates\": [");
     ienc_array_for (const ienc_update_file, update, &chart->updates) {
         put_member(out, update == chart->updates.items ? "{" : ", {", "path", update->path);
+        put_member(out, ", ", "verdict", ienc_update_verdict_name(update->verdict));
         ienc_buffer_printf(out, ", \"number\": %d, \"applied\": %s}", update->number,
-                           update->applied ? "true" : "false");
+                           update->verdict == IENC_UPDATE_APPLIED ? "true" : "false");
     }
     ienc_buffer_printf(out, "],\n   \"features\": %zu", chart->cell->features.count);
     put_layers_json(out, s->layout);
@@ -165,7 +169,7 @@ static ienc_status describe(const char *path, const request *request, ienc_buffe
 {
     ienc_chart *chart;
     ienc_layout *layout;
-    IENC_TRY(ienc_chart_open(path, &request->chart, &chart, error));
+    IENC_TRY(ienc_listing_open_chart(NULL, path, &request->chart, &chart, error));
     ienc_status status = ienc_layout_open(chart, &request->layout, &layout, error);
     if (status == IENC_OK) {
         const summary s = summarise(layout);

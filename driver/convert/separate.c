@@ -31,7 +31,7 @@ static ienc_status warn_of_updates_beside(const char *output, ienc_error *error)
 {
     ienc_arena arena = {0};
     ienc_update_files updates = {0};
-    const ienc_status status = ienc_chart_find_updates(output, &arena, &updates, error);
+    const ienc_status status = ienc_chart_find_updates(output, NULL, &arena, &updates, error);
     if (status == IENC_OK && updates.count > 0)
         ienc_warn(NULL,
                   "update files lie beside %s, such as %s; its records are numbered afresh, so "

@@ -10,7 +10,7 @@
 
 #include "base/file.h"
 #include "base/stream.h"
-#include "chart/chart.h"
+#include "exchange/listing.h"
 
 /* A stamp's file has the digest on its first line, then "SIZE NAME" for each file. */
 static const char stamp_name[] = ".ienc-convert";
@@ -65,13 +65,15 @@ ienc_status ienc_stamp_digest_add_cell(ienc_stamp_digest *digest, const char *pa
     IENC_TRY(ienc_stamp_digest_add_file(digest, path, error));
     ienc_arena arena = {0};
     ienc_update_files updates = {0};
-    ienc_status status = ienc_chart_find_updates(path, &arena, &updates, error);
+    ienc_listing listing = {0};
+    ienc_status status = ienc_listing_find_updates(&listing, path, &arena, &updates, error);
     for (size_t i = 0; i < updates.count && status == IENC_OK; i++) {
         add_bytes(digest, &updates.items[i].number, sizeof updates.items[i].number);
         /* The driver warns of an update that cannot be read, and goes on without it. */
         if (ienc_stamp_digest_add_file(digest, updates.items[i].path, error) == IENC_NO_MEMORY)
             status = IENC_NO_MEMORY;
     }
+    ienc_listing_free(&listing);
     ienc_array_free(&updates);
     ienc_arena_free(&arena);
     return status;

@@ -84,7 +84,7 @@ static size_t reissue(const ienc_chart *chart, ienc_header *header)
 {
     size_t applied = 0;
     ienc_array_for (const ienc_update_file, update, &chart->updates)
-        applied += update->applied;
+        applied += update->verdict == IENC_UPDATE_APPLIED;
     if (applied > 0)
         header->application_date = header->issue_date;
     return applied;

@@ -8,8 +8,8 @@
 
 #include "base/file.h"
 #include "base/platform.h"
+#include "chart/chart.h"
 #include "exchange/catalogue.h"
-#include "exchange/inventory.h"
 
 static const char slashes[] = "/\\";
 
@@ -107,7 +107,7 @@ ienc_status ienc_catalogue_resolve(const char *beside, const char *file, ienc_ar
 {
     bool outside = is_spelt_outside(file);
     if (!outside) {
-        const size_t length = (size_t)(CPLGetFilename(beside) - beside);
+        const size_t length = ienc_path_folder_length(beside);
         const char *folder = ienc_arena_text(arena, beside, length);
         char *found = ienc_arena_new(arena, char, length + strlen(file) + 1);
         if (folder == NULL || found == NULL)

@@ -1,11 +1,9 @@
-/* What a catalogue must say of a file, and which other files a cell needs. */
+/* What a catalogue must say of a file. */
 #ifndef IENC_EXCHANGE_CONTENTS_H
 #define IENC_EXCHANGE_CONTENTS_H
 
-#include "base/text_set.h"
 #include "cell/cell.h"
 #include "exchange/catalogue.h"
-#include "profile/profile.h"
 
 CPL_C_START
 
@@ -22,10 +20,6 @@ bool ienc_crc_matches(const char *text, uint32_t crc);
 /* The limits of a linked base cell: those of its M_COVR areas if `of_coverage` and it has some,
  * else those of all its nodes and edges. False if there are none. */
 bool ienc_cell_limits(const ienc_cell *cell, bool of_coverage, ienc_extent *limits);
-
-/* Adds the file names in the TXTDSC, NTXTDS and PICREP attributes of a cell or an update. */
-ienc_status ienc_cell_references(const ienc_cell *cell, const ienc_profile *profile,
-                                 ienc_text_set *names, ienc_error *error);
 
 CPL_C_END
 

@@ -8,9 +8,10 @@
 #include "base/file.h"
 #include "base/platform.h"
 #include "exchange/catalogue.h"
+#include "exchange/listing.h"
 #include "exchange/walk.h"
 
-enum { EXTENSION_DIGITS = 3, FOLDER_DIGITS = 4, RANKS_OF_AN_EDITION = 10000, DECIMAL = 10 };
+enum { FOLDER_DIGITS = 4, RANKS_OF_AN_EDITION = 10000, DECIMAL = 10 };
 
 /* A base cell or an update. The files of one cell, in all its editions, are a family. */
 typedef struct member {
@@ -24,18 +25,10 @@ typedef struct search {
     ienc_inventory *inventory;
     IENC_ARRAY(member) members;
     ienc_text_set families;
+    ienc_listing listing;
     ienc_arena arena;
     size_t cell_count, update_count; /* with those that the inventory had already */
 } search;
-
-int ienc_file_number(const char *path)
-{
-    const char *dot = strrchr(CPLGetFilename(path), '.');
-    if (dot == NULL || strspn(dot + 1, "0123456789") != EXTENSION_DIGITS ||
-        dot[1 + EXTENSION_DIGITS] != '\0')
-        return -1;
-    return (int)strtol(dot + 1, NULL, DECIMAL);
-}
 
 /* If the folder before `*name` is a number, steps `*name` back to it and returns it; else -1. */
 static long step_to_numbered_folder(const char *path, const char **name)
@@ -149,6 +142,19 @@ static ienc_status search_catalogue(search *found, const char *path, ienc_error 
     return status;
 }
 
+static ienc_status keep_if_stray(search *found, const member *file, ienc_error *error)
+{
+    const char *base = NULL;
+    IENC_TRY(ienc_listing_find_base(&found->listing, file->path, &found->arena, &base, error));
+    ienc_array_for (const member, other, &found->members)
+        if (base != NULL && !other->is_update &&
+            EQUAL(CPLGetFilename(other->path), CPLGetFilename(base)) &&
+            ienc_path_is_same(other->path, base))
+            return IENC_OK;
+    return keep(found->inventory, &found->inventory->stray_updates, file->path, file->identity,
+                error);
+}
+
 /* Keeps the newest base cell of each family, and the updates of an edition that has none. */
 static ienc_status keep_members(search *found, ienc_error *error)
 {
@@ -161,12 +167,11 @@ static ienc_status keep_members(search *found, ienc_error *error)
             (newest[file->family] == NULL || file->rank > newest[file->family]->rank))
             newest[file->family] = file;
 
-    ienc_inventory *inventory = found->inventory;
     ienc_array_for (const member, file, &found->members) {
         const member *base = newest[file->family];
         found->update_count += file->is_update;
         if (base == NULL || file->rank / RANKS_OF_AN_EDITION > base->rank / RANKS_OF_AN_EDITION)
-            IENC_TRY(keep(inventory, &inventory->stray_updates, file->path, file->identity, error));
+            IENC_TRY(keep_if_stray(found, file, error));
         else if (!file->is_update && file->rank == base->rank)
             IENC_TRY(keep_cell(found, file->path, file->identity, error));
     }
@@ -189,13 +194,15 @@ static ienc_status search_path(search *found, const char *path, ienc_error *erro
 static ienc_status add_path(ienc_inventory *inventory, const char *path, bool needs_cell,
                             ienc_error *error)
 {
-    search found = {.inventory = inventory, .families = {.any_case = true}};
+    search found = {
+        .inventory = inventory, .families.any_case = true, .listing.known = &inventory->catalogues};
     ienc_status status = search_path(&found, path, error);
     if (status == IENC_OK && needs_cell && found.cell_count == 0)
         status = ienc_fail(error, IENC_UNSUPPORTED, "%s: holds no base cell (*.000)%s", path,
                            found.update_count > 0 ? ", only updates" : "");
     ienc_array_free(&found.members);
     ienc_text_set_free(&found.families);
+    ienc_listing_free(&found.listing);
     ienc_arena_free(&found.arena);
     return status;
 }

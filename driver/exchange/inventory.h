@@ -2,9 +2,8 @@
 #ifndef IENC_EXCHANGE_INVENTORY_H
 #define IENC_EXCHANGE_INVENTORY_H
 
-#include "base/arena.h"
-#include "base/array.h"
 #include "base/text_set.h"
+#include "chart/chart.h"
 
 CPL_C_START
 
@@ -17,14 +16,13 @@ enum {
     IENC_MAX_ZIP_RATIO = 100,     /* of its content to its size, past IENC_MAX_FILE_SIZE */
 };
 
-typedef IENC_ARRAY(const char *) ienc_file_paths;
-
 /* A zeroed inventory is empty. Paths are ready for GDAL: those in a zip start with /vsizip/.
  * No file is listed twice, by whatever paths it was reached. */
 typedef struct ienc_inventory {
     ienc_file_paths cells;         /* base cells; of a CELL/EDITION/UPDATE tree, only the newest */
     ienc_file_paths catalogues;    /* the catalogue files met on the way */
-    ienc_file_paths stray_updates; /* updates that have no base cell beside them or in their tree */
+    ienc_file_paths stray_updates; /* those with no base cell beside them, in their tree or in their
+                                      catalogue */
     ienc_text_set seen;
     ienc_arena arena;
 } ienc_inventory;
@@ -39,9 +37,6 @@ ienc_status ienc_inventory_add(ienc_inventory *inventory, const char *path, ienc
 ienc_status ienc_inventory_search(ienc_inventory *inventory, const char *path, ienc_error *error);
 
 void ienc_inventory_free(ienc_inventory *inventory);
-
-/* The three digits that end a cell's or an update's name ("X.002" gives 2), or -1. */
-int ienc_file_number(const char *path);
 
 CPL_C_END
 

@@ -5,45 +5,34 @@
 #include "cpl_conv.h"
 #include "cpl_string.h"
 
-#include "base/file.h"
+#include "chart/chain.h"
 #include "exchange/inventory.h"
 #include "exchange/set_writer.h"
+#include "exchange/support.h"
+#include "exchange/verify.h"
 #include "exchange/walk.h"
-#include "profile/detect.h"
 
 typedef struct packer {
     const ienc_pack_options *options;
     ienc_inventory inventory;
+    ienc_listing listing;
     ienc_set_writer writer;
     const char *catalogue_name, *named_after; /* and the cell whose profile gave it */
-    ienc_text_set listed_names;               /* of the files in the sets that we pack from */
-    ienc_file_paths listed_paths;
     ienc_arena arena;
+    ienc_error refusal; /* the first error that verifying the draft finds */
     ienc_error *error;
 } packer;
 
-static ienc_status note_listed_file(packer *pack, const char *catalogue, const char *file)
-{
-    const char *path = NULL;
-    bool added = false;
-    IENC_TRY(ienc_catalogue_resolve(catalogue, file, &pack->arena, &path, pack->error));
-    if (ienc_text_set_add(&pack->listed_names, CPLGetFilename(path), &added) == IENC_NONE ||
-        (added && !ienc_array_push(&pack->listed_paths, path)))
-        return ienc_out_of_memory(pack->error);
-    return IENC_OK;
-}
-
-/* A catalogue among the sources may keep a cell's texts and pictures in other folders. One that
- * is damaged is no obstacle, since packing anew is the way to mend it. */
-static ienc_status note_listed_files(packer *pack, const char *path)
-{
-    ienc_catalogue catalogue = {0};
-    ienc_status status = ienc_catalogue_read(path, &catalogue, pack->error);
-    for (size_t i = 0; status == IENC_OK && i < catalogue.entries.count; i++)
-        status = note_listed_file(pack, path, catalogue.entries.items[i].file);
-    ienc_catalogue_free(&catalogue);
-    return status == IENC_NO_MEMORY ? status : IENC_OK;
-}
+/* One base cell with its updates, or one update that comes alone. */
+typedef struct parcel {
+    packer *pack;
+    const char *path;
+    int number; /* of the update that comes alone, or 0 */
+    bool has_limits;
+    ienc_extent limits;      /* of the base cell, which its updates are listed with too */
+    ienc_text_set mentioned; /* the support files that any of its files names */
+    ienc_text_set needed;    /* those that no update has withdrawn */
+} parcel;
 
 static ienc_status name_catalogue(packer *pack, const ienc_profile *profile, const char *path)
 {
@@ -62,195 +51,148 @@ static ienc_status name_catalogue(packer *pack, const ienc_profile *profile, con
     return IENC_OK;
 }
 
-/* Looks beside the last of `files` first: a file that comes with an update replaces the one of
- * its name. Gives NULL if there is none. */
-static ienc_status find_reference(packer *pack, const ienc_file_paths *files, const char *name,
-                                  const char **path)
+static ienc_status add_file(parcel *item, const char *path, const ienc_cell *content,
+                            ienc_error *error)
 {
-    for (size_t i = files->count; i-- > 0;) {
-        const ienc_status status =
-            ienc_catalogue_resolve(files->items[i], name, &pack->arena, path, pack->error);
-        if (status == IENC_NO_MEMORY)
-            return status;
-        if (status == IENC_OK && ienc_file_exists(*path) && !ienc_file_is_folder(*path))
-            return IENC_OK;
-    }
-    const uint32_t listed = ienc_text_set_find(&pack->listed_names, name);
-    *path = listed != IENC_NONE && ienc_file_exists(pack->listed_paths.items[listed])
-                ? pack->listed_paths.items[listed]
-                : NULL;
-    return IENC_OK;
+    IENC_TRY(ienc_support_references(content, &item->mentioned, error));
+    return ienc_set_writer_add(&item->pack->writer, path, CPLGetFilename(path),
+                               item->has_limits ? &item->limits : NULL, error);
 }
 
-/* The first `needed` names are still in use; an update has withdrawn the others. */
-static ienc_status pack_references(packer *pack, const ienc_file_paths *files,
-                                   const ienc_text_set *names, size_t needed)
+/* An update that comes alone may follow a gap: the weeks before it have been issued already. */
+static ienc_status add_update(void *context, const ienc_chain_step *step, ienc_error *error)
 {
-    for (size_t i = 0; i < names->texts.count; i++) {
-        const char *name = names->texts.items[i], *path = NULL;
-        IENC_TRY(find_reference(pack, files, name, &path));
-        if (path != NULL)
-            IENC_TRY(
-                ienc_set_writer_add(&pack->writer, path, CPLGetFilename(path), NULL, pack->error));
-        else if (i < needed)
+    parcel *item = context;
+    const ienc_update_file *file = step->file;
+    if (item->number > 0 ? file->number != item->number : file->verdict == IENC_UPDATE_HELD)
+        return IENC_OK;
+    for (ienc_update_fault fault = 0; fault <= IENC_UPDATE_MISFIT; fault++)
+        if (ienc_chain_step_has(step, fault) &&
+            (item->number == 0 || fault != IENC_UPDATE_AFTER_GAP))
+            return ienc_fail(error, IENC_INVALID, "%s: %s", file->path, step->causes[fault]);
+    if (file->verdict == IENC_UPDATE_BLOCKED || file->verdict == IENC_UPDATE_REFUSED)
+        ienc_warn(&item->pack->options->chart.reporter,
+                  "%s: an update before it is missing or refused, so it is not tried on its cell",
+                  file->path);
+    return add_file(item, file->path, step->update, error);
+}
+
+/* The file may be in another of the sets that are packed, if it is not in the cell's own. */
+static ienc_status find_support_file(packer *pack, ienc_support_finder *finder, const char *name,
+                                     const char **path)
+{
+    IENC_TRY(ienc_support_find(finder, name, path, pack->error));
+    ienc_file_paths listed = {0};
+    ienc_status status = IENC_OK;
+    const ienc_file_paths *catalogues = &pack->inventory.catalogues;
+    for (size_t i = 0; *path == NULL && status == IENC_OK && i < catalogues->count; i++) {
+        listed.count = 0;
+        status = ienc_listing_find(&pack->listing, catalogues->items[i], name, &pack->arena,
+                                   &listed, pack->error);
+        *path = listed.count > 0 && ienc_file_exists(listed.items[0]) ? listed.items[0] : NULL;
+    }
+    ienc_array_free(&listed);
+    return status;
+}
+
+static ienc_status add_support_files(parcel *item)
+{
+    packer *pack = item->pack;
+    ienc_support_finder finder = {.cell_path = item->path, .listing = &pack->listing};
+    ienc_status status = IENC_OK;
+    for (size_t i = 0; i < item->mentioned.texts.count && status == IENC_OK; i++) {
+        const char *name = item->mentioned.texts.items[i], *path = NULL;
+        status = find_support_file(pack, &finder, name, &path);
+        if (status == IENC_OK && path != NULL)
+            status =
+                ienc_set_writer_add(&pack->writer, path, CPLGetFilename(path), NULL, pack->error);
+        else if (item->number > 0 || ienc_text_set_find(&item->needed, name) != IENC_NONE)
             ienc_warn(&pack->options->chart.reporter, "%s: refers to %s, which is not beside it",
-                      files->items[0], name);
+                      item->path, name);
     }
-    return IENC_OK;
-}
-
-/* Packs the cell's `files`, the base cell first. All get the limits of that one. */
-static ienc_status pack_files(packer *pack, const ienc_chart *chart, const ienc_file_paths *files,
-                              ienc_text_set *references)
-{
-    ienc_extent limits;
-    bool has_limits = false;
-    for (size_t i = 0; i < files->count; i++) {
-        const char *path = files->items[i];
-        ienc_cell *file = NULL;
-        ienc_decode_report report;
-        if (files->count > 1)
-            IENC_TRY(ienc_chart_read_file(chart, path, &file, &report, pack->error));
-        const ienc_cell *cell = file != NULL ? file : chart->cell;
-        if (i == 0)
-            has_limits = ienc_cell_limits(cell, true, &limits);
-        const ienc_status status =
-            ienc_cell_references(cell, chart->profile, references, pack->error);
-        ienc_cell_free(file);
-        IENC_TRY(status);
-        IENC_TRY(ienc_set_writer_add(&pack->writer, path, CPLGetFilename(path),
-                                     has_limits ? &limits : NULL, pack->error));
-    }
-    return IENC_OK;
-}
-
-static ienc_status pack_chart(packer *pack, const ienc_chart *chart, ienc_file_paths *files,
-                              ienc_text_set *references)
-{
-    if (chart->state == IENC_CHART_INCOMPLETE)
-        return ienc_fail(pack->error, IENC_INVALID,
-                         "%s: update %d is missing, damaged or does not fit", chart->path,
-                         ienc_header_update(&chart->cell->header) + 1);
-    bool fine = ienc_array_push(files, chart->path);
-    ienc_array_for (const ienc_update_file, update, &chart->updates)
-        if (update->applied || update->number > ienc_header_update(&chart->cell->header))
-            fine = fine && ienc_array_push(files, update->path);
-    if (!fine)
-        return ienc_out_of_memory(pack->error);
-
-    IENC_TRY(ienc_cell_references(chart->cell, chart->profile, references, pack->error));
-    const size_t needed = references->texts.count;
-    IENC_TRY(pack_files(pack, chart, files, references));
-    return pack_references(pack, files, references, needed);
-}
-
-static ienc_status pack_cell(packer *pack, const char *path)
-{
-    if (ienc_file_number(path) != 0 && !ienc_file_is_zip(path))
-        return ienc_fail(pack->error, IENC_INVALID, "%s: a cell's name ends in .000", path);
-    ienc_chart *chart = NULL;
-    IENC_TRY(ienc_chart_open(path, &pack->options->chart, &chart, pack->error));
-    ienc_file_paths files = {0};
-    ienc_text_set references = {.any_case = true};
-    ienc_status status = name_catalogue(pack, chart->profile, path);
-    if (status == IENC_OK)
-        status = pack_chart(pack, chart, &files, &references);
-    ienc_text_set_free(&references);
-    ienc_array_free(&files);
-    ienc_chart_close(chart);
+    ienc_support_finder_free(&finder);
     return status;
 }
 
-/* Opens the base cell beside an update, without updates; gives NULL if there is none. */
-static ienc_status open_base(packer *pack, const char *update, ienc_chart **base)
+/* Opens the item's base cell, with its chain still to be walked; or its update alone. */
+static ienc_status open_chart(const parcel *item, ienc_chart **chart)
 {
-    const char *name = CPLResetExtension(CPLGetFilename(update), "000"), *path = NULL;
+    packer *pack = item->pack;
     ienc_chart_options options = pack->options->chart;
+    options.defer_updates = true;
+    if (item->number == 0)
+        return ienc_listing_open_chart(&pack->listing, item->path, &options, chart, pack->error);
+
+    const char *base = NULL, *name = CPLResetExtension(CPLGetFilename(item->path), "000");
+    IENC_TRY(ienc_catalogue_resolve(item->path, name, &pack->arena, &base, pack->error));
+    if (!ienc_file_exists(base))
+        IENC_TRY(
+            ienc_listing_find_base(&pack->listing, item->path, &pack->arena, &base, pack->error));
     options.limit_updates = true;
-    options.last_update = 0;
-    IENC_TRY(ienc_catalogue_resolve(update, name, &pack->arena, &path, pack->error));
-    return ienc_file_exists(path) ? ienc_chart_open(path, &options, base, pack->error) : IENC_OK;
+    options.last_update = item->number;
+    if (base != NULL && ienc_file_exists(base))
+        return ienc_listing_open_chart(&pack->listing, base, &options, chart, pack->error);
+    ienc_warn(&options.reporter,
+              "%s: its base cell is not beside it, so the catalogue cannot give its limits",
+              item->path);
+    const char *path = item->path;
+    return ienc_chart_open_updates(&(ienc_file_paths){.items = &path, .count = 1}, &options, chart,
+                                   pack->error);
 }
 
-static ienc_status pack_decoded_update(packer *pack, const char *path, const ienc_cell *update,
-                                       const ienc_chart *base, const ienc_profile *profile)
+static ienc_status add_chart(parcel *item, ienc_chart *chart)
 {
-    ienc_extent limits;
-    const bool has_limits = base != NULL && ienc_cell_limits(base->cell, true, &limits);
-    if (ienc_header_update(&update->header) != ienc_file_number(path))
-        return ienc_fail(pack->error, IENC_INVALID, "%s: UPDN is \"%s\", unlike its name", path,
-                         update->header.update);
-    if (base == NULL)
-        ienc_warn(&pack->options->chart.reporter,
-                  "%s: its base cell is not beside it, so the catalogue cannot give its limits",
-                  path);
-    IENC_TRY(name_catalogue(pack, profile, path));
-    IENC_TRY(ienc_set_writer_add(&pack->writer, path, CPLGetFilename(path),
-                                 has_limits ? &limits : NULL, pack->error));
+    ienc_error *error = item->pack->error;
+    item->has_limits = chart->cell != NULL && ienc_cell_limits(chart->cell, true, &item->limits);
+    if (item->number == 0)
+        IENC_TRY(add_file(item, item->path, chart->cell, error));
+    /* The file that was named is packed, whichever other of its number the cell has. */
+    ienc_array_for (ienc_update_file, file, &chart->updates)
+        file->path = file->number == item->number ? item->path : file->path;
+    chart->reporter = item->number == 0 ? chart->reporter : ienc_no_warnings;
+    IENC_TRY(ienc_chain_walk(chart, &(ienc_chain_observer){.judged = add_update, .context = item},
+                             error));
+    if (item->number == 0)
+        IENC_TRY(ienc_support_references(chart->cell, &item->needed, error));
+    IENC_TRY(name_catalogue(item->pack, chart->profile, item->path));
+    return add_support_files(item);
+}
 
-    const ienc_file_paths files = {.items = &path, .count = 1};
-    ienc_text_set references = {.any_case = true};
-    ienc_status status = ienc_cell_references(update, profile, &references, pack->error);
+static ienc_status add_path(packer *pack, const char *path)
+{
+    const int number = ienc_file_number(path);
+    if (number < 0 && !ienc_file_is_zip(path))
+        return ienc_fail(pack->error, IENC_INVALID, "%s: a cell's name ends in .000", path);
+    parcel item = {pack, path, MAX(number, 0), .mentioned.any_case = true, .needed.any_case = true};
+    ienc_chart *chart = NULL;
+    ienc_status status = open_chart(&item, &chart);
     if (status == IENC_OK)
-        status = pack_references(pack, &files, &references, references.texts.count);
-    ienc_text_set_free(&references);
+        status = add_chart(&item, chart);
+    ienc_chart_close(chart);
+    ienc_text_set_free(&item.mentioned);
+    ienc_text_set_free(&item.needed);
     return status;
 }
 
-static ienc_status read_lone_update(packer *pack, const char *path, ienc_cell **update,
-                                    const ienc_profile **profile)
+/* Keeps the first error, under the name that the file has among the sources. */
+static void note_error(void *context, const ienc_set_finding *finding)
 {
-    const ienc_chart_options *options = &pack->options->chart;
-    ienc_buffer content = {0};
-    ienc_status status = ienc_file_read(path, &content, pack->error);
-    if (status == IENC_OK &&
-        ienc_cell_decode(ienc_buffer_bytes(&content), NULL, update, NULL, pack->error) != IENC_OK)
-        status = ienc_error_locate(pack->error, "%s", path);
-    ienc_buffer_free(&content);
-    IENC_TRY(status);
-    return options->profile != NULL
-               ? ienc_profile_open(options->profile, options->profile_dir, profile, pack->error)
-               : ienc_profile_detect(*update, options->profile_dir, profile, pack->error);
+    packer *pack = context;
+    const uint32_t index = ienc_text_set_find(&pack->writer.names, CPLGetFilename(finding->path));
+    if (ienc_set_fault_is_error(finding->fault) && pack->refusal.status == IENC_OK)
+        ienc_error_set(&pack->refusal, IENC_INVALID, "%s: %s",
+                       index != IENC_NONE ? pack->writer.sources.items[index] : finding->path,
+                       finding->message);
 }
 
-static ienc_status pack_update(packer *pack, const char *path)
+/* Files from different places meet only in the set: updates that come alone may leave a gap. */
+static ienc_status verify_draft(packer *pack)
 {
-    ienc_chart *base = NULL;
-    ienc_cell *update = NULL;
-    const ienc_profile *profile = NULL;
-    ienc_decode_report report;
-    IENC_TRY(open_base(pack, path, &base));
-    ienc_status status = base != NULL
-                             ? ienc_chart_read_file(base, path, &update, &report, pack->error)
-                             : read_lone_update(pack, path, &update, &profile);
-    if (status == IENC_OK)
-        status =
-            pack_decoded_update(pack, path, update, base, base != NULL ? base->profile : profile);
-    if (profile != NULL)
-        ienc_profile_close(profile);
-    ienc_cell_free(update);
-    ienc_chart_close(base);
-    return status;
-}
-
-/* Updates that come alone must leave no gap among themselves. */
-static ienc_status check_sequences(packer *pack)
-{
-    const ienc_text_set *names = &pack->writer.names;
-    for (size_t i = 0; i < names->texts.count; i++) {
-        const char *name = names->texts.items[i];
-        const int number = ienc_file_number(name);
-        for (int earlier = number - 1; earlier > 0; earlier--) {
-            if (ienc_text_set_find(names, CPLResetExtension(name, CPLSPrintf("%03d", earlier))) ==
-                IENC_NONE)
-                continue;
-            if (earlier < number - 1)
-                return ienc_fail(pack->error, IENC_INVALID, "%s: update %d is missing before it",
-                                 pack->writer.sources.items[i], earlier + 1);
-            break;
-        }
-    }
-    return IENC_OK;
+    const ienc_verify_options options = {pack->options->chart, note_error, pack};
+    ienc_verify_summary summary = {0};
+    IENC_TRY(ienc_verify(pack->writer.draft.path, &options, &summary, pack->error));
+    *pack->error = pack->refusal;
+    return pack->refusal.status;
 }
 
 static ienc_status take_inventory(packer *pack)
@@ -266,8 +208,7 @@ static ienc_status take_inventory(packer *pack)
     }
     if (inventory->cells.count + inventory->stray_updates.count == 0)
         return ienc_fail(pack->error, IENC_INVALID, "there is no cell and no update to pack");
-    for (size_t i = 0; i < inventory->catalogues.count; i++)
-        IENC_TRY(note_listed_files(pack, inventory->catalogues.items[i]));
+    pack->listing.known = &inventory->catalogues;
     return IENC_OK;
 }
 
@@ -279,20 +220,19 @@ static ienc_status pack_all(packer *pack)
     if (options->readme != NULL)
         IENC_TRY(ienc_set_writer_add(&pack->writer, options->readme, IENC_SET_README, NULL,
                                      pack->error));
-    for (size_t i = 0; i < pack->inventory.cells.count; i++) {
-        const char *path = pack->inventory.cells.items[i];
-        IENC_TRY(ienc_file_number(path) > 0 ? pack_update(pack, path) : pack_cell(pack, path));
-    }
+    for (size_t i = 0; i < pack->inventory.cells.count; i++)
+        IENC_TRY(add_path(pack, pack->inventory.cells.items[i]));
     for (size_t i = 0; i < pack->inventory.stray_updates.count; i++)
-        IENC_TRY(pack_update(pack, pack->inventory.stray_updates.items[i]));
-    IENC_TRY(check_sequences(pack));
-    return ienc_set_writer_finish(&pack->writer, pack->catalogue_name, pack->error);
+        IENC_TRY(add_path(pack, pack->inventory.stray_updates.items[i]));
+    IENC_TRY(ienc_set_writer_finish(&pack->writer, pack->catalogue_name, pack->error));
+    IENC_TRY(verify_draft(pack));
+    return ienc_staging_publish(&pack->writer.draft, true, pack->error);
 }
 
 ienc_status ienc_pack(const ienc_pack_options *options, ienc_pack_summary *summary,
                       ienc_error *error)
 {
-    packer pack = {.options = options, .listed_names.any_case = true, .error = error};
+    packer pack = {.options = options, .error = error};
     const ienc_status status = pack_all(&pack);
     *summary = (ienc_pack_summary){0};
     for (size_t i = 0; i < pack.writer.names.texts.count; i++) {
@@ -300,9 +240,8 @@ ienc_status ienc_pack(const ienc_pack_options *options, ienc_pack_summary *summa
         ++*(number < 0 ? &summary->other_files : number > 0 ? &summary->updates : &summary->cells);
     }
     ienc_set_writer_close(&pack.writer);
+    ienc_listing_free(&pack.listing);
     ienc_inventory_free(&pack.inventory);
-    ienc_text_set_free(&pack.listed_names);
-    ienc_array_free(&pack.listed_paths);
     ienc_arena_free(&pack.arena);
     return status;
 }

@@ -5,7 +5,7 @@
 #include "cpl_conv.h"
 
 #include "base/file.h"
-#include "exchange/inventory.h"
+#include "chart/chart.h"
 
 #define VOLUME "V01X01"
 enum { IMPLEMENTATION_LENGTH = 3 };
@@ -109,7 +109,7 @@ ienc_status ienc_set_writer_finish(ienc_set_writer *writer, const char *name, ie
     if (status == IENC_OK)
         status = store(writer, name, ienc_buffer_bytes(&content), error);
     ienc_buffer_free(&content);
-    return status == IENC_OK ? ienc_staging_publish(&writer->draft, true, error) : status;
+    return status;
 }
 
 void ienc_set_writer_close(ienc_set_writer *writer)

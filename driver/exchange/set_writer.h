@@ -3,6 +3,7 @@
 #define IENC_EXCHANGE_SET_WRITER_H
 
 #include "base/staging.h"
+#include "base/text_set.h"
 #include "exchange/contents.h"
 
 /* Close a writer whether or not it opened. */
@@ -23,10 +24,10 @@ ienc_status ienc_set_writer_open(ienc_set_writer *writer, const char *folder, bo
 ienc_status ienc_set_writer_add(ienc_set_writer *writer, const char *source, const char *name,
                                 const ienc_extent *limits, ienc_error *error);
 
-/* Writes the catalogue under `name`, and moves the set into its place. */
+/* Writes the catalogue under `name`. The draft is then ready to be published. */
 ienc_status ienc_set_writer_finish(ienc_set_writer *writer, const char *name, ienc_error *error);
 
-/* Removes a set that was not finished. */
+/* Removes a set that was not published. */
 void ienc_set_writer_close(ienc_set_writer *writer);
 
 #endif

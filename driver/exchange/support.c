@@ -2,90 +2,79 @@
 
 #include <string.h>
 
-#include "cpl_conv.h"
-
-#include "base/file.h"
-#include "chart/chart.h"
-
-enum { PICREP = 120, TXTDSC = 158, NTXTDS = 304 };
-
-/* ENC_ROOT/PRODUCER/CELL/EDITION/UPDATE is the deepest that sets are laid out. */
-enum { FOLDERS_TO_ROOT = 4 };
+#include "cell/value.h"
 
 bool ienc_attribute_names_file(uint16_t code)
 {
-    return code == PICREP || code == TXTDSC || code == NTXTDS;
+    return code == IENC_ATTRIBUTE_PICREP || code == IENC_ATTRIBUTE_TXTDSC ||
+           code == IENC_ATTRIBUTE_NTXTDS;
 }
 
-static const char *make_absolute(const char *path, ienc_arena *arena)
+ienc_status ienc_support_references(const ienc_cell *cell, ienc_text_set *names, ienc_error *error)
 {
-    char *folder = CPLIsFilenameRelative(path) ? CPLGetCurrentDir() : NULL;
-    const char *absolute = folder != NULL ? ienc_arena_printf(arena, "%s/%s", folder, path)
-                                          : ienc_arena_string(arena, path);
-    CPLFree(folder);
-    return absolute;
-}
-
-/* A faulty catalogue gives what it can; `ienc verify` is there to say what is wrong with it. */
-static ienc_status read_catalogue_above(ienc_support_finder *finder, const char *cell,
-                                        ienc_error *error)
-{
-    char *folder = ienc_arena_string(&finder->arena, cell);
-    if (folder == NULL)
-        return ienc_out_of_memory(error);
-    for (int i = 0; i <= FOLDERS_TO_ROOT && finder->catalogue_path == NULL; i++) {
-        const size_t length = (size_t)(CPLGetFilename(folder) - folder);
-        if (length <= 1)
-            break;
-        folder[length - 1] = '\0';
-        IENC_TRY(ienc_catalogue_find(folder, &finder->arena, &finder->catalogue_path, error));
-    }
-    if (finder->catalogue_path != NULL &&
-        ienc_catalogue_read(finder->catalogue_path, &finder->catalogue, error) == IENC_NO_MEMORY)
-        return IENC_NO_MEMORY;
+    ienc_array_for (const ienc_feature, feature, &cell->features)
+        for (uint32_t i = 0; i < feature->attribute_count; i++) {
+            const char *name = feature->attributes[i].value;
+            if (ienc_attribute_names_file(feature->attributes[i].code) &&
+                !ienc_value_is_unknown(name) && strcmp(name, IENC_DELETED_VALUE) != 0 &&
+                ienc_text_set_add(names, name, NULL) == IENC_NONE)
+                return ienc_out_of_memory(error);
+        }
     return IENC_OK;
 }
 
-static ienc_status get_ready(ienc_support_finder *finder, ienc_error *error)
+static ienc_listing *listing_of(ienc_support_finder *finder)
 {
-    finder->is_ready = true;
-    const char *cell = make_absolute(finder->cell_path, &finder->arena);
-    if (cell == NULL || !ienc_array_push(&finder->neighbours, cell))
-        return ienc_out_of_memory(error);
-
-    ienc_update_files updates = {0};
-    ienc_status status = ienc_chart_find_updates(cell, &finder->arena, &updates, error);
-    const size_t folder_length = (size_t)(CPLGetFilename(cell) - cell);
-    ienc_array_for (const ienc_update_file, update, &updates)
-        if (strncmp(update->path, cell, folder_length) != 0 &&
-            !ienc_array_push(&finder->neighbours, update->path))
-            status = ienc_out_of_memory(error);
-    ienc_array_free(&updates);
-    return status == IENC_OK ? read_catalogue_above(finder, cell, error) : status;
+    return finder->listing != NULL ? finder->listing : &finder->own_listing;
 }
 
-/* Sets `*path` only to a file that is there. */
-static ienc_status look_beside(ienc_support_finder *finder, const char *beside, const char *name,
-                               const char **path, ienc_error *error)
+/* A file that comes with an update replaces the one of its name. */
+static ienc_status list_neighbours(ienc_support_finder *finder, ienc_error *error)
 {
-    const char *found = NULL;
-    const ienc_status status = ienc_catalogue_resolve(beside, name, &finder->arena, &found, error);
-    if (status == IENC_OK && ienc_file_exists(found) && !ienc_file_is_folder(found))
-        *path = found;
-    return status == IENC_NO_MEMORY ? status : IENC_OK;
+    const char *cell = finder->cell_path;
+    if (!ienc_array_push(&finder->neighbours, cell))
+        return ienc_out_of_memory(error);
+    if (ienc_file_number(cell) > 0)
+        return IENC_OK;
+    ienc_update_files updates = {0};
+    ienc_status status =
+        ienc_listing_find_updates(listing_of(finder), cell, &finder->arena, &updates, error);
+    ienc_array_for (const ienc_update_file, update, &updates) {
+        const char *last = finder->neighbours.items[finder->neighbours.count - 1];
+        const size_t length = ienc_path_folder_length(last);
+        const bool is_beside = length == ienc_path_folder_length(update->path) &&
+                               strncmp(update->path, last, length) == 0;
+        if (!is_beside && !ienc_array_push(&finder->neighbours, update->path))
+            status = ienc_out_of_memory(error);
+    }
+    ienc_array_free(&updates);
+    return status;
+}
+
+static bool is_file(const char *path)
+{
+    return ienc_file_exists(path) && !ienc_file_is_folder(path);
 }
 
 static ienc_status look(ienc_support_finder *finder, const char *name, const char **path,
                         ienc_error *error)
 {
-    if (!finder->is_ready)
-        IENC_TRY(get_ready(finder, error));
-    for (size_t i = finder->neighbours.count; i > 0 && *path == NULL; i--)
-        IENC_TRY(look_beside(finder, finder->neighbours.items[i - 1], name, path, error));
-    ienc_array_for (const ienc_catalogue_entry, entry, &finder->catalogue.entries)
-        if (*path == NULL && EQUAL(CPLGetFilename(entry->file), name))
-            IENC_TRY(look_beside(finder, finder->catalogue_path, entry->file, path, error));
-    return IENC_OK;
+    if (finder->neighbours.count == 0)
+        IENC_TRY(list_neighbours(finder, error));
+    for (size_t i = finder->neighbours.count; i-- > 0;) {
+        const ienc_status status =
+            ienc_catalogue_resolve(finder->neighbours.items[i], name, &finder->arena, path, error);
+        if (status == IENC_NO_MEMORY || (status == IENC_OK && is_file(*path)))
+            return status;
+    }
+    ienc_file_paths listed = {0};
+    const ienc_status status = ienc_listing_find(listing_of(finder), finder->cell_path, name,
+                                                 &finder->arena, &listed, error);
+    *path = NULL;
+    for (size_t i = 0; i < listed.count && *path == NULL; i++)
+        *path = is_file(listed.items[i]) ? listed.items[i] : NULL;
+    ienc_array_free(&listed);
+    return status;
 }
 
 ienc_status ienc_support_find(ienc_support_finder *finder, const char *name, const char **path,
@@ -96,7 +85,8 @@ ienc_status ienc_support_find(ienc_support_finder *finder, const char *name, con
     if (known != IENC_NONE)
         return IENC_OK;
     IENC_TRY(look(finder, name, path, error));
-    if (!ienc_array_reserve(&finder->paths, finder->paths.count + 1) ||
+    if ((*path != NULL && (*path = ienc_path_absolute(*path, &finder->arena)) == NULL) ||
+        !ienc_array_reserve(&finder->paths, finder->paths.count + 1) ||
         ienc_text_set_add(&finder->names, name, NULL) == IENC_NONE)
         return ienc_out_of_memory(error);
     finder->paths.items[finder->paths.count++] = *path;
@@ -105,8 +95,8 @@ ienc_status ienc_support_find(ienc_support_finder *finder, const char *name, con
 
 void ienc_support_finder_free(ienc_support_finder *finder)
 {
+    ienc_listing_free(&finder->own_listing);
     ienc_array_free(&finder->neighbours);
-    ienc_catalogue_free(&finder->catalogue);
     ienc_text_set_free(&finder->names);
     ienc_array_free(&finder->paths);
     ienc_arena_free(&finder->arena);

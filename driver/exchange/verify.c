@@ -41,6 +41,8 @@ static const struct {
     [IENC_SET_UPDATE_AGENCY] = {"update-agency", false},
     [IENC_SET_UPDATE_LEVEL] = {"update-level", false},
     [IENC_SET_UPDATE_MISFIT] = {"update-misfit", true},
+    [IENC_SET_UPDATE_AFTER_NOTICE] = {"update-after-notice", true},
+    [IENC_SET_UPDATE_COVERAGE] = {"update-coverage", false},
 };
 
 const char *ienc_set_fault_name(ienc_set_fault fault)
@@ -74,10 +76,7 @@ ienc_status ienc_set_report_error(const ienc_set_check *check, ienc_set_fault fa
 {
     if (check->error->status == IENC_NO_MEMORY)
         return IENC_NO_MEMORY;
-    const char *message = check->error->message;
-    if (STARTS_WITH(message, path) && STARTS_WITH(message + strlen(path), ": "))
-        message += strlen(path) + strlen(": ");
-    ienc_set_report(check, fault, path, "%s", message);
+    ienc_set_report(check, fault, path, "%s", ienc_error_cause(check->error, path));
     return IENC_OK;
 }
 
@@ -118,7 +117,7 @@ static ienc_status check_file(ienc_set_check *check, const ienc_catalogue_entry 
     if (status != IENC_OK)
         return ienc_set_report_error(check, IENC_SET_MISSING_FILE, path);
 
-    const ienc_set_member member = {path, entry, ienc_file_number(path)};
+    const ienc_set_member member = {path, entry, .number = ienc_file_number(path)};
     if (member.number < 0)
         return IENC_OK;
     if (strcmp(entry->implementation, "BIN") != 0)
@@ -221,7 +220,7 @@ static bool is_in_a_set(const ienc_inventory *inventory, const char *path)
 {
     for (size_t i = 0; i < inventory->catalogues.count; i++) {
         const char *catalogue = inventory->catalogues.items[i];
-        if (strncmp(path, catalogue, (size_t)(CPLGetFilename(catalogue) - catalogue)) == 0)
+        if (strncmp(path, catalogue, ienc_path_folder_length(catalogue)) == 0)
             return true;
     }
     return false;

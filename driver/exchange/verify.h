@@ -25,11 +25,13 @@ typedef enum ienc_set_fault {
     IENC_SET_UPDATE_EXTENT,     /* an update's limits are not those of its base cell */
     IENC_SET_MISSING_REFERENCE, /* TXTDSC, NTXTDS or PICREP names a file that is not listed */
     IENC_SET_UPDATE_GAP,
-    IENC_SET_UPDATE_NUMBER,  /* UPDN is not the file's extension */
-    IENC_SET_UPDATE_EDITION, /* EDTN is not the base cell's, the next one or 0 */
-    IENC_SET_UPDATE_AGENCY,  /* AGEN is not the base cell's */
-    IENC_SET_UPDATE_LEVEL,   /* AALL or NALL is not the base cell's */
-    IENC_SET_UPDATE_MISFIT,  /* a record's number, RVER, OBJL or FOID does not fit */
+    IENC_SET_UPDATE_NUMBER,       /* UPDN is not the file's extension */
+    IENC_SET_UPDATE_EDITION,      /* EDTN is not the base cell's, the next one or 0 */
+    IENC_SET_UPDATE_AGENCY,       /* AGEN is not the base cell's */
+    IENC_SET_UPDATE_LEVEL,        /* AALL or NALL is not the base cell's */
+    IENC_SET_UPDATE_MISFIT,       /* a record's number, RVER, OBJL or FOID does not fit */
+    IENC_SET_UPDATE_AFTER_NOTICE, /* it follows a cancellation, or the notice of a new edition */
+    IENC_SET_UPDATE_COVERAGE,     /* it moves the limits of the data */
     IENC_SET_FAULT_COUNT
 } ienc_set_fault;
 

@@ -2,6 +2,7 @@
 #ifndef IENC_EXCHANGE_VERIFY_SET_H
 #define IENC_EXCHANGE_VERIFY_SET_H
 
+#include "base/text_set.h"
 #include "exchange/contents.h"
 #include "exchange/verify.h"
 
@@ -9,7 +10,8 @@
 typedef struct ienc_set_member {
     const char *path;
     const ienc_catalogue_entry *entry;
-    int number; /* its extension */
+    int number;     /* its extension */
+    bool is_walked; /* an update that has been judged with a base cell */
 } ienc_set_member;
 
 typedef struct ienc_set_check {

@@ -22,6 +22,7 @@ typedef enum ienc_field_role {
     IENC_FIELD_OF_RCID,
     IENC_FIELD_OF_LNAM,
     IENC_FIELD_PROFILE,
+    IENC_FIELD_STATUS,
     IENC_FIELD_UNKNOWN,
     IENC_FIELD_ATTRIBUTE,
     IENC_FIELD_LABEL,  /* the names of the values in the field before it */

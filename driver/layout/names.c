@@ -26,6 +26,7 @@ static const struct {
     {"OF_RCID", OFTInteger, {"Masked for record", "Скрыто для записи", "屏蔽所属记录"}},
     {"OF_LNAM", OFTString, {"Masked for feature", "Скрыто для объекта", "屏蔽所属物标"}},
     {"PROFILE", OFTString, {"Profile", "Профиль", "标准配置"}},
+    {"STATUS", OFTString, {"State of updates", "Состояние корректуры", "更新状态"}},
     {"UNKNOWN", OFTString, {"Unknown values", "Неизвестные значения", "值未知的属性"}},
 };
 

@@ -209,6 +209,7 @@ static void set_header(ienc_row_reader *r, const ienc_chart *chart)
             set_text(value_of(r, i), ienc_header_text(&chart->cell->header, item));
     }
     set_text(fixed(r, IENC_FIELD_PROFILE), ienc_profile_name(chart->profile));
+    set_text(fixed(r, IENC_FIELD_STATUS), ienc_chart_state_name(chart->state));
 }
 
 static ienc_status read_values(ienc_row_reader *reader, const ienc_row *row, ienc_error *error)

@@ -185,7 +185,8 @@ static ienc_status add_header_fields(builder *b, ienc_error *error)
                 ienc_header_number(&b->cell->header, item) > INT32_MAX ? OFTInteger64 : OFTInteger;
         IENC_TRY(add_field(b, field, error));
     }
-    return add_fixed(b, IENC_FIELD_PROFILE, error);
+    IENC_TRY(add_fixed(b, IENC_FIELD_PROFILE, error));
+    return add_fixed(b, IENC_FIELD_STATUS, error);
 }
 
 static void warn_of_clashes(const builder *b)

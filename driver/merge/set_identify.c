@@ -7,14 +7,13 @@
 #include "cpl_vsi.h"
 
 #include "base/file.h"
-#include "cell/codec.h"
 #include "exchange/catalogue.h"
 #include "exchange/inventory.h"
 #include "exchange/walk.h"
 #include "profile/detect.h"
 
 /* A set is one producer's as a rule, so its first cells speak for it. */
-enum { CELLS_ASKED = 8, HEAD_SIZE = 8192 };
+enum { CELLS_ASKED = 8 };
 
 /* What makes a folder a dataset of one of GDAL's own drivers. */
 static const char *const foreign_extensions[] = {".shp", ".tab", ".mif", ".fgb", ".gdbtable"};
@@ -89,16 +88,10 @@ typedef enum verdict { UNREADABLE, THEIRS, OURS } verdict;
 
 static verdict judge_cell(const char *path, const char *profile_folder, ienc_arena *arena)
 {
-    uint8_t head[HEAD_SIZE];
-    VSILFILE *file = VSIFOpenL(path, "rb");
-    if (file == NULL)
-        return UNREADABLE;
-    const ienc_bytes bytes = {head, VSIFReadL(head, 1, sizeof head, file)};
-    VSIFCloseL(file);
     ienc_header header;
     ienc_error error;
-    if (ienc_header_decode(bytes, arena, &header, &error) != IENC_OK)
-        return THEIRS;
+    if (ienc_chart_read_header(path, arena, &header, &error) != IENC_OK)
+        return error.status == IENC_IO ? UNREADABLE : THEIRS;
     return ienc_profile_claims(&header, profile_folder) ? OURS : THEIRS;
 }
 

@@ -4,6 +4,7 @@
 #include <climits>
 #include <set>
 
+#include "exchange/listing.h"
 #include "ogr/options.h"
 
 namespace inlandenc
@@ -84,8 +85,9 @@ bool CellDataset::Load(const char *path, CSLConstList openOptions)
     ienc_error error;
     ienc_chart *chart = nullptr;
     ienc_layout *layout = nullptr;
-    const bool opened = ienc_chart_open(path, &options.chart, &chart, &error) == IENC_OK &&
-                        ienc_layout_open(chart, &options.layout, &layout, &error) == IENC_OK;
+    const bool opened =
+        ienc_listing_open_chart(nullptr, path, &options.chart, &chart, &error) == IENC_OK &&
+        ienc_layout_open(chart, &options.layout, &layout, &error) == IENC_OK;
     m_chart.reset(chart);
     m_layout.reset(layout);
     m_reader.layout = layout;
@@ -156,7 +158,7 @@ char **CellDataset::GetFileList()
     CPLStringList files;
     files.AddString(m_chart->path);
     ienc_array_for (const ienc_update_file, update, &m_chart->updates)
-        if (update->applied)
+        if (update->verdict == IENC_UPDATE_APPLIED || update->verdict == IENC_UPDATE_NOTICE)
             files.AddString(update->path);
     return files.StealList();
 }

@@ -1,5 +1,6 @@
 #include "ogr/stock_dataset.h"
 
+#include "exchange/listing.h"
 #include "ogr/dataset.h"
 #include "ogr/options.h"
 #include "ogr/stock_errors.h"
@@ -65,7 +66,7 @@ bool StockDataset::OpenChart(const char *path, CSLConstList openOptions)
 
     ienc_chart *chart = nullptr;
     ienc_error error;
-    if (ienc_chart_open(path, &options.chart, &chart, &error) != IENC_OK) {
+    if (ienc_listing_open_chart(nullptr, path, &options.chart, &chart, &error) != IENC_OK) {
         ReportRefusal(error);
         return false;
     }

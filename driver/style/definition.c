@@ -8,6 +8,7 @@
 #include "ogr_srs_api.h"
 
 #include "base/platform.h"
+#include "exchange/listing.h"
 #include "profile/choice.h"
 #include "style/name_check.h"
 #include "style/qgis.h"
@@ -214,7 +215,7 @@ ienc_status ienc_definition_add_cell(ienc_definition *definition, const char *pa
                                      const char *name, ienc_error *error)
 {
     ienc_chart *chart = NULL;
-    IENC_TRY(ienc_chart_open(path, &definition->options, &chart, error));
+    IENC_TRY(ienc_listing_open_chart(NULL, path, &definition->options, &chart, error));
     const ienc_header *header = &chart->cell->header;
     const bool overlay = header->usage > LAST_USAGE || header->product == PRODUCT_BATHYMETRIC;
     const origin cell = {

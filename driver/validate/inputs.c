@@ -2,14 +2,7 @@
 
 #include <string.h>
 
-#include "cpl_conv.h"
-
 #include "exchange/contents.h"
-
-static size_t folder_length(const char *path)
-{
-    return (size_t)(CPLGetFilename(path) - path);
-}
 
 /* The first cell or update, of the items from `first` on, under the folder of `path`. */
 static const char *find_in_folder(const ienc_validation_inputs *inputs, size_t first,
@@ -17,7 +10,7 @@ static const char *find_in_folder(const ienc_validation_inputs *inputs, size_t f
 {
     for (size_t i = first; i < inputs->list.count; i++)
         if (!inputs->list.items[i].is_set &&
-            strncmp(inputs->list.items[i].path, path, folder_length(path)) == 0)
+            strncmp(inputs->list.items[i].path, path, ienc_path_folder_length(path)) == 0)
             return inputs->list.items[i].path;
     return NULL;
 }
@@ -46,7 +39,8 @@ static size_t root_length(const char *file, const char *path)
     while (start > 0 && (path[start - 1] == '/' || path[start - 1] == '\\'))
         start--;
     const size_t name_length = strlen(IENC_SET_ROOT);
-    for (size_t i = start - MIN(start, name_length); i + name_length < folder_length(file); i++)
+    for (size_t i = start - MIN(start, name_length);
+         i + name_length < ienc_path_folder_length(file); i++)
         if (EQUALN(file + i, IENC_SET_ROOT, name_length) && strchr("/\\", file[i + name_length]) &&
             (i == 0 || strchr("/\\", file[i - 1])))
             return i + name_length;

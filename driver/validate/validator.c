@@ -6,7 +6,6 @@
 
 #include "base/file.h"
 #include "exchange/catalogue.h"
-#include "exchange/inventory.h"
 #include "profile/choice.h"
 #include "profile/detect.h"
 #include "profile/source.h"
@@ -16,6 +15,7 @@
 struct ienc_validator {
     ienc_validator_options options;
     ienc_standard *standards;
+    ienc_listing listing;
 };
 
 /* The validation of one cell or set. */
@@ -25,6 +25,7 @@ typedef struct job {
     const ienc_standard *standard;
     ienc_run run;
     ienc_chart *chart;
+    ienc_update_check updates;
 } job;
 
 static void (*const cell_passes[])(ienc_run *) = {
@@ -55,6 +56,8 @@ void ienc_validator_free(ienc_validator *validator)
         ienc_standard_close(first);
         free(first);
     }
+    if (validator != NULL)
+        ienc_listing_free(&validator->listing);
     free(validator);
 }
 
@@ -168,6 +171,7 @@ static void finish(job *work, ienc_status status)
     }
     ienc_findings_sort(&outcome->findings);
     ienc_chart_close(work->chart);
+    ienc_map_free(&work->updates.touched);
     ienc_arena_free(&work->run.arena);
 }
 
@@ -190,28 +194,29 @@ static ienc_status read_bytes(const char *path, loaded_file *file, ienc_error *e
     return IENC_OK;
 }
 
+/* Of a file that cannot be decoded, the header may yet be. */
+static void decode_head(loaded_file *file)
+{
+    ienc_error unused;
+    if (ienc_header_decode(file->issued.bytes, &file->head.arena, &file->head.header, &unused) ==
+        IENC_OK)
+        file->issued.header = &file->head.header;
+}
+
 static ienc_status load_file(const job *work, const char *path, loaded_file *file,
                              ienc_error *error)
 {
     IENC_TRY(read_bytes(path, file, error));
-    ienc_issued_file *issued = &file->issued;
     const ienc_decode_options options = {.encoding = work->validator->options.chart.encoding};
-    const ienc_status status =
-        work->chart != NULL
-            ? ienc_chart_read_file(work->chart, path, &file->cell, &issued->text, error)
-            : ienc_cell_decode(issued->bytes, &options, &file->cell, &issued->text, error);
-    if (status == IENC_OK) {
-        issued->header = &file->cell->header;
+    if (ienc_cell_decode(file->issued.bytes, &options, &file->cell, &file->issued.text, error) ==
+        IENC_OK) {
+        file->issued.header = &file->cell->header;
         return IENC_OK;
     }
     file->cell = NULL;
-    if (work->chart == NULL)
-        ienc_error_locate(error, "%s", path);
-    ienc_error unused;
-    if (status == IENC_MALFORMED && ienc_header_decode(issued->bytes, &file->head.arena,
-                                                       &file->head.header, &unused) == IENC_OK)
-        issued->header = &file->head.header;
-    return status;
+    if (error->status == IENC_MALFORMED)
+        decode_head(file);
+    return ienc_error_locate(error, "%s", path);
 }
 
 static void free_file(loaded_file *file)
@@ -237,63 +242,51 @@ static void check_file(ienc_run *run, const ienc_issued_file *file, const ienc_c
     run->cell = base;
 }
 
-static void report_unreadable(ienc_run *run, const char *path, const ienc_error *error)
+static void check_before_applying(void *context, const ienc_chain_step *step)
 {
-    const char *cause = error->message;
-    if (STARTS_WITH(cause, path) && STARTS_WITH(cause + strlen(path), ": "))
-        cause += strlen(path) + strlen(": ");
-    if (ienc_run_allocated(run, error->status != IENC_NO_MEMORY))
-        ienc_fault_found_with(run, IENC_FAULT_UNREADABLE, ienc_on_file(), "%s", cause);
+    job *work = context;
+    ienc_run_enter_file(&work->run, step->file->path);
+    ienc_check_update_records(&work->updates, step->update);
 }
 
-/* Why an update that was read and is due leaves the cell as it is. */
-static const char *why_not_applied(const ienc_cell *cell, const ienc_cell *update)
+static void warn_of_stop(const job *work, const ienc_chain_step *step)
 {
-    const int edition = ienc_header_edition(&update->header);
-    if (edition == 0)
-        return "cancels the cell";
-    return edition > ienc_header_edition(&cell->header) ? "belongs to a new edition"
-                                                        : "cannot be applied";
+    const char *why = work->chart->state == IENC_CHART_CANCELLED    ? "cancels the cell"
+                      : work->chart->state == IENC_CHART_SUPERSEDED ? "belongs to a new edition"
+                      : step->update != NULL                        ? "cannot be applied"
+                                                                    : "cannot be read";
+    ienc_warn(&work->validator->options.chart.reporter,
+              "%s: %s; the cell is checked as it was before", step->file->path, why);
 }
 
-/* Whether the update was applied. It is due only if all before it were. */
-static bool check_update(job *work, const ienc_update_file *entry, bool is_due, bool is_first)
+static ienc_status check_update(void *context, const ienc_chain_step *step, ienc_error *error)
 {
-    ienc_run *run = &work->run;
+    job *work = context;
     loaded_file file = {0};
-    ienc_error error;
-    ienc_run_enter_file(run, entry->path);
-    const ienc_status status = load_file(work, entry->path, &file, &error);
-    check_file(run, &file.issued, file.cell);
-    if (status != IENC_OK)
-        report_unreadable(run, entry->path, &error);
-    const bool applied = status == IENC_OK && is_due &&
-                         ienc_check_succession(run, file.cell, entry->number, is_first) &&
-                         ienc_check_and_apply(run, work->chart->cell, file.cell);
-    if (is_due && !applied && !ienc_run_failed(run))
-        ienc_warn(&work->validator->options.chart.reporter,
-                  "%s: %s; the cell is checked as it was before", entry->path,
-                  status == IENC_OK ? why_not_applied(run->cell, file.cell) : "cannot be read");
+    ienc_run_enter_file(&work->run, step->file->path);
+    const ienc_status status = read_bytes(step->file->path, &file, error);
+    if (step->update != NULL)
+        file.issued.header = &step->update->header;
+    else if (status == IENC_OK)
+        decode_head(&file);
+    file.issued.text = step->report;
+    if (ienc_run_allocated(&work->run, status != IENC_NO_MEMORY) && status == IENC_OK)
+        check_file(&work->run, &file.issued, step->update);
     free_file(&file);
-    return applied;
+    ienc_check_update_verdict(&work->updates, step);
+    if (work->chart->cell != NULL && step->is_due && step->file->verdict != IENC_UPDATE_APPLIED)
+        warn_of_stop(work, step);
+    *error = work->run.error;
+    return error->status;
 }
 
-static void check_updates(job *work)
+static ienc_status check_updates(job *work, ienc_error *error)
 {
-    const ienc_chart_options *options = &work->validator->options.chart;
-    /* A re-issue holds the updates up to its own number. */
-    const int held = ienc_header_update(&work->chart->cell->header);
-    bool is_first = true;
-    bool in_sequence = true;
-    ienc_array_for (const ienc_update_file, entry, &work->chart->updates) {
-        if (ienc_run_failed(&work->run) ||
-            (options->limit_updates && entry->number > options->last_update))
-            break;
-        const bool is_due = in_sequence && entry->number > held;
-        if (!check_update(work, entry, is_due, is_first) && is_due)
-            in_sequence = false;
-        is_first &= !is_due;
-    }
+    const ienc_cell *base = work->chart->cell;
+    work->updates = (ienc_update_check){
+        &work->run, .held = base != NULL ? ienc_header_update(&base->header) : 0};
+    return ienc_chain_walk(
+        work->chart, &(ienc_chain_observer){check_before_applying, check_update, work}, error);
 }
 
 static void check_content(job *work)
@@ -304,7 +297,7 @@ static void check_content(job *work)
     for (size_t i = 0; i < IENC_COUNT(cell_passes) && !ienc_run_failed(run); i++)
         cell_passes[i](run);
     if (!ienc_run_failed(run))
-        ienc_check_external_files(run, work->chart);
+        ienc_check_external_files(run, work->chart->path, &work->validator->listing);
     if (!ienc_run_failed(run))
         ienc_rules_run(work->standard->rules, run);
     ienc_spatial_index_free(run->spatial_index);
@@ -329,40 +322,44 @@ static ienc_status check_chart(job *work, ienc_error *error)
         check_file(run, &file.issued, chart->cell);
     free_file(&file);
     IENC_TRY(status);
-    check_updates(work);
+    IENC_TRY(check_updates(work, error));
     check_content(work);
     return IENC_OK;
 }
 
-/* Checks what can be of a file that does not open as a chart, for the reason in `error`. */
-static ienc_status check_lone_file(job *work, ienc_error *error)
+static ienc_status check_lone_update(job *work, ienc_chart_options options, ienc_error *error)
 {
     const char *path = work->outcome->path;
-    loaded_file file = {0};
-    ienc_error cause;
-    ienc_status status = load_file(work, path, &file, &cause);
-    const bool is_sound_update = status == IENC_OK && file.issued.is_update;
-    if (status == IENC_NO_MEMORY) {
-        *error = cause;
-    } else if (file.issued.header != NULL) {
-        status = start_run_for(work, file.cell != NULL ? file.cell : &file.head, error);
-        if (status == IENC_OK)
-            check_file(&work->run, &file.issued, file.cell);
-        if (status == IENC_OK && file.cell == NULL)
-            report_unreadable(&work->run, path, &cause);
-    }
-    free_file(&file);
-    if (!is_sound_update || status != IENC_OK)
-        return error->status;
+    options.profile = work->outcome->profile;
+    IENC_TRY(ienc_chart_open_updates(&(ienc_file_paths){.items = &path, .count = 1}, &options,
+                                     &work->chart, error));
+    IENC_TRY(check_updates(work, error));
     ienc_warn(&work->validator->options.chart.reporter,
               "%s: an update without its base cell; only the file itself is checked", path);
     return IENC_OK;
 }
 
-/* What the reader would warn of, the checks report. */
-static void ignore_warning(void *context, const char *message)
+/* Checks what can be of a file that does not open as a chart, for the reason in `error`. */
+static ienc_status check_lone_file(job *work, const ienc_chart_options *options, ienc_error *error)
 {
-    (void)context, (void)message;
+    const char *path = work->outcome->path;
+    loaded_file file = {0};
+    ienc_error cause;
+    ienc_status status = load_file(work, path, &file, &cause);
+    const bool is_update = status == IENC_OK && file.issued.is_update;
+    if (status == IENC_NO_MEMORY) {
+        *error = cause;
+    } else if (file.issued.header != NULL) {
+        status = start_run_for(work, file.cell != NULL ? file.cell : &file.head, error);
+        if (status == IENC_OK && !is_update)
+            check_file(&work->run, &file.issued, file.cell);
+        if (status == IENC_OK && file.cell == NULL)
+            ienc_fault_found_with(&work->run, IENC_FAULT_UNREADABLE, ienc_on_file(), "%s",
+                                  ienc_error_cause(&cause, path));
+    }
+    free_file(&file);
+    return is_update && status == IENC_OK ? check_lone_update(work, *options, error)
+                                          : error->status;
 }
 
 void ienc_validate_cell(ienc_validator *validator, const char *path,
@@ -371,15 +368,15 @@ void ienc_validate_cell(ienc_validator *validator, const char *path,
     *outcome = (ienc_validation_result){.path = path, .profile = ""};
     job work = {.validator = validator, .outcome = outcome};
     ienc_chart_options options = validator->options.chart;
-    options.limit_updates = true;
-    options.last_update = 0;
-    options.reporter = (ienc_reporter){.warn = ignore_warning};
+    options.defer_updates = true;
+    options.reporter = ienc_no_warnings; /* what the reader would warn of, the checks report */
 
-    ienc_status status = ienc_chart_open(path, &options, &work.chart, &outcome->error);
+    ienc_status status =
+        ienc_listing_open_chart(&validator->listing, path, &options, &work.chart, &outcome->error);
     if (status == IENC_OK)
         status = check_chart(&work, &outcome->error);
     else if (status == IENC_MALFORMED || status == IENC_UNSUPPORTED)
-        status = check_lone_file(&work, &outcome->error);
+        status = check_lone_file(&work, &options, &outcome->error);
     finish(&work, status);
 }
 

@@ -8,6 +8,7 @@
 
 #include "cell/codec.h"
 #include "cell/value.h"
+#include "chart/chart.h"
 #include "profile/choice.h"
 #include "profile/datum.h"
 #include "profile/detect.h"
@@ -62,6 +63,13 @@ static ienc_status read_header_row(ienc_job *job, const ienc_source_row *row, ie
         if (text != NULL && ienc_header_parse(header, item, text, job->error) != IENC_OK)
             return ienc_error_locate(job->error, "layer %s", row->layer->name);
     }
+    const char *state = ienc_source_text(row, ienc_source_field(row->layer, "STATUS"));
+    if (state != NULL && state[0] != '\0' &&
+        !EQUAL(state, ienc_chart_state_name(IENC_CHART_CURRENT)))
+        ienc_job_warn(
+            job, row,
+            "the source's STATUS is %s, which a cell cannot record; the new cell will look current",
+            state);
     return IENC_OK;
 }
 

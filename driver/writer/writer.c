@@ -33,10 +33,7 @@ static ienc_status copy_options(ienc_writer *writer, const ienc_writer_options *
     writer->options = *options;
     writer->options.creation = NULL;
     writer->options.path = ienc_arena_string(&writer->arena, options->path);
-    char *here = CPLGetCurrentDir();
-    writer->target =
-        ienc_arena_string(&writer->arena, CPLProjectRelativeFilename(here, options->path));
-    CPLFree(here);
+    writer->target = ienc_path_absolute(options->path, &writer->arena);
     if (writer->options.path == NULL || writer->target == NULL)
         return ienc_out_of_memory(error);
     return ienc_settings_parse(options->creation, &writer->arena, &writer->settings, error);
@@ -154,7 +151,7 @@ static ienc_status warn_of_file(ienc_writer *writer, size_t size, ienc_error *er
 
     ienc_update_files updates = {0};
     const ienc_status status =
-        ienc_chart_find_updates(writer->target, &writer->arena, &updates, error);
+        ienc_chart_find_updates(writer->target, NULL, &writer->arena, &updates, error);
     if (status == IENC_OK && updates.count > 0)
         ienc_warn(reporter,
                   "%s: update files lie beside it (%s), but its records are numbered afresh and "
@@ -179,17 +176,11 @@ ienc_status ienc_writer_save(ienc_writer *writer, ienc_error *error)
     return status;
 }
 
-static void ignore_warning(void *context, const char *message)
-{
-    (void)context;
-    (void)message;
-}
-
 ienc_status ienc_writer_check(const ienc_writer_options *options, const char *layer_name,
                               OGRFeatureH feature, ienc_error *error)
 {
     ienc_writer_options quiet = *options;
-    quiet.reporter.warn = ignore_warning;
+    quiet.reporter = ienc_no_warnings;
     ienc_writer *writer;
     ienc_source_layer *layer;
     ienc_cell *cell = NULL;

@@ -1,71 +1,17 @@
 /* The texts and pictures that a cell's features refer to. */
 #include <string.h>
 
-#include "cpl_conv.h"
-
 #include "base/file.h"
-#include "base/text_set.h"
 #include "cell/value.h"
-#include "exchange/catalogue.h"
+#include "exchange/support.h"
 #include "validate/checks/passes.h"
-
-enum { ATTRIBUTE_PICREP = 120, ATTRIBUTE_TXTDSC = 158, ATTRIBUTE_NTXTDS = 304 };
-enum { FOLDERS_UP = 4 }; /* from CELL/EDITION/UPDATE/FILE to the root of a set */
 
 typedef struct external_pass {
     ienc_run *run;
-    const ienc_chart *chart;
+    ienc_support_finder finder;
     ienc_text_set names;
     IENC_ARRAY(uint64_t) digests; /* of the content of each of `names`; 0 if there is none */
 } external_pass;
-
-static const char *find_beside(ienc_run *run, const char *beside, const char *name)
-{
-    const char *path = NULL;
-    ienc_error error;
-    const ienc_status status = ienc_catalogue_resolve(beside, name, &run->arena, &path, &error);
-    ienc_run_allocated(run, status != IENC_NO_MEMORY);
-    return status == IENC_OK && ienc_file_exists(path) ? path : NULL;
-}
-
-/* Where the catalogue of the cell's set, if it is in one, has the file. */
-static const char *find_in_set(ienc_run *run, const char *cell_path, const char *name)
-{
-    const char *catalogue_name = ienc_profile_setting(run->profile, "catalogue_file");
-    const char *catalogue_path = NULL;
-    char *inside = ienc_arena_string(&run->arena, cell_path);
-    if (!ienc_run_allocated(run, inside != NULL) || catalogue_name == NULL)
-        return NULL;
-    for (int up = 0; up < FOLDERS_UP && catalogue_path == NULL; up++) {
-        catalogue_path = find_beside(run, inside, catalogue_name);
-        const size_t folder_length = (size_t)(CPLGetFilename(inside) - inside);
-        inside[folder_length - (folder_length > 0)] = '\0';
-    }
-
-    ienc_catalogue catalogue = {0};
-    ienc_error error;
-    const char *path = NULL;
-    if (catalogue_path != NULL)
-        ienc_run_allocated(run, ienc_catalogue_read(catalogue_path, &catalogue, &error) !=
-                                    IENC_NO_MEMORY);
-    ienc_array_for (const ienc_catalogue_entry, entry, &catalogue.entries)
-        if (path == NULL && EQUAL(CPLGetFilename(entry->file), name))
-            path = find_beside(run, catalogue_path, entry->file);
-    ienc_catalogue_free(&catalogue);
-    return path;
-}
-
-/* A later update's file replaces an earlier one's. */
-static const char *find_file(const external_pass *pass, const char *name)
-{
-    const ienc_update_files *updates = &pass->chart->updates;
-    const char *path = NULL;
-    for (size_t i = updates->count; i-- > 0 && path == NULL;)
-        path = find_beside(pass->run, updates->items[i].path, name);
-    if (path == NULL)
-        path = find_beside(pass->run, pass->chart->path, name);
-    return path != NULL ? path : find_in_set(pass->run, pass->chart->path, name);
-}
 
 static bool is_tiff(ienc_bytes content)
 {
@@ -78,7 +24,7 @@ static bool is_tiff(ienc_bytes content)
 static uint64_t check_content(ienc_run *run, ienc_subject subject, const ienc_attribute *reference,
                               ienc_bytes content)
 {
-    if (reference->code == ATTRIBUTE_PICREP) {
+    if (reference->code == IENC_ATTRIBUTE_PICREP) {
         if (!is_tiff(content))
             ienc_fault_found_with(run, IENC_FAULT_PICTURE_FORMAT, subject, "%s", reference->value);
         return 0;
@@ -90,7 +36,7 @@ static uint64_t check_content(ienc_run *run, ienc_subject subject, const ienc_at
         if (foreign == 0 && (content.data[i] > INT8_MAX || content.data[i] == 0))
             foreign = i + 1;
     }
-    if (reference->code == ATTRIBUTE_TXTDSC && foreign > 0)
+    if (reference->code == IENC_ATTRIBUTE_TXTDSC && foreign > 0)
         ienc_fault_found_with(run, IENC_FAULT_TEXT_FILE_ENCODING, subject, "%s %zu",
                               reference->value, foreign);
     return digest;
@@ -104,19 +50,21 @@ static void check_extension(ienc_run *run, ienc_subject subject, ienc_fault faul
             ienc_fault_use_found(run, use, subject, "%s %s", name, use->argument);
 }
 
-static uint64_t check_file(const external_pass *pass, const ienc_feature *feature,
+static uint64_t check_file(external_pass *pass, const ienc_feature *feature,
                            const ienc_attribute *reference)
 {
     ienc_run *run = pass->run;
     const ienc_subject subject = ienc_on_feature(feature);
     check_extension(run, subject,
-                    reference->code == ATTRIBUTE_PICREP ? IENC_FAULT_PICTURE_EXTENSION
-                                                        : IENC_FAULT_TEXT_EXTENSION,
+                    reference->code == IENC_ATTRIBUTE_PICREP ? IENC_FAULT_PICTURE_EXTENSION
+                                                             : IENC_FAULT_TEXT_EXTENSION,
                     reference->value);
-    const char *path = find_file(pass, reference->value);
+    const char *path = NULL;
     ienc_buffer content = {0};
     ienc_error error;
-    const ienc_status status = path == NULL ? IENC_IO : ienc_file_read(path, &content, &error);
+    ienc_status status = ienc_support_find(&pass->finder, reference->value, &path, &error);
+    if (status == IENC_OK)
+        status = path != NULL ? ienc_file_read(path, &content, &error) : IENC_IO;
     uint64_t digest = 0;
     if (status == IENC_OK)
         digest = check_content(run, subject, reference, ienc_buffer_bytes(&content));
@@ -142,18 +90,20 @@ static uint64_t check_reference(external_pass *pass, const ienc_feature *feature
     return ienc_run_allocated(pass->run, known) ? pass->digests.items[index] : 0;
 }
 
-void ienc_check_external_files(ienc_run *run, const ienc_chart *chart)
+void ienc_check_external_files(ienc_run *run, const char *path, ienc_listing *listing)
 {
-    external_pass pass = {.run = run, .chart = chart, .names.any_case = true};
+    external_pass pass = {
+        .run = run, .finder = {.cell_path = path, .listing = listing}, .names.any_case = true};
     ienc_array_for (const ienc_feature, feature, &run->cell->features) {
-        check_reference(&pass, feature, ATTRIBUTE_PICREP);
-        const uint64_t text = check_reference(&pass, feature, ATTRIBUTE_TXTDSC);
-        const uint64_t national = check_reference(&pass, feature, ATTRIBUTE_NTXTDS);
+        check_reference(&pass, feature, IENC_ATTRIBUTE_PICREP);
+        const uint64_t text = check_reference(&pass, feature, IENC_ATTRIBUTE_TXTDSC);
+        const uint64_t national = check_reference(&pass, feature, IENC_ATTRIBUTE_NTXTDS);
         if (text != 0 && text == national)
             ienc_fault_found_with(run, IENC_FAULT_IDENTICAL_TEXTS, ienc_on_feature(feature),
-                                  "%s %s", ienc_record_value(feature, ATTRIBUTE_TXTDSC),
-                                  ienc_record_value(feature, ATTRIBUTE_NTXTDS));
+                                  "%s %s", ienc_record_value(feature, IENC_ATTRIBUTE_TXTDSC),
+                                  ienc_record_value(feature, IENC_ATTRIBUTE_NTXTDS));
     }
+    ienc_support_finder_free(&pass.finder);
     ienc_text_set_free(&pass.names);
     ienc_array_free(&pass.digests);
 }

@@ -3,7 +3,8 @@
 #ifndef IENC_VALIDATE_CHECKS_PASSES_H
 #define IENC_VALIDATE_CHECKS_PASSES_H
 
-#include "chart/chart.h"
+#include "chart/chain.h"
+#include "exchange/listing.h"
 #include "validate/checks/fault.h"
 #include "validate/spatial_index.h"
 
@@ -31,15 +32,24 @@ void ienc_check_catalogue_fields(ienc_run *run, ienc_bytes catalogue);
 void ienc_check_records(ienc_run *run, const ienc_issued_file *file);
 void ienc_check_text(ienc_run *run, const ienc_issued_file *file);
 
-/* Whether update `number` is the next one for the run's cell, and so is to be applied. */
-bool ienc_check_succession(ienc_run *run, const ienc_cell *update, int number, bool is_first);
+/* The checks of a chain of updates. Set `run` and `held`, and zero the rest. */
+typedef struct ienc_update_check {
+    ienc_run *run;
+    int held;         /* the number of the last update that the base cell holds */
+    ienc_map touched; /* records that the update has changed so far */
+    ienc_box limits;  /* of the cell's coverage before it */
+    ienc_subject subject;
+    bool explained; /* a fault has been found for which the update may be refused */
+} ienc_update_check;
 
-/* Checks the records of `update` against `cell`, which is the run's, and applies them. False if
- * they do not fit. */
-bool ienc_check_and_apply(ienc_run *run, ienc_cell *cell, const ienc_cell *update);
+/* Of an update that is about to be applied to the run's cell. */
+void ienc_check_update_records(ienc_update_check *pass, const ienc_cell *update);
 
-/* Of the files that the chart, which the run's cell belongs to, refers to. */
-void ienc_check_external_files(ienc_run *run, const ienc_chart *chart);
+/* Of each update once it is judged. The run's cell is NULL if the update comes alone. */
+void ienc_check_update_verdict(ienc_update_check *pass, const ienc_chain_step *step);
+
+/* Of the files that the run's cell, which is at `path`, refers to. */
+void ienc_check_external_files(ienc_run *run, const char *path, ienc_listing *listing);
 
 /* Of the exchange set of a catalogue file, apart from what is in its cells. */
 void ienc_check_set(ienc_run *run, const char *catalogue, const ienc_chart_options *options);

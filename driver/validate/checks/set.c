@@ -5,7 +5,7 @@
 
 #include "base/file.h"
 #include "exchange/contents.h"
-#include "exchange/inventory.h"
+#include "exchange/support.h"
 #include "exchange/verify.h"
 #include "validate/checks/passes.h"
 
@@ -25,6 +25,7 @@ static const struct {
     {IENC_SET_NO_CRC, IENC_FAULT_NO_CRC},
     {IENC_SET_WRONG_CRC, IENC_FAULT_WRONG_CRC},
     {IENC_SET_UPDATE_GAP, IENC_FAULT_SET_UPDATE_GAP},
+    {IENC_SET_UPDATE_AFTER_NOTICE, IENC_FAULT_SET_UPDATE_GAP},
     {IENC_SET_NO_CELL, IENC_FAULT_EMPTY_SET},
     {IENC_SET_WRONG_EXTENT, IENC_FAULT_CATALOGUE_LIMITS},
     {IENC_SET_UPDATE_EXTENT, IENC_FAULT_CATALOGUE_UPDATE_LIMITS},
@@ -50,7 +51,11 @@ static void take_finding(void *context, const ienc_set_finding *finding)
 {
     const set_pass *pass = context;
     ienc_run *run = pass->run;
-    if (finding->fault == IENC_SET_UPDATE_GAP && has_base_of(&pass->catalogue, finding->path))
+    const bool is_of_chain = finding->fault == IENC_SET_UPDATE_GAP ||
+                             finding->fault == IENC_SET_UPDATE_AFTER_NOTICE ||
+                             finding->fault == IENC_SET_MISSING_FILE;
+    if (is_of_chain && ienc_file_number(finding->path) > 0 &&
+        has_base_of(&pass->catalogue, finding->path))
         return;
     for (size_t i = 0; i < IENC_COUNT(verified); i++) {
         if (verified[i].found != finding->fault)
@@ -132,7 +137,7 @@ static ienc_status add_references(ienc_run *run, const char *catalogue, const ch
     if (status == IENC_OK)
         status = ienc_cell_decode(ienc_buffer_bytes(&content), NULL, &cell, NULL, error);
     if (status == IENC_OK)
-        status = ienc_cell_references(cell, run->profile, names, error);
+        status = ienc_support_references(cell, names, error);
     ienc_cell_free(cell);
     ienc_buffer_free(&content);
     return status;

@@ -1,17 +1,11 @@
-/* An update against the cell that it changes. */
+/* The walker's verdict on an update as findings, and the update's records against the cell. */
 #include <string.h>
 
-#include "cell/update.h"
+#include "cpl_conv.h"
+
+#include "chart/coverage.h"
 #include "exchange/contents.h"
 #include "validate/checks/passes.h"
-
-typedef struct update_pass {
-    ienc_run *run;
-    const ienc_cell *update;
-    ienc_map touched; /* records that the update has changed so far */
-    ienc_subject subject;
-    bool explained; /* a fault has been found for which the update will be refused */
-} update_pass;
 
 /* The rows of one field of a record, and what the update does to them. */
 typedef struct row_change {
@@ -20,51 +14,34 @@ typedef struct row_change {
     uint32_t present, given;
 } row_change;
 
-static void check_identity(ienc_run *run, const ienc_header *update)
+static void report_header(ienc_run *run, const ienc_chain_step *step, const ienc_header *base)
 {
-    const ienc_header *base = &run->cell->header;
-    if (update->agency != base->agency)
+    const ienc_header *header = &step->update->header;
+    const int edition = ienc_header_edition(header), base_edition = ienc_header_edition(base);
+    const bool is_wrong_edition = ienc_chain_step_has(step, IENC_UPDATE_WRONG_EDITION);
+    if (ienc_chain_step_has(step, IENC_UPDATE_OTHER_AGENCY))
         ienc_fault_found_with(run, IENC_FAULT_UPDATE_AGENCY, ienc_on_file(), "%u %u",
-                              update->agency, base->agency);
-    if (update->has_structure && (update->attribute_level != base->attribute_level ||
-                                  update->national_level != base->national_level))
+                              header->agency, base->agency);
+    if (ienc_chain_step_has(step, IENC_UPDATE_OTHER_LEVEL))
         ienc_fault_found_with(run, IENC_FAULT_UPDATE_LEVEL, ienc_on_file(), "%u %u %u %u",
-                              update->attribute_level, update->national_level,
+                              header->attribute_level, header->national_level,
                               base->attribute_level, base->national_level);
-}
-
-bool ienc_check_succession(ienc_run *run, const ienc_cell *update, int number, bool is_first)
-{
-    const ienc_header *base = &run->cell->header;
-    const ienc_header *header = &update->header;
-    const int last = MAX(ienc_header_update(base), 0);
-    const int base_edition = ienc_header_edition(base);
-    const int edition = ienc_header_edition(header);
-    const bool is_empty = update->vectors.count + update->features.count == 0;
-    const bool is_notice = edition == 0 || (is_empty && edition == base_edition + 1);
-
-    check_identity(run, header);
-    if (number != last + 1)
-        ienc_fault_found_with(run, IENC_FAULT_UPDATE_GAP, ienc_on_file(), "%d %d", number,
-                              last + 1);
-    if (number != last + 1 && is_first && last > 0)
-        ienc_fault_found_with(run, IENC_FAULT_REISSUE_GAP, ienc_on_file(), "%d %d", last, number);
-    if (ienc_header_update(header) != last + 1 && !is_notice)
+    if (step->is_due && ienc_header_update(header) != step->expected && !step->is_notice)
         ienc_fault_found_with(run, IENC_FAULT_UPDATE_SEQUENCE, ienc_on_file(), "%s %d",
-                              header->update, last + 1);
-    if (edition != base_edition && !is_notice)
+                              header->update, step->expected);
+    if (is_wrong_edition)
         ienc_fault_found_with(run, IENC_FAULT_UPDATE_EDITION, ienc_on_file(), "%s %s",
                               header->edition, base->edition);
-    if (edition > 0 && edition < base_edition)
+    if (is_wrong_edition && edition > 0 && edition < base_edition)
         ienc_fault_found_with(run, IENC_FAULT_FALLING_EDITION, ienc_on_file(), "%d %d", edition,
                               base_edition);
-    if (is_empty && !header->has_structure && !is_notice)
+    if (step->update->vectors.count + step->update->features.count == 0 && !header->has_structure &&
+        (!step->is_notice || is_wrong_edition))
         ienc_fault_found_with(run, IENC_FAULT_NOTICE_EDITION, ienc_on_file(), "%s",
                               header->edition);
-    return number == last + 1 && ienc_header_update(header) == number && edition == base_edition;
 }
 
-static void check_rows(update_pass *pass, row_change change, bool of_pointers)
+static void check_rows(ienc_update_check *pass, row_change change, bool of_pointers)
 {
     const ienc_splice splice = change.splice;
     if (splice.instruction < IENC_INSERT || splice.instruction > IENC_MODIFY)
@@ -88,7 +65,7 @@ static void check_rows(update_pass *pass, row_change change, bool of_pointers)
     pass->explained |= bad_index || past_end || bad_count;
 }
 
-static void check_deleted_attributes(const update_pass *pass, const ienc_attribute *changes,
+static void check_deleted_attributes(const ienc_update_check *pass, const ienc_attribute *changes,
                                      uint32_t change_count, const ienc_attribute *present,
                                      uint32_t count)
 {
@@ -99,7 +76,8 @@ static void check_deleted_attributes(const update_pass *pass, const ienc_attribu
                                   ienc_run_attribute_name(pass->run, changes[i].code));
 }
 
-static void check_targets(const update_pass *pass, const ienc_pointer *pointers, uint32_t count)
+static void check_targets(const ienc_update_check *pass, const ienc_pointer *pointers,
+                          uint32_t count)
 {
     for (const ienc_pointer *pointer = pointers; count-- > 0; pointer++)
         if (pointer->target == IENC_NONE &&
@@ -110,8 +88,8 @@ static void check_targets(const update_pass *pass, const ienc_pointer *pointers,
 
 /* Whether the record is there to be compared with. One that the update has changed already is
  * left to the updater. */
-static bool check_instruction(update_pass *pass, uint8_t kind, uint32_t id, uint8_t instruction,
-                              uint32_t attribute_count)
+static bool check_instruction(ienc_update_check *pass, uint8_t kind, uint32_t id,
+                              uint8_t instruction, uint32_t attribute_count)
 {
     ienc_run *run = pass->run;
     if (ienc_run_first_seen(run, &pass->touched, ienc_record_key(kind, id), 0) != IENC_NONE)
@@ -128,7 +106,7 @@ static bool check_instruction(update_pass *pass, uint8_t kind, uint32_t id, uint
     return false;
 }
 
-static void check_version(update_pass *pass, uint16_t next, uint16_t present)
+static void check_version(ienc_update_check *pass, uint16_t next, uint16_t present)
 {
     if (next != present + 1)
         ienc_fault_found_with(pass->run, IENC_FAULT_RECORD_VERSION, pass->subject, "%u %u", next,
@@ -136,7 +114,7 @@ static void check_version(update_pass *pass, uint16_t next, uint16_t present)
     pass->explained |= next != present + 1;
 }
 
-static void check_vector(update_pass *pass, const ienc_vector *change)
+static void check_vector(ienc_update_check *pass, const ienc_vector *change)
 {
     const ienc_cell *cell = pass->run->cell;
     const uint32_t index = ienc_cell_find(cell, change->kind, change->id);
@@ -178,7 +156,7 @@ static bool changes_no_pointer(const ienc_feature *change, const ienc_feature *f
     return true;
 }
 
-static void compare_features(update_pass *pass, const ienc_feature *change,
+static void compare_features(ienc_update_check *pass, const ienc_feature *change,
                              const ienc_feature *feature)
 {
     check_version(pass, change->version, feature->version);
@@ -202,7 +180,7 @@ static void compare_features(update_pass *pass, const ienc_feature *change,
                               change->pointer_splice.index);
 }
 
-static void check_feature(update_pass *pass, const ienc_feature *change)
+static void check_feature(ienc_update_check *pass, const ienc_feature *change)
 {
     const ienc_cell *cell = pass->run->cell;
     const uint32_t index = ienc_cell_find(cell, IENC_RECORD_FEATURE, change->id);
@@ -217,7 +195,7 @@ static void check_feature(update_pass *pass, const ienc_feature *change)
     pass->subject = ienc_on_file();
 }
 
-static void check_continuity(const update_pass *pass, const ienc_feature *feature)
+static void check_continuity(const ienc_update_check *pass, const ienc_feature *feature)
 {
     bool affected = ienc_map_get(&pass->touched,
                                  ienc_record_key(IENC_RECORD_FEATURE, feature->id)) != IENC_NONE;
@@ -233,44 +211,64 @@ static void check_continuity(const update_pass *pass, const ienc_feature *featur
                               ienc_run_target_name(pass->run, &feature->pointers[broken - 2]));
 }
 
-static bool apply(const update_pass *pass, ienc_cell *cell)
+void ienc_check_update_records(ienc_update_check *pass, const ienc_cell *update)
 {
-    ienc_run *run = pass->run;
-    ienc_extent before, after;
-    ienc_error refusal, error;
-    const bool had_limits = ienc_cell_limits(cell, true, &before);
-    ienc_repairs repairs = {0};
-    const ienc_status status = ienc_cell_apply_update(cell, pass->update, &repairs, &refusal);
-    if (!ienc_run_allocated(run, ienc_cell_finish_updates(cell, &error) == IENC_OK &&
-                                     status != IENC_NO_MEMORY))
-        return false;
-    if (status != IENC_OK && !pass->explained)
-        ienc_fault_found_with(run, IENC_FAULT_UPDATE_REFUSED, ienc_on_file(), "%s",
-                              refusal.message);
-    if (status != IENC_OK)
-        return false;
-    if (!pass->explained)
-        ienc_report_repairs(run, IENC_FAULT_UPDATE_REFUSED, &repairs);
-
-    if (had_limits && ienc_cell_limits(cell, true, &after) &&
-        (before.west != after.west || before.south != after.south || before.east != after.east ||
-         before.north != after.north))
-        ienc_fault_found_with(run, IENC_FAULT_UPDATE_MOVES_LIMITS, ienc_on_file(), "%g %g %g %g",
-                              after.west, after.south, after.east, after.north);
-    if (ienc_fault_wanted(run, IENC_FAULT_UPDATE_BREAKS_CHAIN))
-        ienc_array_for (const ienc_feature, feature, &cell->features)
-            check_continuity(pass, feature);
-    return true;
+    pass->limits = ienc_coverage_of(pass->run->cell).box;
+    ienc_array_for (const ienc_vector, change, &update->vectors)
+        check_vector(pass, change);
+    ienc_array_for (const ienc_feature, change, &update->features)
+        check_feature(pass, change);
 }
 
-bool ienc_check_and_apply(ienc_run *run, ienc_cell *cell, const ienc_cell *update)
+static void report_applied(const ienc_update_check *pass, const ienc_chain_step *step)
 {
-    update_pass pass = {.run = run, .update = update};
-    ienc_array_for (const ienc_vector, change, &update->vectors)
-        check_vector(&pass, change);
-    ienc_array_for (const ienc_feature, change, &update->features)
-        check_feature(&pass, change);
-    const bool applied = apply(&pass, cell);
-    ienc_map_free(&pass.touched);
-    return applied;
+    ienc_run *run = pass->run;
+    ienc_extent limits = {0};
+    if (!pass->explained)
+        ienc_report_repairs(run, IENC_FAULT_UPDATE_REFUSED, &step->repairs);
+    /* The numbered checks speak only of the box that a catalogue gives. */
+    const ienc_box box = ienc_coverage_of(run->cell).box;
+    if (ienc_chain_step_has(step, IENC_UPDATE_MOVES_COVERAGE) &&
+        memcmp(&box, &pass->limits, sizeof box) != 0) {
+        ienc_cell_limits(run->cell, true, &limits);
+        ienc_fault_found_with(run, IENC_FAULT_UPDATE_MOVES_LIMITS, ienc_on_file(), "%g %g %g %g",
+                              limits.west, limits.south, limits.east, limits.north);
+    }
+    if (ienc_fault_wanted(run, IENC_FAULT_UPDATE_BREAKS_CHAIN))
+        ienc_array_for (const ienc_feature, feature, &run->cell->features)
+            check_continuity(pass, feature);
+}
+
+void ienc_check_update_verdict(ienc_update_check *pass, const ienc_chain_step *step)
+{
+    static const ienc_fault in_its_words[] = {[IENC_UPDATE_UNREACHABLE] = IENC_FAULT_UNREADABLE,
+                                              [IENC_UPDATE_DAMAGED] = IENC_FAULT_UNREADABLE,
+                                              [IENC_UPDATE_AFTER_NOTICE] =
+                                                  IENC_FAULT_UPDATE_REFUSED};
+    ienc_run *run = pass->run;
+    const int number = step->file->number;
+    if (ienc_chain_step_has(step, IENC_UPDATE_ABSENT))
+        ienc_fault_found_with(run, IENC_FAULT_LISTED_BUT_ABSENT, ienc_on_file(), "%s %s",
+                              CPLGetFilename(step->file->path), step->causes[IENC_UPDATE_ABSENT]);
+    for (ienc_update_fault fault = IENC_UPDATE_UNREACHABLE; fault < IENC_COUNT(in_its_words);
+         fault++)
+        if (ienc_chain_step_has(step, fault))
+            ienc_fault_found_with(run, in_its_words[fault], ienc_on_file(), "%s",
+                                  step->causes[fault]);
+    if (ienc_chain_step_has(step, IENC_UPDATE_MISFIT) && !pass->explained)
+        ienc_fault_found_with(run, IENC_FAULT_UPDATE_REFUSED, ienc_on_file(), "%s",
+                              step->causes[IENC_UPDATE_MISFIT]);
+    if (ienc_chain_step_has(step, IENC_UPDATE_AFTER_GAP))
+        ienc_fault_found_with(run, IENC_FAULT_UPDATE_GAP, ienc_on_file(), "%d %d", number,
+                              step->expected);
+    if (ienc_chain_step_has(step, IENC_UPDATE_AFTER_GAP) && pass->held > 0 &&
+        step->expected == pass->held + 1)
+        ienc_fault_found_with(run, IENC_FAULT_REISSUE_GAP, ienc_on_file(), "%d %d", pass->held,
+                              number);
+    if (run->cell != NULL && step->update != NULL)
+        report_header(run, step, &run->cell->header);
+    if (run->cell != NULL && step->file->verdict == IENC_UPDATE_APPLIED)
+        report_applied(pass, step);
+    ienc_map_free(&pass->touched);
+    *pass = (ienc_update_check){run, .held = pass->held};
 }
