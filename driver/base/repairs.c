@@ -31,3 +31,10 @@ const char *ienc_repair_describe(const ienc_repair *repair, char text[IENC_MESSA
                  repair->what);
     return text;
 }
+
+void ienc_repairs_warn(const ienc_repairs *repairs, const char *path, const ienc_reporter *reporter)
+{
+    char text[IENC_MESSAGE_SIZE];
+    for (size_t i = 0; i < repairs->count; i++)
+        ienc_warn(reporter, "%s: %s", path, ienc_repair_describe(&repairs->items[i], text));
+}

@@ -29,6 +29,10 @@ void ienc_repairs_add(ienc_repairs *repairs, const char *what, const char *place
 /* Writes "PLACE: WHAT" into `text`, with the number of other places, and returns `text`. */
 const char *ienc_repair_describe(const ienc_repair *repair, char text[IENC_MESSAGE_SIZE]);
 
+/* Gives a warning for each kind of fault of the file at `path`. */
+void ienc_repairs_warn(const ienc_repairs *repairs, const char *path,
+                       const ienc_reporter *reporter);
+
 CPL_C_END
 
 #endif

@@ -215,7 +215,7 @@ static void conclude(walker *walk, const ienc_chain_step *step)
     if (file->verdict == IENC_UPDATE_APPLIED) {
         walk->reached = file->number;
         ienc_warn_of_text(chart, file->path, &step->report);
-        ienc_warn_of_repairs(chart, file->path, &step->repairs);
+        ienc_repairs_warn(&step->repairs, file->path, &chart->reporter);
     } else if (file->verdict == IENC_UPDATE_NOTICE) {
         take_notice(walk, file, &step->update->header);
     } else if (step->is_due && ienc_chain_step_has(step, IENC_UPDATE_AFTER_GAP)) {

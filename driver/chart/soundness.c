@@ -137,12 +137,5 @@ void ienc_warn_of_text(const ienc_chart *chart, const char *path, const ienc_dec
     if (report->skipped_field[0] != '\0')
         ienc_warn(reporter, "%s: the field %s, which charts may not have, is left out", path,
                   report->skipped_field);
-    ienc_warn_of_repairs(chart, path, &report->repairs);
-}
-
-void ienc_warn_of_repairs(const ienc_chart *chart, const char *path, const ienc_repairs *repairs)
-{
-    char text[IENC_MESSAGE_SIZE];
-    for (size_t i = 0; i < repairs->count; i++)
-        ienc_warn(&chart->reporter, "%s: %s", path, ienc_repair_describe(&repairs->items[i], text));
+    ienc_repairs_warn(&report->repairs, path, reporter);
 }

@@ -14,6 +14,5 @@ ienc_status ienc_check_geometry(const ienc_cell *cell, ienc_error *error);
 
 /* Warns of what decoding the file at `path` had to guess, forgive or leave out. */
 void ienc_warn_of_text(const ienc_chart *chart, const char *path, const ienc_decode_report *report);
-void ienc_warn_of_repairs(const ienc_chart *chart, const char *path, const ienc_repairs *repairs);
 
 #endif

@@ -83,7 +83,7 @@ static ienc_status decode_records(iso8211_reader *reader, ienc_catalogue *catalo
 ienc_status ienc_catalogue_decode(ienc_bytes file, ienc_catalogue *catalogue, ienc_error *error)
 {
     iso8211_reader reader;
-    ienc_status status = iso8211_reader_open(&reader, file, NULL, error);
+    ienc_status status = iso8211_reader_open(&reader, file, &catalogue->repairs, error);
     if (status == IENC_OK)
         status = decode_records(&reader, catalogue, error);
     iso8211_reader_close(&reader);

@@ -5,6 +5,7 @@
 #include "base/arena.h"
 #include "base/array.h"
 #include "base/buffer.h"
+#include "base/repairs.h"
 
 CPL_C_START
 
@@ -28,6 +29,7 @@ typedef struct ienc_catalogue_entry {
 /* A zeroed catalogue is empty. Free it even after a failure. */
 typedef struct ienc_catalogue {
     IENC_ARRAY(ienc_catalogue_entry) entries;
+    ienc_repairs repairs; /* the faults of its file that were forgiven */
     ienc_arena arena;
 } ienc_catalogue;
 

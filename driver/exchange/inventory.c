@@ -129,6 +129,7 @@ static ienc_status search_catalogue(search *found, const char *path, ienc_error 
 {
     ienc_catalogue catalogue = {0};
     ienc_status status = ienc_catalogue_read(path, &catalogue, error);
+    ienc_repairs_warn(&catalogue.repairs, path, NULL);
     if (status == IENC_OK)
         status = visit_named(found, visit, path, error);
     for (size_t i = 0; i < catalogue.entries.count && status == IENC_OK; i++) {

@@ -192,6 +192,10 @@ static ienc_status check_set(ienc_set_check *check)
     summary->catalogues++;
     if (ienc_catalogue_read(check->path, &check->catalogue, check->error) != IENC_OK)
         return ienc_set_report_error(check, IENC_SET_BAD_CATALOGUE, check->path);
+    char text[IENC_MESSAGE_SIZE];
+    for (size_t i = 0; i < check->catalogue.repairs.count; i++)
+        ienc_set_report(check, IENC_SET_BAD_CATALOGUE, check->path, "%s",
+                        ienc_repair_describe(&check->catalogue.repairs.items[i], text));
 
     const size_t listed = summary->cells + summary->updates;
     ienc_array_for (const ienc_catalogue_entry, entry, &check->catalogue.entries)

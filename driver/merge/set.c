@@ -64,13 +64,15 @@ static ienc_status find_cells(search *found, const char *path, const ienc_invent
                               ienc_error *error)
 {
     IENC_TRY(ienc_inventory_search(&found->all, path, error));
+    const bool searches_again = found->all.catalogues.count > 0 && !ienc_catalogue_is_named(path);
     for (size_t i = 0; i < found->all.catalogues.count; i++) {
         const char *catalogue = found->all.catalogues.items[i];
-        IENC_TRY(ienc_inventory_search(&found->listed, catalogue, error));
+        if (searches_again)
+            IENC_TRY(ienc_inventory_search(&found->listed, catalogue, error));
         if (found->has_window)
             IENC_TRY(note_distant(found, catalogue, error));
     }
-    *cells = found->all.catalogues.count > 0 ? &found->listed : &found->all;
+    *cells = searches_again ? &found->listed : &found->all;
     if ((*cells)->cells.count == 0)
         return ienc_fail(error, IENC_UNSUPPORTED, "%s: holds no base cell (*.000)%s", path,
                          (*cells)->stray_updates.count > 0 ? ", only updates" : "");

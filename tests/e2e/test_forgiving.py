@@ -254,6 +254,19 @@ def test_an_update_that_would_lose_a_record_is_not_applied(chain, samples):
     assert "no kind of vector; the cell is shown as of update 0" in warnings
 
 
+def test_a_catalogue_file_with_a_short_leader_opens(samples, run, tmp_path):
+    run("ienc", "pack", samples["ru"], "-o", tmp_path / "set")
+    catalogue = next(tmp_path.glob("set/**/CATALOG.031"))
+    records = split(catalogue.read_bytes())
+    records[1].length_error = -1
+    catalogue.write_bytes(join(records))
+    for path in catalogue, tmp_path / "set":
+        done = run("ogrinfo", "-ro", "-so", path)
+        assert "LNDARE_A" in done.stdout and done.stderr.count("wrong length") == 1
+    for command in "verify", "validate":
+        assert "wrong length" in run("ienc", command, tmp_path / "set", code=1).stdout
+
+
 def second_scale(records):
     repeat_record("DSPM")(records)
     records[-1].patch("DSPM", 16, struct.pack("<I", 5))
