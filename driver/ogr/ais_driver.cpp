@@ -1,6 +1,7 @@
 #include "ogr/ais_driver.h"
 
 #include <cstring>
+#include <map>
 #include <vector>
 
 #include "ais/lines.h"
@@ -26,6 +27,8 @@ constexpr const char *openOptions =
     "<Option name='DATE_ORDER' type='string-select' "
     "description='How to read a date such as 01/06/2026'>"
     "<Value>DMY</Value><Value>MDY</Value></Option>"
+    "<Option name='DOMAINS' type='boolean' default='YES' "
+    "description='Whether coded fields have field domains'/>"
     "</OpenOptionList>";
 
 std::unique_ptr<OGRFieldDomain> MakeDomain(const ienc_ais_domain &domain)
@@ -42,16 +45,16 @@ std::unique_ptr<OGRFieldDomain> MakeDomain(const ienc_ais_domain &domain)
 class AISDataset final : public CompatDataset
 {
   public:
-    explicit AISDataset(ienc_ais_source *source) : m_source(source, ienc_ais_source_close)
+    AISDataset(ienc_ais_source *source, bool withDomains) : m_source(source, ienc_ais_source_close)
     {
         auto *crs = new OGRSpatialReference(SRS_WKT_WGS84_LAT_LONG);
         crs->SetAxisMappingStrategy(OAMS_TRADITIONAL_GIS_ORDER);
         for (const ienc_ais_layer &layer : ienc_ais_layers)
-            m_layers.push_back(std::make_unique<AISLayer>(source, layer, crs));
+            m_layers.push_back(std::make_unique<AISLayer>(source, layer, crs, withDomains));
         crs->Release();
         for (const ienc_ais_column &column : ienc_ais_columns)
-            if (column.domain != nullptr)
-                m_oMapFieldDomains[column.domain->name] = MakeDomain(*column.domain);
+            if (withDomains && column.domain != nullptr)
+                m_domains[column.domain->name] = MakeDomain(*column.domain);
     }
 
     int GetLayerCount() IENC_CONST_312 override { return static_cast<int>(m_layers.size()); }
@@ -61,7 +64,23 @@ class AISDataset final : public CompatDataset
         return index >= 0 && index < GetLayerCount() ? m_layers[index].get() : nullptr;
     }
 
+    std::vector<std::string> GetFieldDomainNames(CSLConstList) const override
+    {
+        std::vector<std::string> names;
+        names.reserve(m_domains.size());
+        for (const auto &entry : m_domains)
+            names.push_back(entry.first);
+        return names;
+    }
+
+    const OGRFieldDomain *GetFieldDomain(const std::string &name) const override
+    {
+        const auto found = m_domains.find(name);
+        return found != m_domains.end() ? found->second.get() : nullptr;
+    }
+
   private:
+    std::map<std::string, std::unique_ptr<OGRFieldDomain>> m_domains;
     std::unique_ptr<ienc_ais_source, void (*)(ienc_ais_source *)> m_source;
     std::vector<std::unique_ptr<AISLayer>> m_layers;
 };
@@ -101,7 +120,7 @@ GDALDataset *Open(GDALOpenInfo *info)
         ReportError(error);
         return nullptr;
     }
-    return new AISDataset(source);
+    return new AISDataset(source, CPLFetchBool(info->papszOpenOptions, "DOMAINS", true));
 }
 
 } // namespace
@@ -113,6 +132,7 @@ void RegisterAISDriver()
     auto *driver = new GDALDriver();
     driver->SetDescription(driverName);
     driver->SetMetadataItem(GDAL_DMD_LONGNAME, "Inland AIS log (NMEA 0183)");
+    driver->SetMetadataItem(GDAL_DMD_HELPTOPIC, "docs/ais.md");
     driver->SetMetadataItem(GDAL_DMD_EXTENSIONS, "nmea ais");
     driver->SetMetadataItem(GDAL_DMD_CONNECTION_PREFIX, prefix);
     driver->SetMetadataItem(GDAL_DMD_OPENOPTIONLIST, openOptions);

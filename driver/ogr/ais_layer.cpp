@@ -57,7 +57,8 @@ OGRGeometry *MakeGeometry(const ienc_ais_row &row, OGRwkbGeometryType type)
 
 } // namespace
 
-AISLayer::AISLayer(ienc_ais_source *source, const ienc_ais_layer &layer, OGRSpatialReference *crs)
+AISLayer::AISLayer(ienc_ais_source *source, const ienc_ais_layer &layer, OGRSpatialReference *crs,
+                   bool withDomains)
     : m_source(source), m_layer(layer), m_crs(crs), m_definition(new OGRFeatureDefn(layer.name))
 {
     SetDescription(layer.name);
@@ -70,7 +71,7 @@ AISLayer::AISLayer(ienc_ais_source *source, const ienc_ais_layer &layer, OGRSpat
         OGRFieldDefn field(column.name, FieldType(column.type));
         if (column.type == IENC_AIS_BOOLEAN)
             field.SetSubType(OFSTBoolean);
-        if (column.domain != nullptr)
+        if (withDomains && column.domain != nullptr)
             field.SetDomainName(column.domain->name);
         m_definition->AddFieldDefn(&field);
     }
@@ -84,7 +85,7 @@ AISLayer::~AISLayer()
 int AISLayer::TestCapability(const char *capability) IENC_CONST_312
 {
     if (EQUAL(capability, OLCFastFeatureCount))
-        return m_totals && m_poFilterGeom == nullptr && m_poAttrQuery == nullptr;
+        return m_totals && !IsFiltered();
     if (EQUAL(capability, OLCFastGetExtent))
         return m_totals && m_totals->extent.IsInit();
     return EQUAL(capability, OLCStringsAsUTF8);
@@ -131,8 +132,7 @@ OGRFeature *AISLayer::GetNextFeature()
 {
     while (const ienc_ais_row *row = NextRow(m_reading)) {
         auto feature = MakeFeature(*row, m_reading.count);
-        if ((m_poFilterGeom == nullptr || FilterGeometry(feature->GetGeometryRef())) &&
-            (m_poAttrQuery == nullptr || m_poAttrQuery->Evaluate(feature.get())))
+        if (PassesFilters(*feature))
             return feature.release();
     }
     return nullptr;
@@ -166,7 +166,7 @@ bool AISLayer::FindTotals(bool force)
 
 GIntBig AISLayer::GetFeatureCount(int force)
 {
-    if (m_poFilterGeom != nullptr || m_poAttrQuery != nullptr)
+    if (IsFiltered())
         return OGRLayer::GetFeatureCount(force);
     return FindTotals(force != 0) ? m_totals->count : -1;
 }

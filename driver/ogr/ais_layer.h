@@ -15,7 +15,8 @@ class AISLayer final : public CompatLayer
 {
   public:
     // `source` must outlive the layer.
-    AISLayer(ienc_ais_source *source, const ienc_ais_layer &layer, OGRSpatialReference *crs);
+    AISLayer(ienc_ais_source *source, const ienc_ais_layer &layer, OGRSpatialReference *crs,
+             bool withDomains);
     ~AISLayer() override;
 
     IENC_CONST_312 OGRFeatureDefn *GetLayerDefn() IENC_CONST_312 override { return m_definition; }

@@ -1,13 +1,18 @@
-// The virtual functions whose signatures differ between versions of GDAL. Our classes derive
-// from these two and override the hooks, so that no other file needs a version guard.
+// All that differs between versions of GDAL. Our classes derive from these and override the hooks,
+// so that no other file needs a version guard. A short cut through GDAL's internals is taken only
+// in old versions, which no longer change; the newest get the public interface.
 #ifndef IENC_OGR_COMPAT_H
 #define IENC_OGR_COMPAT_H
+
+#include <memory>
+#include <vector>
 
 #include "gdal_priv.h"
 #include "ogr_recordbatch.h"
 #include "ogrsf_frmts.h"
 
 #include "base/error.h"
+#include "base/pages.h"
 
 #define IENC_GDAL_SINCE(major, minor) (GDAL_VERSION_NUM >= GDAL_COMPUTE_VERSION(major, minor, 0))
 
@@ -19,7 +24,11 @@
 #define IENC_CONST_312
 #endif
 
-// QGIS asks for this one where GDAL has it.
+// Older versions lack these names, and ignore the items.
+#ifndef GDAL_DCAP_UPDATE
+#define GDAL_DCAP_UPDATE "DCAP_UPDATE"
+#define GDAL_DMD_UPDATE_ITEMS "DMD_UPDATE_ITEMS"
+#endif
 #ifndef GDAL_DCAP_FEATURE_STYLES_READ
 #define GDAL_DCAP_FEATURE_STYLES_READ "DCAP_FEATURE_STYLES_READ"
 #endif
@@ -35,6 +44,72 @@ inline void ReportError(const ienc_error &error)
                                                               : CPLE_AppDefined;
     CPLError(CE_Failure, number, "%s", error.message);
 }
+
+// What SetNextByIndex() gives for an index that no feature has.
+constexpr OGRErr NO_SUCH_INDEX =
+    IENC_GDAL_SINCE(3, 12) ? OGRERR_NON_EXISTING_FEATURE : OGRERR_FAILURE;
+
+// Gives curves their points.
+class CurveFiller
+{
+  public:
+    // `write` gets room for `count` points.
+    template <class Write> void Fill(OGRSimpleCurve &curve, int count, Write write)
+#if IENC_GDAL_SINCE(3, 12)
+    {
+        if (m_points.size() < static_cast<size_t>(count))
+            m_points.resize(count);
+        write(m_points.data());
+        curve.setPoints(count, m_points.data());
+    }
+
+  private:
+    std::vector<OGRRawPoint> m_points;
+#else
+    {
+        curve.setNumPoints(count, FALSE);
+        // Null, after a CPLError, if memory is short.
+        if (OGRRawPoint *points = Access::Points(curve)) {
+            ienc_pages_prefault(points, count * sizeof *points);
+            write(points);
+        }
+    }
+
+  private:
+    struct Access : OGRLineString {
+        static OGRRawPoint *Points(OGRSimpleCurve &curve) { return curve.*&Access::paoPoints; }
+    };
+#endif
+};
+
+class CompatDefinition : public OGRFeatureDefn
+{
+  public:
+    using OGRFeatureDefn::OGRFeatureDefn;
+
+#if IENC_GDAL_SINCE(3, 12)
+    void TakeField(std::unique_ptr<OGRFieldDefn> field)
+    {
+        AddFieldDefn(std::move(field));
+    }
+#else
+    // AddFieldDefn() would copy it.
+    void TakeField(std::unique_ptr<OGRFieldDefn> field)
+    {
+        apoFieldDefn.push_back(std::move(field));
+    }
+
+    // OGR calls this for each field of each feature that it destroys, set or not, and its own
+    // version makes a second virtual call.
+    using OGRFeatureDefn::GetFieldDefn;
+    OGRFieldDefn *GetFieldDefn(int index) final
+    {
+        return static_cast<size_t>(index) < apoFieldDefn.size()
+                   ? apoFieldDefn[index].get()
+                   : OGRFeatureDefn::GetFieldDefn(index);
+    }
+#endif
+};
 
 class CompatLayer : public OGRLayer
 {
@@ -103,6 +178,17 @@ class CompatLayer : public OGRLayer
 #endif
 
   protected:
+    bool IsFiltered() const
+    {
+        return m_poFilterGeom != nullptr || m_poAttrQuery != nullptr;
+    }
+
+    bool PassesFilters(OGRFeature &feature)
+    {
+        return (m_poAttrQuery == nullptr || m_poAttrQuery->Evaluate(&feature)) &&
+               (m_poFilterGeom == nullptr || FilterGeometry(feature.GetGeometryRef()));
+    }
+
     // By default, reads every feature.
     virtual OGRErr Extent(OGREnvelope *extent, bool force)
     {

@@ -175,14 +175,13 @@ std::vector<std::string> CellDataset::GetFieldDomainNames(CSLConstList) const
 
 const OGRFieldDomain *CellDataset::GetFieldDomain(const std::string &name) const
 {
-    if (const OGRFieldDomain *made = GDALDataset::GetFieldDomain(name))
-        return made;
+    if (const auto made = m_domains.find(name); made != m_domains.end())
+        return made->second.get();
     ienc_array_for (ienc_layer *, layer, &m_layout->layers)
         ienc_array_for (const ienc_field, field, &(*layer)->fields)
             if (field->domain != nullptr && name == field->domain) {
-                m_oMapFieldDomains[name] =
-                    MakeDomain(name, *field->attribute, m_layout->options.language);
-                return m_oMapFieldDomains[name].get();
+                m_domains[name] = MakeDomain(name, *field->attribute, m_layout->options.language);
+                return m_domains[name].get();
             }
     return nullptr;
 }

@@ -2,6 +2,7 @@
 #ifndef IENC_OGR_DATASET_H
 #define IENC_OGR_DATASET_H
 
+#include <map>
 #include <memory>
 #include <string>
 #include <vector>
@@ -56,6 +57,7 @@ class CellDataset final : public CompatDataset
     Owned<ienc_styler> m_styler{nullptr, ienc_styler_close};
     std::shared_ptr<LazyCrs> m_crs;
     ienc_row_reader m_reader{};
+    mutable std::map<std::string, std::unique_ptr<OGRFieldDomain>> m_domains; // made on request
 
     // The first `m_listed` are the dataset's own; views of whole classes follow.
     std::vector<std::unique_ptr<CellLayer>> m_layers;

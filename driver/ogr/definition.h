@@ -5,25 +5,16 @@
 #include <memory>
 
 #include "layout/layout.h"
+#include "ogr/compat.h"
 #include "ogr/crs.h"
 
 namespace inlandenc
 {
 
-class LayerDefinition final : public OGRFeatureDefn
+class LayerDefinition final : public CompatDefinition
 {
   public:
     LayerDefinition(const ienc_layer &layer, std::shared_ptr<LazyCrs> crs);
-
-    // OGR calls this for each field of each feature that it destroys, set or not, and its own
-    // version makes a second virtual call.
-    using OGRFeatureDefn::GetFieldDefn;
-    OGRFieldDefn *GetFieldDefn(int index) override
-    {
-        return static_cast<size_t>(index) < apoFieldDefn.size()
-                   ? apoFieldDefn[index].get()
-                   : OGRFeatureDefn::GetFieldDefn(index);
-    }
 };
 
 } // namespace inlandenc

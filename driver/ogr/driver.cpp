@@ -93,20 +93,21 @@ void RegisterCellDriver()
     auto *driver = new GDALDriver();
     driver->SetDescription(DRIVER_NAME);
     driver->SetMetadataItem(GDAL_DMD_LONGNAME, "Inland Electronic Navigational Chart (S-57)");
+    driver->SetMetadataItem(GDAL_DMD_HELPTOPIC, "docs/driver.md");
     driver->SetMetadataItem(GDAL_DMD_EXTENSION, "000");
     driver->SetMetadataItem(GDAL_DMD_SUPPORTED_SQL_DIALECTS, "OGRSQL SQLITE");
     for (const char *capability :
          {GDAL_DCAP_VECTOR, GDAL_DCAP_VIRTUALIO, GDAL_DCAP_MULTIPLE_VECTOR_LAYERS,
           GDAL_DCAP_Z_GEOMETRIES, GDAL_DCAP_FEATURE_STYLES, GDAL_DCAP_FEATURE_STYLES_READ,
-          GDAL_DCAP_FIELD_DOMAINS})
+          GDAL_DCAP_FIELD_DOMAINS, GDAL_DCAP_CREATE_LAYER, GDAL_DCAP_DELETE_LAYER,
+          GDAL_DCAP_CREATE_FIELD, GDAL_DCAP_UPDATE})
         driver->SetMetadataItem(capability, "YES");
 
     std::string options = CellOpenOptions();
     options += StockOpenOptions();
     driver->SetMetadataItem(GDAL_DMD_OPENOPTIONLIST,
                             ("<OpenOptionList>" + options + "</OpenOptionList>").c_str());
-    driver->SetMetadataItem(GDAL_DCAP_CREATE_LAYER, "YES");
-    driver->SetMetadataItem(GDAL_DCAP_CREATE_FIELD, "YES");
+    driver->SetMetadataItem(GDAL_DMD_UPDATE_ITEMS, "Features");
     driver->SetMetadataItem(GDAL_DMD_CREATIONOPTIONLIST, CreationOptionList().c_str());
     driver->SetMetadataItem(GDAL_DMD_CREATIONFIELDDATATYPES,
                             "Integer Integer64 Real String Date DateTime IntegerList "

@@ -27,10 +27,6 @@ EditLayer::EditLayer(EditSession &session, const char *name, OGRwkbGeometryType 
     m_definition->SetGeomType(type);
     if (type != wkbNone)
         m_definition->GetGeomFieldDefn(0)->SetSpatialRef(cellCrs);
-    for (const char *key : {"RCID", "OBJL", "LNAM"}) {
-        const OGRFieldDefn field(key, EQUAL(key, "LNAM") ? OFTString : OFTInteger);
-        m_definition->AddFieldDefn(&field);
-    }
 }
 
 // OGR promises that a geometry's CRS is the very object that its field has.
@@ -87,8 +83,7 @@ int EditLayer::TestCapability(const char *capability) IENC_CONST_312
     if (EQUAL(capability, OLCRandomRead) || EQUAL(capability, OLCStringsAsUTF8) ||
         EQUAL(capability, OLCZGeometries))
         return TRUE;
-    const bool counts = EQUAL(capability, OLCFastFeatureCount) && m_poFilterGeom == nullptr &&
-                        m_poAttrQuery == nullptr;
+    const bool counts = EQUAL(capability, OLCFastFeatureCount) && !IsFiltered();
     if (!counts && !EQUAL(capability, OLCFastGetExtent) && !EQUAL(capability, OLCFastSpatialFilter))
         return FALSE;
     const auto saved = SavedLayer();
@@ -151,8 +146,7 @@ OGRFeature *EditLayer::GetNextFeature()
         auto feature = NextSaved();
         if (feature == nullptr && (feature = NextNew()) == nullptr)
             return nullptr;
-        if ((m_poFilterGeom == nullptr || FilterGeometry(feature->GetGeometryRef())) &&
-            (m_poAttrQuery == nullptr || m_poAttrQuery->Evaluate(feature.get())))
+        if (PassesFilters(*feature))
             return feature.release();
     }
 }
@@ -167,8 +161,7 @@ OGRFeature *EditLayer::GetFeature(GIntBig fid)
 GIntBig EditLayer::GetFeatureCount(int force)
 {
     OGRLayer *saved = UneditedLayer();
-    if (saved == nullptr || m_poFilterGeom != nullptr || m_poAttrQuery != nullptr ||
-        saved->GetSpatialFilter() != nullptr)
+    if (saved == nullptr || IsFiltered() || saved->GetSpatialFilter() != nullptr)
         return OGRLayer::GetFeatureCount(force);
     return saved->GetFeatureCount(force);
 }

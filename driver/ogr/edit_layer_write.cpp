@@ -61,6 +61,12 @@ OGRFeatureDefn *EditLayer::AllFields()
             if (m_allFields->GetFieldIndex(field->GetNameRef()) < 0)
                 m_allFields->AddFieldDefn(field);
         }
+        // A new layer shows only the fields that it was given, as OGR's callers expect.
+        for (const char *key : {"RCID", "OBJL", "LNAM"}) {
+            const OGRFieldDefn field(key, EQUAL(key, "LNAM") ? OFTString : OFTInteger);
+            if (m_allFields->GetFieldIndex(key) < 0)
+                m_allFields->AddFieldDefn(&field);
+        }
     }
     return m_allFields.get();
 }

@@ -3,26 +3,16 @@
 #include <algorithm>
 #include <cmath>
 
-#include "base/pages.h"
-
 namespace inlandenc
 {
-
-// OGR copies points in, from an array that we would have to fill first; this lets us fill its own.
-struct CurveAccess : OGRLineString {
-    static OGRRawPoint *Points(OGRSimpleCurve &curve) { return curve.*&CurveAccess::paoPoints; }
-};
 
 template <class Curve> Curve *GeometryMaker::MakeCurve(const ienc_shape &shape, ienc_part part)
 {
     static_assert(sizeof(OGRRawPoint) == 2 * sizeof(double));
     auto *curve = new Curve();
-    curve->setNumPoints(static_cast<int>(part.count), FALSE);
-    // Null, after a CPLError, if memory is short.
-    if (OGRRawPoint *points = CurveAccess::Points(*curve)) {
-        ienc_pages_prefault(points, part.count * sizeof *points);
+    m_filler.Fill(*curve, static_cast<int>(part.count), [&](OGRRawPoint *points) {
         ienc_shape_degrees(&shape, &part, m_coordinateFactor, &points->x);
-    }
+    });
     return curve;
 }
 

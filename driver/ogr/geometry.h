@@ -4,10 +4,9 @@
 
 #include <memory>
 
-#include "ogr_geometry.h"
-
 #include "cell/box.h"
 #include "cell/shape.h"
+#include "ogr/compat.h"
 
 namespace inlandenc
 {
@@ -37,6 +36,7 @@ class GeometryMaker
     template <class Curve> Curve *MakeCurve(const ienc_shape &shape, ienc_part part);
 
     double m_coordinateFactor, m_soundingFactor;
+    CurveFiller m_filler;
 };
 
 } // namespace inlandenc

@@ -129,12 +129,6 @@ const std::vector<ienc_box> &CellLayer::Boxes()
     return m_boxes;
 }
 
-bool CellLayer::Passes(OGRFeature *feature)
-{
-    return (m_poAttrQuery == nullptr || m_poAttrQuery->Evaluate(feature)) &&
-           (m_poFilterGeom == nullptr || FilterGeometry(feature->GetGeometryRef()));
-}
-
 OGRFeature *CellLayer::GetNextFeature()
 {
     const ienc_box *boxes = m_poFilterGeom != nullptr ? Boxes().data() : nullptr;
@@ -146,7 +140,7 @@ OGRFeature *CellLayer::GetNextFeature()
         auto feature = Make(row, IsFiltered());
         if (feature == nullptr || !IsFiltered())
             return feature.release();
-        if (Passes(feature.get()))
+        if (PassesFilters(*feature))
             return m_ignored.empty() ? feature.release() : Make(row, false).release();
     }
     return nullptr;
@@ -158,7 +152,7 @@ OGRErr CellLayer::SetNextByIndex(GIntBig index)
         return OGRLayer::SetNextByIndex(index);
     const bool exists = index >= 0 && static_cast<size_t>(index) < m_layer.rows.count;
     m_next = exists ? static_cast<size_t>(index) : m_layer.rows.count;
-    return exists ? OGRERR_NONE : OGRERR_NON_EXISTING_FEATURE;
+    return exists ? OGRERR_NONE : NO_SUCH_INDEX;
 }
 
 OGRFeature *CellLayer::GetFeature(GIntBig fid)
@@ -193,7 +187,10 @@ void CellLayer::SpatialFilterChanged()
     // DSID and the collections are nowhere, and a window should not cost a chart its header.
     if (m_layer.geometry_type == wkbNone)
         InstallFilter(nullptr);
-    m_window = m_maker.Box(m_sFilterEnvelope);
+    OGREnvelope envelope;
+    if (m_poFilterGeom != nullptr)
+        m_poFilterGeom->getEnvelope(&envelope);
+    m_window = m_maker.Box(envelope);
 }
 
 void CellLayer::IgnoredFieldsChanged()

@@ -43,10 +43,8 @@ class CellLayer final : public CompatLayer
     void IgnoredFieldsChanged() override;
 
   private:
-    bool IsFiltered() const { return m_poFilterGeom != nullptr || m_poAttrQuery != nullptr; }
     OGRFeatureDefn *Definition() const;
     const std::vector<ienc_box> &Boxes();
-    bool Passes(OGRFeature *feature);
 
     // Null after an error. A filter needs the `whole` feature, ignored fields too.
     std::unique_ptr<OGRFeature> Make(const ienc_row &row, bool whole);

@@ -46,9 +46,7 @@ OGRFeature *SetLayer::GetNextFeature()
         if (ienc_set_cursor_next(&m_cursor, &handle, &error) != IENC_OK)
             ReportError(error);
         std::unique_ptr<OGRFeature> feature(OGRFeature::FromHandle(handle));
-        if (feature == nullptr ||
-            ((m_poFilterGeom == nullptr || FilterGeometry(feature->GetGeometryRef())) &&
-             (m_poAttrQuery == nullptr || m_poAttrQuery->Evaluate(feature.get()))))
+        if (feature == nullptr || PassesFilters(*feature))
             return feature.release();
     }
 }

@@ -29,7 +29,6 @@ class SetLayer final : public CompatLayer
     void SpatialFilterChanged() override;
 
   private:
-    bool IsFiltered() const { return m_poFilterGeom != nullptr || m_poAttrQuery != nullptr; }
     bool KnowsExtent() const { return !m_cursor.set->survey.has_many_crss; }
 
     ienc_set_cursor m_cursor{};

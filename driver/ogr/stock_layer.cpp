@@ -38,11 +38,6 @@ StockLayer::~StockLayer()
     m_definition->Release();
 }
 
-bool StockLayer::IsFiltered() const
-{
-    return m_poFilterGeom != nullptr || m_poAttrQuery != nullptr;
-}
-
 int StockLayer::TestCapability(const char *capability) IENC_CONST_312
 {
     if (EQUAL(capability, OLCFastFeatureCount) && (IsFiltered() || m_plan.fids))
@@ -93,8 +88,7 @@ OGRFeatureUniquePtr StockLayer::Complete(OGRFeatureUniquePtr stock) const
 OGRFeature *StockLayer::GetNextFeature()
 {
     while (OGRFeatureUniquePtr feature = Complete(NextOfSource()))
-        if ((m_poFilterGeom == nullptr || FilterGeometry(feature->GetGeometryRef())) &&
-            (m_poAttrQuery == nullptr || m_poAttrQuery->Evaluate(feature.get())))
+        if (PassesFilters(*feature))
             return feature.release();
     return nullptr;
 }

@@ -43,7 +43,6 @@ class StockLayer final : public CompatLayer
     OGRErr Extent(OGREnvelope *extent, bool force) override;
     OGRFeatureUniquePtr NextOfSource();
     OGRFeatureUniquePtr Complete(OGRFeatureUniquePtr stock) const;
-    bool IsFiltered() const;
 
     OGRLayer &m_source;
     const StockLayerPlan m_plan;
