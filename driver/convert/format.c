@@ -5,13 +5,15 @@
 #include "cpl_conv.h"
 #include "cpl_string.h"
 
+#include "convert/checked_files.h"
+
 /* Where GDAL's defaults would lose something, or its metadata do not tell enough. */
 typedef struct habit {
     const char *driver;
     const char *extension; /* this driver, of all that write it, is meant by it */
     const char *dataset_options, *layer_options;
     size_t longest_text;
-    bool needs_geometry, hides_tables;
+    bool needs_geometry, hides_tables, breaks_on_domains;
 } habit;
 
 static const habit habits[] = {
@@ -23,6 +25,8 @@ static const habit habits[] = {
     {"SQLite", .extension = "sqlite", .layer_options = "LAUNDER=NO", .hides_tables = true},
     {"PGDUMP", .extension = "sql", .layer_options = "LAUNDER=NO"},
     {"FlatGeobuf", .extension = "fgb", .needs_geometry = true},
+    {"Parquet", .extension = "parquet", .breaks_on_domains = true},
+    {"Arrow", .extension = "arrow", .breaks_on_domains = true},
     {"MapInfo File", .extension = "tab", .longest_text = 254},
     {"LIBKML", .extension = "kml"},
     {"DXF", .extension = "dxf", .needs_geometry = true},
@@ -110,6 +114,11 @@ ienc_status ienc_output_format_open(ienc_output_format *format, const char *name
         own.needs_geometry || !has_capability(driver, GDAL_DCAP_MULTIPLE_VECTOR_LAYERS);
     format->hides_tables = own.hides_tables;
     format->needs_geometry = own.needs_geometry;
+    format->breaks_on_domains = own.breaks_on_domains;
+    format->needs_checked_files =
+        !format->is_geopackage && !format->is_cell && has_capability(driver, GDAL_DCAP_VIRTUALIO);
+    if (format->needs_checked_files)
+        ienc_checked_files_install();
     format->longest_text = own.longest_text;
     format->dataset_options = join_options(own.dataset_options, dataset_options);
     format->layer_options = join_options(own.layer_options, layer_options);

@@ -15,10 +15,12 @@ typedef struct ienc_output_format {
     const char *name;
     char extension[IENC_EXTENSION_SIZE]; /* without the dot */
     bool is_geopackage, is_cell;
-    bool has_file_per_layer; /* so that a dataset is a folder */
-    bool needs_geometry;     /* of every feature */
-    bool hides_tables;       /* readers list only the layers that have a geometry field */
-    size_t longest_text;     /* in bytes; 0 if there is no limit */
+    bool has_file_per_layer;  /* so that a dataset is a folder */
+    bool needs_geometry;      /* of every feature */
+    bool hides_tables;        /* readers list only the layers that have a geometry field */
+    bool breaks_on_domains;   /* it makes a dictionary with holes of one, and then fails */
+    bool needs_checked_files; /* it may ignore a failed write; see checked_files.h */
+    size_t longest_text;      /* in bytes; 0 if there is no limit */
     char **dataset_options, **layer_options;
 } ienc_output_format;
 

@@ -9,6 +9,7 @@
 
 #include "base/buffer.h"
 #include "base/staging.h"
+#include "convert/checked_files.h"
 #include "merge/schema.h"
 
 typedef struct ienc_sink_layer {
@@ -19,29 +20,28 @@ typedef struct ienc_sink_layer {
     int first_cut_field;
 } sink_layer;
 
-/* The file is a draft that a failure discards, so SQLite need not guard it against a crash. */
-static const char *const draft_settings[][2] = {
-    {"OGR_SQLITE_SYNCHRONOUS", "OFF"},
-    {"OGR_SQLITE_JOURNAL", "MEMORY"},
-};
-
-static bool is_write_failure(int cause)
+/* GDAL's configuration while a dataset or a layer is created. */
+static void configure(bool is_creating)
 {
-#ifdef EDQUOT
-    if (cause == EDQUOT)
-        return true;
-#endif
-    return cause == ENOSPC || cause == EFBIG || cause == EIO;
+    static const char *const settings[][2] = {
+        /* The file is a draft that a failure discards, so SQLite need not guard it against a crash.
+         */
+        {"OGR_SQLITE_SYNCHRONOUS", "OFF"},
+        {"OGR_SQLITE_JOURNAL", "MEMORY"},
+        {"OGR_ARROW_ALLOW_ALL_DIMS", "YES"}, /* soundings have a Z */
+    };
+    for (size_t i = 0; i < IENC_COUNT(settings); i++)
+        CPLSetThreadLocalConfigOption(settings[i][0], is_creating ? settings[i][1] : NULL);
 }
 
-/* As ienc_trap_check(), for calls made since errno was cleared. GDAL's writers of GeoJSON, GML,
- * KML and the like do not look at whether a write succeeds. */
+/* As ienc_trap_check(), for calls made since errno was cleared. That is the only sign of a full
+ * disk from a driver that ignores it and does not write through GDAL's virtual files. */
 static ienc_status check_writing(ienc_sink *sink, bool succeeded, const char *otherwise,
                                  ienc_error *error)
 {
     const int cause = errno;
     const ienc_status status = ienc_trap_check(sink->trap, succeeded, otherwise, error);
-    if (is_write_failure(cause))
+    if (ienc_is_write_failure(cause))
         return ienc_fail(error, IENC_IO, "%s: %s", otherwise, VSIStrerror(cause));
     return status;
 }
@@ -49,11 +49,18 @@ static ienc_status check_writing(ienc_sink *sink, bool succeeded, const char *ot
 static ienc_status create_dataset(ienc_sink *sink, const char *path, ienc_error *error)
 {
     const ienc_output_format *format = sink->format;
-    for (size_t i = 0; i < IENC_COUNT(draft_settings); i++)
-        CPLSetThreadLocalConfigOption(draft_settings[i][0], draft_settings[i][1]);
-    sink->dataset = GDALCreate(format->driver, path, 0, 0, 0, GDT_Unknown, format->dataset_options);
-    for (size_t i = 0; i < IENC_COUNT(draft_settings); i++)
-        CPLSetThreadLocalConfigOption(draft_settings[i][0], NULL);
+    ienc_buffer name = {0};
+    const bool is_checked = format->needs_checked_files && !STARTS_WITH(path, "/vsi");
+    ienc_buffer_printf(&name, "%s%s", is_checked ? IENC_CHECKED_PREFIX : "", path);
+    if (name.failed) {
+        ienc_buffer_free(&name);
+        return ienc_out_of_memory(error);
+    }
+    configure(true);
+    sink->dataset = GDALCreate(format->driver, ienc_buffer_text(&name), 0, 0, 0, GDT_Unknown,
+                               format->dataset_options);
+    ienc_buffer_free(&name);
+    configure(false);
     IENC_TRY(
         ienc_trap_check(sink->trap, sink->dataset != NULL, "the output cannot be created", error));
 
@@ -121,6 +128,19 @@ static void add_domain(ienc_sink *sink, const char *name)
         ienc_warn(NULL, "%s takes no field domain %s", sink->format->name, name);
 }
 
+static bool create_field(ienc_sink *sink, OGRLayerH layer, OGRFieldDefnH field)
+{
+    if (!sink->format->breaks_on_domains) {
+        add_domain(sink, OGR_Fld_GetDomainName(field));
+        return OGR_L_CreateField(layer, field, TRUE) == OGRERR_NONE;
+    }
+    OGRFieldDefnH plain = OGR_Fld_Create(OGR_Fld_GetNameRef(field), OGR_Fld_GetType(field));
+    OGR_Fld_SetAlternativeName(plain, OGR_Fld_GetAlternativeNameRef(field));
+    const bool created = OGR_L_CreateField(layer, plain, TRUE) == OGRERR_NONE;
+    OGR_Fld_Destroy(plain);
+    return created;
+}
+
 static ienc_status create_fields(ienc_sink *sink, sink_layer *target, OGRFeatureDefnH model,
                                  ienc_error *error)
 {
@@ -129,8 +149,7 @@ static ienc_status create_fields(ienc_sink *sink, sink_layer *target, OGRFeature
     for (int i = 0; i < OGR_FD_GetFieldCount(model); i++) {
         OGRFieldDefnH field = OGR_FD_GetFieldDefn(model, i);
         const int before = OGR_FD_GetFieldCount(OGR_L_GetLayerDefn(target->layer));
-        add_domain(sink, OGR_Fld_GetDomainName(field));
-        const bool created = OGR_L_CreateField(target->layer, field, TRUE) == OGRERR_NONE;
+        const bool created = create_field(sink, target->layer, field);
         const ienc_status status =
             ienc_trap_check(sink->trap, created, "a field cannot be created", error);
         if (status != IENC_OK && takes_fields)
@@ -187,7 +206,9 @@ ienc_status ienc_sink_add_layer(ienc_sink *sink, ienc_error *error)
     target->fields = calloc((size_t)OGR_FD_GetFieldCount(definition) + 1, sizeof *target->fields);
     if (target->fields == NULL)
         return ienc_out_of_memory(error);
+    configure(true);
     target->layer = create_layer(sink, model);
+    configure(false);
     IENC_TRY(
         ienc_trap_check(sink->trap, target->layer != NULL, "a layer cannot be created", error));
     IENC_TRY(create_fields(sink, target, definition, error));
