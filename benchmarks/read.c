@@ -7,20 +7,14 @@
 #include <stdbool.h>
 #include <stdio.h>
 #include <string.h>
-#include <time.h>
 
 #include "cpl_conv.h"
 #include "gdal.h"
 #include "ogr_api.h"
 
-static const double WINDOW = 0.002;
+#include "base/platform.h"
 
-static double now(void)
-{
-    struct timespec time;
-    timespec_get(&time, TIME_UTC);
-    return (double)time.tv_sec + (double)time.tv_nsec / 1e9;
-}
+static const double WINDOW = 0.002;
 
 static void read_all(OGRLayerH layer)
 {
@@ -34,10 +28,10 @@ static double time_copies(OGRLayerH layer)
     OGRFeatureH *features = CPLCalloc(count + 1, sizeof *features);
     for (size_t i = 0; i < count; i++)
         features[i] = OGR_L_GetNextFeature(layer);
-    const double start = now();
+    const double start = ienc_platform_seconds();
     for (size_t i = 0; i < count; i++)
         OGR_F_Destroy(OGR_F_Clone(features[i]));
-    const double seconds = now() - start;
+    const double seconds = ienc_platform_seconds() - start;
     for (size_t i = 0; i < count; i++)
         OGR_F_Destroy(features[i]);
     CPLFree(features);
@@ -66,7 +60,7 @@ static double time_job(const char *job, const char *driver, const char *path)
 {
     const bool windowed = strcmp(job, "window") == 0, floor = strcmp(job, "floor") == 0;
     const OGREnvelope window = windowed ? find_window(path) : (OGREnvelope){0};
-    const double start = now();
+    const double start = ienc_platform_seconds();
     double copying = 0;
     GDALDatasetH cell =
         GDALOpenEx(path, GDAL_OF_VECTOR, (const char *[]){driver, NULL}, NULL, NULL);
@@ -84,7 +78,7 @@ static double time_job(const char *job, const char *driver, const char *path)
             read_all(layer);
     }
     GDALClose(cell);
-    return floor ? copying : now() - start;
+    return floor ? copying : ienc_platform_seconds() - start;
 }
 
 int main(int argc, char **argv)

@@ -19,6 +19,13 @@ bool ienc_platform_rename(const char *source, const char *target);
 
 bool ienc_platform_is_terminal(FILE *stream);
 
+/* Seconds since some moment, by a clock that nobody can set. */
+double ienc_platform_seconds(void);
+
+/* Calls `run` with the words after the program's name, which end in NULL, and gives its result.
+ * On Windows the words are in UTF-8, as GDAL wants its paths, and so is the console meanwhile. */
+int ienc_platform_run(int (*run)(char **words), int argc, char **argv);
+
 CPL_C_END
 
 #endif

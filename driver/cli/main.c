@@ -5,6 +5,7 @@
 #include "cpl_conv.h"
 #include "gdal.h"
 
+#include "base/platform.h"
 #include "cli/command.h"
 #include "ogr/register.h"
 
@@ -79,11 +80,16 @@ static int dispatch(char **words)
     return IENC_EXIT_USAGE;
 }
 
-int main(int argc, char **argv)
+static int dispatch_and_flush(char **words)
 {
-    const int code = dispatch(argv + (argc > 0));
+    const int code = dispatch(words);
     if (fflush(stdout) == 0 && !ferror(stdout))
         return code;
     fputs("ienc: error: standard output cannot be written\n", stderr);
     return IENC_EXIT_FAILED;
+}
+
+int main(int argc, char **argv)
+{
+    return ienc_platform_run(dispatch_and_flush, argc, argv);
 }

@@ -8,18 +8,14 @@ enum { BAR_WIDTH = 24, MINUTE = 60, HOUR = 60 * MINUTE, PERCENT = 100 };
 
 ienc_progress_bar ienc_progress_bar_start(bool is_wanted)
 {
-    ienc_progress_bar bar = {.is_wanted = is_wanted && ienc_platform_is_terminal(stderr)};
-    timespec_get(&bar.start, TIME_UTC);
-    return bar;
+    return (ienc_progress_bar){.is_wanted = is_wanted && ienc_platform_is_terminal(stderr),
+                               .start = ienc_platform_seconds()};
 }
 
 static int print_estimate(const ienc_progress_bar *bar, double fraction)
 {
-    struct timespec now;
-    timespec_get(&now, TIME_UTC);
-    const double elapsed =
-        difftime(now.tv_sec, bar->start.tv_sec) + (double)(now.tv_nsec - bar->start.tv_nsec) * 1e-9;
-    const long long left = (long long)(MAX(elapsed, 0) * (1 - fraction) / fraction) + 1;
+    const double elapsed = ienc_platform_seconds() - bar->start;
+    const long long left = (long long)(elapsed * (1 - fraction) / fraction) + 1;
     if (left >= HOUR)
         return fprintf(stderr, ", about %lld h %02lld min left", left / HOUR, left % HOUR / MINUTE);
     if (left >= MINUTE)

@@ -2,14 +2,12 @@
 #ifndef IENC_CLI_PROGRESS_H
 #define IENC_CLI_PROGRESS_H
 
-#include <time.h>
-
 #include "base/journal.h"
 
 typedef struct ienc_progress_bar {
     bool is_wanted;
-    struct timespec start;
-    int width; /* of what is on the screen */
+    double start; /* in seconds */
+    int width;    /* of what is on the screen */
     ienc_progress progress;
 } ienc_progress_bar;
 

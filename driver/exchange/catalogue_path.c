@@ -94,7 +94,7 @@ static bool check_links(const char *folder, const char *path, bool *outside)
     const char *root = ienc_buffer_text(&real_folder), *real = ienc_buffer_text(&real_path);
     const size_t length = strlen(root);
     const bool enough = !real_folder.failed && !real_path.failed;
-    if (enough && root[0] == '/' && length > 1)
+    if (enough && !CPLIsFilenameRelative(root) && length > 1)
         *outside = strncmp(root, real, length) != 0 ||
                    (root[length - 1] != '/' && real[length] != '/' && real[length] != '\0');
     ienc_buffer_free(&real_folder);
