@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.18)
-project(InlandENC VERSION 0.1.0 LANGUAGES C CXX
+project(InlandENC VERSION 0.2.0 LANGUAGES C CXX
         DESCRIPTION "GDAL driver for Russian, Chinese and European inland navigational charts")
 
 option(IENC_TESTS "Build the unit tests (needs CUnit)" OFF)
@@ -23,6 +23,7 @@ set(CMAKE_LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 
 if(MSVC)
   add_compile_options(/utf-8)
+  add_compile_definitions(NOMINMAX _CRT_SECURE_NO_WARNINGS)
 else()
   add_compile_options(-Wall -Wextra $<$<BOOL:${IENC_WERROR}>:-Werror>)
 endif()
@@ -34,6 +35,7 @@ if(IENC_FUZZERS)
   add_compile_options(-fsanitize=fuzzer-no-link)
 endif()
 
+include(cmake/conda.cmake)
 include(cmake/dependencies.cmake)
 add_subdirectory(driver)
 if(IENC_TESTS OR IENC_FUZZERS)
@@ -43,4 +45,4 @@ endif()
 include(cmake/install.cmake)
 
 add_executable(benchmark_read EXCLUDE_FROM_ALL benchmarks/read.c)
-target_link_libraries(benchmark_read PRIVATE ienc_dependencies)
+target_link_libraries(benchmark_read PRIVATE ienc_base)

@@ -12,7 +12,7 @@ find_package(Threads REQUIRED)
 
 add_library(ienc_dependencies INTERFACE)
 target_link_libraries(ienc_dependencies INTERFACE GDAL::GDAL ZLIB::ZLIB Threads::Threads
-                      $<$<BOOL:${UNIX}>:m>)
+                      $<$<BOOL:${UNIX}>:m> $<$<BOOL:${WIN32}>:shell32>)
 target_include_directories(ienc_dependencies INTERFACE ${PROJECT_SOURCE_DIR}/driver)
 # GDAL's VSIStatBufL is a struct stat64, which strict C11 hides.
 target_compile_definitions(ienc_dependencies INTERFACE _LARGEFILE64_SOURCE

@@ -1,4 +1,4 @@
-# `cmake --install`, and the Debian package that `cpack` makes.
+# What `cmake --install` installs, and where.
 include(GNUInstallDirs)
 
 # GDAL loads plugins from a folder beside its library.
@@ -13,15 +13,23 @@ if(NOT IENC_GDAL_PLUGIN_DIR)
 endif()
 
 # The prefix can still change when installing, so the choice waits until then.
-install(CODE "set(gdal_plugins [[${IENC_GDAL_PLUGIN_DIR}]])")
+install(CODE "set(gdal_plugins [[${IENC_GDAL_PLUGIN_DIR}]])
+              set(conda_prefix [[${IENC_CONDA_PREFIX}]])")
 install(CODE [[
   string(FIND "${gdal_plugins}" "${CMAKE_INSTALL_PREFIX}/" gdal_in_prefix)
-  if(CMAKE_INSTALL_PREFIX MATCHES "^/usr(/local)?/?$" OR gdal_in_prefix EQUAL 0)
+  if(gdal_in_prefix EQUAL 0 OR (CMAKE_INSTALL_PREFIX MATCHES "^/usr(/local)?/?$" AND NOT conda_prefix))
     set(plugins "${gdal_plugins}")
   else()
     get_filename_component(plugins "${CMAKE_INSTALL_PREFIX}/lib/gdalplugins" ABSOLUTE)
-    message(STATUS "For GDAL and QGIS to find the plugin, put these lines in ~/.gdal/gdalrc:\n"
-                   "[configoptions]\nGDAL_DRIVER_PATH=${plugins}")
+    # The setting replaces GDAL's own folder, so it must name that too.
+    set(folders "${plugins}$<IF:$<PLATFORM_ID:Windows>,$<SEMICOLON>,:>${gdal_plugins}")
+    if(conda_prefix) # whose activation sets the variable, which overrides gdalrc
+      message(STATUS "For GDAL and QGIS to find the plugin, set this after each activation:\n"
+                     "GDAL_DRIVER_PATH=${folders}")
+    else()
+      message(STATUS "For GDAL and QGIS to find the plugin, put these lines in ~/.gdal/gdalrc:\n"
+                     "[configoptions]\nGDAL_DRIVER_PATH=${folders}")
+    endif()
   endif()
   file(INSTALL "$<TARGET_FILE:ogr_InlandENC>" DESTINATION "${plugins}" TYPE MODULE)
 ]])
@@ -38,14 +46,6 @@ install(FILES LICENSE README.md README.ru.md README.zh.md
         DESTINATION ${CMAKE_INSTALL_DATADIR}/doc/inlandenc)
 install(DIRECTORY docs DESTINATION ${CMAKE_INSTALL_DATADIR}/doc/inlandenc PATTERN ienc.1 EXCLUDE)
 
-set(CPACK_GENERATOR DEB)
-set(CPACK_PACKAGE_NAME inlandenc)
-set(CPACK_PACKAGE_CONTACT "The InlandENC authors")
-set(CPACK_SET_DESTDIR ON)
-set(CPACK_INSTALL_PREFIX /usr)
-set(CPACK_STRIP_FILES ON)
-set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
-set(CPACK_DEBIAN_PACKAGE_SECTION science)
-set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-set(CPACK_DEBIAN_PACKAGE_RECOMMENDS gdal-bin)
-include(CPack)
+if(NOT IENC_CONDA_PREFIX)
+  include(packaging/debian.cmake)
+endif()

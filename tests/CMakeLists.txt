@@ -8,11 +8,14 @@ if(IENC_TESTS)
   target_include_directories(unit_tests PRIVATE . ${CUNIT_INCLUDE_DIR})
   target_compile_definitions(unit_tests PRIVATE IENC_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
   target_link_libraries(unit_tests PRIVATE ienc_ogr ${CUNIT_LIBRARY})
-  # support/allocation.c stands between our code and the allocator.
-  target_link_options(unit_tests PRIVATE LINKER:--wrap=malloc,--wrap=calloc,--wrap=realloc)
-  # All of the core, so that a name which two of its files define is an error.
-  target_link_options(unit_tests PRIVATE
-                      LINKER:--whole-archive,$<TARGET_FILE:ienc_core>,--no-whole-archive)
+  if(NOT APPLE) # whose linker has neither option
+    # support/allocation.c stands between our code and the allocator.
+    target_compile_definitions(unit_tests PRIVATE IENC_WRAPS_ALLOCATOR)
+    target_link_options(unit_tests PRIVATE LINKER:--wrap=malloc,--wrap=calloc,--wrap=realloc)
+    # All of the core, so that a name which two of its files define is an error.
+    target_link_options(unit_tests PRIVATE
+                        LINKER:--whole-archive,$<TARGET_FILE:ienc_core>,--no-whole-archive)
+  endif()
   add_test(NAME unit_tests COMMAND unit_tests)
 
   # So that the fuzz targets are compiled and linted where there is no libFuzzer too.

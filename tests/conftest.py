@@ -9,9 +9,23 @@ ROOT = Path(__file__).resolve().parent.parent
 BUILD = Path(os.environ.get("IENC_BUILD", ROOT / "build")).resolve()
 
 # Set before GDAL is imported, and inherited by every program that a test runs.
-os.environ["GDAL_DRIVER_PATH"] = str(BUILD)
+# A conda environment names the folder of its own plugins in the same variable.
+os.environ["GDAL_DRIVER_PATH"] = os.pathsep.join(
+    filter(None, [str(BUILD), os.environ.get("GDAL_DRIVER_PATH")]))
 os.environ["PATH"] = f"{BUILD}{os.pathsep}{os.environ['PATH']}"
 os.environ["QT_QPA_PLATFORM"] = "offscreen"
+os.environ["PROJ_NETWORK"] = "OFF"  # conda lets PROJ download grids
+
+from osgeo import gdal  # noqa: E402
+from support.needs import need  # noqa: E402
+
+gdal.DontUseExceptions()  # the tests look at return codes
+
+
+def pytest_runtest_setup(item):
+    for marker in item.iter_markers("needs"):
+        for name in marker.args:
+            need(name)
 
 
 @pytest.fixture(scope="session")
@@ -28,7 +42,9 @@ def build():
 def run():
     """run("ienc", "info", path) gives the finished process, and asserts its exit code."""
     def run(*words, code=0, env=None, **options):
-        done = subprocess.run([str(word) for word in words], capture_output=True, text=True,
+        if words[0] in ("sh", "bash") or "preexec_fn" in options:
+            need("posix")
+        done = subprocess.run([str(word) for word in words], capture_output=True, encoding="utf-8",
                               errors="replace", env={**os.environ, **(env or {})}, **options)
         assert code is None or done.returncode == code, done.stdout[-2000:] + done.stderr[-2000:]
         return done

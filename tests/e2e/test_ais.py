@@ -10,6 +10,8 @@ from pathlib import Path
 import pytest
 from osgeo import gdal
 
+from support.needs import need
+
 sys.path.insert(0, str(Path(__file__).parents[2] / "scripts"))
 from aivdm import addressed, broadcast, day_and_time, place, sentences  # noqa: E402
 
@@ -138,6 +140,8 @@ def test_the_manual_names_every_field_and_its_commands_run(run, root, log, tmp_p
 @pytest.fixture
 def both(run, tmp_path):
     """both(layer, message) gives our rows and gpsdecode's object."""
+    need("gpsdecode")
+
     def both(layer, message):
         text = "\n".join(sentences(message)) + "\n"
         (tmp_path / "one.nmea").write_text(text)

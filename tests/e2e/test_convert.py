@@ -1,7 +1,5 @@
 """ienc convert, on the sample cells."""
 import os
-import pty
-import resource
 import shutil
 import signal
 import subprocess
@@ -9,6 +7,8 @@ import zipfile
 
 import pytest
 from osgeo import gdal, ogr, osr
+
+from support.limits import full_disk
 
 
 def features(path, cell=None):
@@ -173,17 +173,17 @@ def test_a_cell_that_fails_half_way_leaves_what_was_there(run, samples, out):
     assert listing(out) == ["8R6A0001.gpkg"] and (out / "8R6A0001.gpkg").read_bytes() == before
 
 
-@pytest.mark.parametrize("name", ["GPKG", "GeoJSON", "GML", "LIBKML"])
-def test_an_output_that_lacks_room_for_its_last_bytes_does_not_appear(run, samples, tmp_path, name):
+@pytest.mark.parametrize("lacking", [10, 5000])
+@pytest.mark.parametrize("name",
+                         ["GPKG", "GeoJSON", "GML", "LIBKML", "CSV", "Shapefile", "FlatGeobuf"])
+def test_an_output_that_lacks_room_for_its_last_bytes_does_not_appear(run, samples, tmp_path, name,
+                                                                      lacking):
     run("ienc", "convert", samples["ru"], "-o", tmp_path / "whole", "-f", name)
-    room = max(file.stat().st_size for file in (tmp_path / "whole").rglob("*.*")) - 10
-
-    def limit_files():
-        signal.signal(signal.SIGXFSZ, signal.SIG_IGN)
-        resource.setrlimit(resource.RLIMIT_FSIZE, (room, room))
-    run("ienc", "convert", samples["ru"], "-o", tmp_path / "short", "-f", name, code=1,
-        preexec_fn=limit_files)
+    room = max(file.stat().st_size for file in (tmp_path / "whole").rglob("*.*")) - lacking
+    done = run("ienc", "convert", samples["ru"], "-o", tmp_path / "short", "-f", name, code=1,
+               preexec_fn=full_disk(room))
     assert listing(tmp_path / "short") == []
+    assert "8R6A0001" in done.stderr and "/vsi" not in done.stderr
 
 
 def test_what_exists_is_skipped_refreshed_or_overwritten_only_as_asked(run, cells, out):
@@ -233,23 +233,25 @@ def test_cells_written_inside_the_searched_folder_are_not_converted_again(run, c
     assert "0 converted, 2 up to date" in done.stderr
 
 
-@pytest.mark.parametrize("stop", [signal.SIGTERM, signal.SIGKILL])
+@pytest.mark.needs("posix")
+@pytest.mark.parametrize("stop", ["SIGTERM", "SIGKILL"])
 def test_an_interrupted_run_leaves_whole_outputs_and_can_be_repeated(run, cells, out, stop):
     for number in range(2, 6):
         shutil.copy(cells / "8R6A0001.000", cells / f"8R6A{number:04}.000")
     with subprocess.Popen(["ienc", "convert", cells, "-o", out, "-j", "1"], stdout=subprocess.PIPE,
                           stderr=subprocess.DEVNULL) as process:
         process.stdout.readline()
-        process.send_signal(stop)
+        process.send_signal(getattr(signal, stop))
     whole = len(list(out.glob("*.gpkg")))
-    assert stop == signal.SIGKILL or len(listing(out)) == whole
+    assert stop == "SIGKILL" or len(listing(out)) == whole
     (out / ".CN7DEMO1_gpkg.ienc-draft-1" / "new").mkdir(parents=True)
     assert f"{6 - whole} converted, {whole} up" in run("ienc", "convert", cells, "-o", out).stderr
     assert len(listing(out)) == 6
 
 
+@pytest.mark.needs("posix")
 def test_a_terminal_gets_a_progress_bar_with_an_estimate(cells, out):
-    ours, theirs = pty.openpty()
+    ours, theirs = os.openpty()
     subprocess.run(["ienc", "convert", cells, "-o", out], stdout=subprocess.DEVNULL, stderr=theirs)
     os.close(theirs)
     shown = b""
@@ -287,6 +289,7 @@ def test_misuse_writes_nothing(run, cells, flags, message):
     assert len(listing(cells)) == 2
 
 
+@pytest.mark.needs("posix")
 @pytest.mark.parametrize("script", ["batch-ogr2ogr", "batch-ienc", "batch-parallel"])
 def test_a_batch_script_reprojects_and_tells_of_a_bad_cell(run, root, cells, tmp_path, script):
     out = tmp_path / "the $output; 'x'"
@@ -300,6 +303,7 @@ def test_a_batch_script_reprojects_and_tells_of_a_bad_cell(run, root, cells, tmp
     run(root / "scripts" / script, cells, out, "EPSG:3857", env={"HOME": str(tmp_path)})
 
 
+@pytest.mark.needs("posix")
 def test_the_loop_of_ogr2ogr_does_not_pass_over_a_namesake(run, root, samples, tmp_path):
     for profile, cell in samples.items():
         (tmp_path / "in" / profile).mkdir(parents=True)

@@ -1,7 +1,6 @@
 """Editing a cell in place: through GDAL's API, ogr2ogr and QGIS."""
 import json
 import os
-import resource
 import shutil
 import signal
 import struct
@@ -13,6 +12,7 @@ import pytest
 from osgeo import gdal, ogr, osr
 
 from support import reach
+from support.limits import full_disk
 
 
 @pytest.fixture(scope="module")
@@ -327,7 +327,8 @@ def test_two_datasets_keep_each_others_edits_and_refuse_a_collision(cell, messag
 def test_ogr2ogr_appends_and_sql_updates(cell, tmp_path, run):
     source = geojson(tmp_path / "new.json", ([37.015, 55.003], {"NOBJNM": "Новый"}))
     for name in ("BOYLAT", "BOYCAR"):
-        assert run("ogr2ogr", "-update", "-append", "-nln", name, cell, source).stderr == ""
+        done = run("ogr2ogr", "-f", "InlandENC", "-update", "-append", "-nln", name, cell, source)
+        assert done.stderr == ""
     run("ogrinfo", cell, "-dialect", "SQLite", "-sql",
         "UPDATE BOYLAT SET COLOUR = '1' WHERE OBJNAM = 'Two'")
     assert [(row.get("COLOUR"), row.get("NOBJNM")) for row in reach.rows(cell, "BOYLAT").values()] \
@@ -354,17 +355,13 @@ def test_an_ogr2ogr_that_gives_up_leaves_the_old_cell(cell, tmp_path, run):
     assert len(reach.rows(cell, "BOYLAT")) == 4
 
 
+@pytest.mark.needs("posix")
 @pytest.mark.parametrize("killed", [False, True], ids=["full disk", "killed"])
 def test_a_write_that_stops_half_way_leaves_the_old_cell(cell, tmp_path, run, killed):
-    def limit_file_size():
-        signal.signal(signal.SIGXFSZ, signal.SIG_DFL if killed else signal.SIG_IGN)
-        resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
-        resource.setrlimit(resource.RLIMIT_FSIZE, (1000, 1000))
-
     before = stamp(cell)
     source = geojson(tmp_path / "new.json", ([37.015, 55.003], {}))
     done = run("ogr2ogr", "-update", "-append", "-nln", "BOYLAT", cell, source,
-               preexec_fn=limit_file_size, code=-signal.SIGXFSZ if killed else 1)
+               preexec_fn=full_disk(1000, killed), code=-signal.SIGXFSZ if killed else 1)
     assert stamp(cell) == before
     assert killed or "cannot be written" in done.stderr
 
@@ -394,6 +391,7 @@ def test_a_cell_with_updates_becomes_a_reissue(cell, tmp_path, run, messages):
     assert "8R6A0001.003" in messages[0] and "RVER" in messages[0]
 
 
+@pytest.mark.needs("qgis")
 def test_qgis_views_in_silence_and_saves_its_edits(cell, original, tmp_path, run):
     with zipfile.ZipFile(tmp_path / "cell.zip", "w") as archive:
         archive.write(cell, reach.NAME)

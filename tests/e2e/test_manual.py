@@ -1,5 +1,6 @@
 """The manual and the completion keep up with `ienc --help`."""
 import re
+import sys
 
 import pytest
 
@@ -35,9 +36,10 @@ def test_the_manual_has_every_command_with_exactly_its_flags(root, flags):
     assert sections == {command: own - common for command, own in flags.items()}
 
 
+@pytest.mark.needs("posix")
 def test_the_man_page_is_made_from_the_manual_and_is_sound(run, root, flags):
     page = root / "docs" / "ienc.1"
-    assert page.read_text() == run(root / "scripts" / "make-man-page").stdout
+    assert page.read_text() == run(sys.executable, root / "scripts" / "make-man-page").stdout
     done = run("groff", "-man", "-ww", "-Tascii", "-P-cbou", page)
     assert done.stderr == ""
     for command, own in flags.items():

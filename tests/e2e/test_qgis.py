@@ -8,6 +8,8 @@ import xml.etree.ElementTree as ElementTree
 import pytest
 from osgeo import gdal
 
+pytestmark = pytest.mark.needs("qgis")
+
 LAND, SHALLOWS, RED, VIOLET, WHITE = "F5EED6", "7FBCE8", "E02424", "7E4CC8", "FFFFFF"
 AWKWARD = "O'Ka \"R&D\" <1> Ока"
 NATIONAL = {
@@ -206,7 +208,7 @@ def test_an_attribute_that_does_not_exist_is_named_with_its_line(run, root, samp
 
 
 def test_the_screenshot_can_be_made(run, root, tmp_path):
-    run(root / "scripts/screenshot", tmp_path / "picture.png")
+    run(sys.executable, root / "scripts/screenshot", tmp_path / "picture.png")
     made, shown = (gdal.Open(str(path))
                    for path in (tmp_path / "picture.png", root / "docs/screenshot.png"))
     assert (made.RasterXSize, made.RasterYSize) == (shown.RasterXSize, shown.RasterYSize)

@@ -1,13 +1,14 @@
 """Reading the samples with GDAL's programs and `ienc info`."""
 import json
 import re
-import resource
 import shutil
 import struct
 import zipfile
 
 import pytest
 from osgeo import gdal
+
+from support.limits import limit
 
 
 def rows(path):
@@ -86,11 +87,10 @@ def record(*fields):
     return b"00000 D     %05d   8804" % (25 + len(directory)) + directory + b"\x1e" + area
 
 
-def capped():
-    resource.setrlimit(resource.RLIMIT_DATA, (300 << 20, 300 << 20))
-    resource.setrlimit(resource.RLIMIT_CPU, (10, 10))
+capped = limit(DATA=300 << 20, CPU=10)
 
 
+@pytest.mark.needs("linux")
 def test_one_long_edge_named_a_million_times_is_refused_under_a_cap(samples, run, tmp_path):
     edge = struct.pack("<BI", 130, 900000)
     bomb = tmp_path / "bomb.000"
@@ -103,6 +103,7 @@ def test_one_long_edge_named_a_million_times_is_refused_under_a_cap(samples, run
     assert f"{bomb}: feature 900000 is past the limit of 10000000 vertices" in said
 
 
+@pytest.mark.needs("linux")
 def test_a_zip_that_swells_is_refused_under_a_cap(samples, run, tmp_path):
     with zipfile.ZipFile(tmp_path / "bomb.zip", "w", zipfile.ZIP_DEFLATED, compresslevel=1) as z:
         with z.open("8R6A0001.000", "w") as member:

@@ -1,6 +1,7 @@
 """The samples in data/ are what their sources say, and are sound charts."""
 import csv
 import json
+import sys
 from collections import Counter
 
 import pytest
@@ -10,7 +11,7 @@ both_cells = pytest.mark.parametrize("profile", ["ru", "cn"])
 
 
 def test_make_samples_writes_the_committed_bytes_in_silence(run, root, tmp_path):
-    assert run(root / "scripts" / "make-samples", tmp_path).stderr == ""
+    assert run(sys.executable, root / "scripts" / "make-samples", tmp_path).stderr == ""
     names = sorted(path.name for path in tmp_path.iterdir())
     assert names == ["8R6A0001.000", "8R6A0001.nmea", "CN7DEMO1.000"]
     for name in names:

@@ -115,8 +115,12 @@ def test_the_commands_of_tutorials_work_unchanged(run, samples, tmp_path, layout
     depths = sorted(p.GetZ() for f in stock.GetLayerByName("SOUNDG") for p in f.GetGeometryRef())
     areas = sum(f["PRIM"] == 3 for f in stock.GetLayerByName("LNDARE"))
 
-    done = run("ogr2ogr", "-oo", "SPLIT_MULTIPOINT=ON", "-oo", "ADD_SOUNDG_DEPTH=ON",
-               tmp_path / "out.shp", cell, "SOUNDG", env=env)
+    command = ["ogr2ogr", "-oo", "SPLIT_MULTIPOINT=ON", "-oo", "ADD_SOUNDG_DEPTH=ON"]
+    # A newer ogr2ogr stops at the S57 driver's list fields, which a Shapefile cannot hold.
+    if layout == "S57" and run(*command, tmp_path / "stock.shp", cell, "SOUNDG", code=None,
+                               env={"GDAL_SKIP": "InlandENC"}).returncode:
+        command.append("-skipfailures")
+    done = run(*command, tmp_path / "out.shp", cell, "SOUNDG", env=env)
     assert layout == "S57" or done.stderr == ""
     soundings = ogr.Open(str(tmp_path / "out.shp"))
     assert sorted(f["DEPTH"] for f in soundings.GetLayer(0)) == pytest.approx(depths)

@@ -104,6 +104,7 @@ def test_skipped_checks_neither_show_nor_fail(run, validate, faulty):
     assert "errors: 0" in run("ienc", "validate", faulty, "--skip", ",".join(numbers)).stdout
 
 
+@pytest.mark.needs("qgis")
 def test_the_report_has_every_finding_and_qgis_colours_it(run, validate, faulty, tmp_path):
     path = tmp_path / "findings.gpkg"
     validate(faulty, "--only", "warning", "--report", path)
@@ -192,7 +193,7 @@ def patchwork(generator, west, south, east, north, depth):
     return [part for half in halves for part in patchwork(generator, *half, depth - 1)]
 
 
-@pytest.mark.parametrize("seed, name", enumerate(["8R6A0003", "CN7DEMO3", "8R6A0004"]))
+@pytest.mark.parametrize("seed, name", [(0, "8R6A0003"), (1, "CN7DEMO3"), (2, "8R6A0004")])
 def test_what_the_writer_makes_of_valid_layers_breaks_no_structural_check(
         run, validate, tmp_path, seed, name):
     generator = random.Random(seed)

@@ -1,12 +1,13 @@
 """ogr2ogr -f InlandENC, and Create() from a program."""
 import json
 import re
-import resource
 import shutil
 import signal
 
 import pytest
 from osgeo import gdal, ogr, osr
+
+from support.limits import full_disk
 
 NAME = "8R6A0001.000"
 BOW_TIE = "POLYGON ((37 55,38 56,38 55,37 56,37 55))"
@@ -177,18 +178,14 @@ def test_ogr2ogr_giving_up_half_way_writes_nothing(write, draw, options, says):
     assert says in done.stderr and list(done.cell.parent.iterdir()) == []
 
 
-@pytest.mark.parametrize("action, code, left", [(signal.SIG_IGN, 1, []),
-                                                (signal.SIG_DFL, -signal.SIGXFSZ, [".tmp"])],
+@pytest.mark.needs("posix")
+@pytest.mark.parametrize("killed, left", [(False, []), (True, [".tmp"])],
                          ids=["no room", "killed in mid-write"])
-def test_an_interrupted_write_leaves_no_cell(write, samples, action, code, left):
-    def limit_file_size():
-        signal.signal(signal.SIGXFSZ, action)
-        resource.setrlimit(resource.RLIMIT_FSIZE, (4096, 4096))
-        resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
-
-    done = write(samples["ru"], code=code, preexec_fn=limit_file_size)
+def test_an_interrupted_write_leaves_no_cell(write, samples, killed, left):
+    done = write(samples["ru"], code=-signal.SIGXFSZ if killed else 1,
+                 preexec_fn=full_disk(4096, killed))
     assert [path.suffix for path in done.cell.parent.iterdir()] == left
-    assert code < 0 or f"{NAME}: cannot be written" in done.stderr
+    assert killed or f"{NAME}: cannot be written" in done.stderr
 
 
 def test_a_cut_list_and_a_merged_source_are_refused(run, write, tmp_path):

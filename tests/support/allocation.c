@@ -1,6 +1,8 @@
 /* Fails chosen allocations of our own code. The linker sends its calls here (--wrap). */
 #include "support/test.h"
 
+#ifdef IENC_WRAPS_ALLOCATOR
+
 void *__real_malloc(size_t size);
 void *__real_calloc(size_t count, size_t size);
 void *__real_realloc(void *memory, size_t size);
@@ -45,3 +47,14 @@ void test_fail_each_allocation(ienc_status (*job)(void *context, ienc_error *err
         }
     }
 }
+
+#else
+
+/* This linker cannot make an allocation fail, so only the run with none failing is left. */
+void test_fail_each_allocation(ienc_status (*job)(void *context, ienc_error *error), void *context)
+{
+    ienc_error error = {0};
+    REQUIRE_OK(job(context, &error));
+}
+
+#endif
