@@ -3,6 +3,8 @@
 #include <math.h>
 #include <string.h>
 
+#include "base/hash.h"
+
 enum { ADDRESS_LENGTH = sizeof "!AIVDM," - 1, TALKER_END = sizeof "!AI" - 1, MOST_FILL_BITS = 5 };
 
 static const char *find(ienc_ais_span text, char c)
@@ -20,13 +22,9 @@ static bool is_armour(char c)
     return (c >= '0' && c <= 'W') || (c >= '`' && c <= 'w');
 }
 
-/* FNV-1a. */
-static uint64_t hash(uint64_t seed, ienc_ais_span text)
+static ienc_hash hash(ienc_hash seed, ienc_ais_span text)
 {
-    const uint64_t prime = 0x100000001B3U;
-    for (; text.at != text.end; text.at++)
-        seed = (seed ^ (uint8_t)*text.at) * prime;
-    return seed;
+    return ienc_hash_bytes(seed, text.at, (size_t)(text.end - text.at), false);
 }
 
 /* Steps over a field and its comma. */

@@ -2,6 +2,7 @@
 
 #include <ctype.h>
 
+#include "base/ascii.h"
 #include "cell/index.h"
 
 ienc_cell *ienc_cell_new(void)
@@ -66,7 +67,8 @@ bool ienc_lnam_parse(const char *text, size_t length, ienc_lnam *lnam)
         const int digit = (unsigned char)text[i];
         if (!isxdigit(digit))
             return false;
-        *lnam = *lnam << 4 | (unsigned)(isdigit(digit) ? digit - '0' : toupper(digit) - 'A' + 10);
+        *lnam = *lnam << 4 |
+                (unsigned)(isdigit(digit) ? digit - '0' : ienc_ascii_upper(text[i]) - 'A' + 10);
     }
     return true;
 }

@@ -68,6 +68,23 @@ static inline uint64_t ienc_record_key(uint8_t kind, uint32_t id)
     return (uint64_t)kind << 32 | id;
 }
 
+/* The FID of an OGR feature is its record's number, and above that the place of a sounding in it.
+ */
+static inline int64_t ienc_fid(uint32_t record, uint32_t point)
+{
+    return (int64_t)((uint64_t)point << 32 | record);
+}
+
+static inline uint32_t ienc_fid_record(int64_t fid)
+{
+    return (uint32_t)fid;
+}
+
+static inline uint32_t ienc_fid_point(int64_t fid)
+{
+    return (uint32_t)((uint64_t)fid >> 32);
+}
+
 typedef struct ienc_attribute {
     const char *value; /* UTF-8, as spelt in the file; "" is "unknown" */
     uint16_t code;

@@ -7,6 +7,32 @@
 #include "profile/choice.h"
 #include "style/geopackage.h"
 
+/* GDAL says no more of a file that a driver declines than that it did. */
+static ienc_status explain_refusal(const char *path, ienc_error *error)
+{
+    ienc_chart *chart = NULL;
+    IENC_TRY(ienc_chart_open(path, NULL, &chart, error));
+    ienc_chart_close(chart);
+    return ienc_fail(error, IENC_UNSUPPORTED, "%s: the driver InlandENC does not open it", path);
+}
+
+ienc_status ienc_batch_open_cell(const char *path, CSLConstList open_options, ienc_trap *trap,
+                                 GDALDatasetH *cell, ienc_error *error)
+{
+    static const char *const drivers[] = {"InlandENC", NULL};
+    /* The driver would take a folder for an exchange set, which might be the one that lists it. */
+    *cell = ienc_file_is_folder(path) ? NULL
+                                      : GDALOpenEx(path, GDAL_OF_VECTOR | GDAL_OF_INTERNAL, drivers,
+                                                   (const char *const *)open_options, NULL);
+    const ienc_status status = ienc_trap_check(trap, true, "", error);
+    if (status == IENC_OK)
+        return *cell != NULL ? IENC_OK : explain_refusal(path, error);
+    if (*cell != NULL)
+        GDALClose(*cell);
+    *cell = NULL;
+    return status;
+}
+
 ienc_status ienc_batch_aim(const ienc_batch *run, ienc_worker *worker, const OGREnvelope *extent,
                            ienc_error *error)
 {

@@ -46,6 +46,10 @@ typedef struct ienc_batch {
 void ienc_batch_separately(ienc_batch *run);
 ienc_status ienc_batch_merged(ienc_batch *run, ienc_error *error);
 
+/* Opens a cell with the driver InlandENC, whoever made it. `trap` must be set. */
+ienc_status ienc_batch_open_cell(const char *path, CSLConstList open_options, ienc_trap *trap,
+                                 GDALDatasetH *cell, ienc_error *error);
+
 /* Sets the worker's target to the zone of the centre of `extent`, or NULL if there is no
  * geometry. Without a family of zones, sets it once to the target CRS, if there is one. */
 ienc_status ienc_batch_aim(const ienc_batch *run, ienc_worker *worker, const OGREnvelope *extent,

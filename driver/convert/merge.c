@@ -64,8 +64,8 @@ static void open_for_survey(void *context, size_t number, size_t worker)
         return;
     held->trap.is_muted = true; /* the second pass gives the same warnings */
     if (ienc_stamp_digest_add_cell(&task->digest, task->path, &error) != IENC_OK ||
-        ienc_dataset_open(task->path, self->run->options->open_options, &held->trap, &held->cell,
-                          &error) != IENC_OK) {
+        ienc_batch_open_cell(task->path, self->run->options->open_options, &held->trap, &held->cell,
+                             &error) != IENC_OK) {
         ienc_batch_fail(self->run, task, &error);
         unload(held);
     }
@@ -101,8 +101,8 @@ static ienc_status load_feature(load *held, OGRFeatureH feature, const char *cel
 static ienc_status load_cell(merger *self, const ienc_task *task, ienc_worker *worker, load *held,
                              ienc_error *error)
 {
-    IENC_TRY(ienc_dataset_open(task->path, self->run->options->open_options, &held->trap,
-                               &held->cell, error));
+    IENC_TRY(ienc_batch_open_cell(task->path, self->run->options->open_options, &held->trap,
+                                  &held->cell, error));
     if (worker->crs != NULL)
         IENC_TRY(ienc_batch_select(worker, held->cell, error));
     ienc_projector *projector = worker->crs != NULL ? worker->projector : NULL;

@@ -46,8 +46,8 @@ static ienc_status write_output(job *self, bool may_replace, ienc_error *error)
 {
     ienc_batch *run = self->run;
     const ienc_task *task = self->task;
-    IENC_TRY(
-        ienc_dataset_open(task->path, run->options->open_options, &self->trap, &self->cell, error));
+    IENC_TRY(ienc_batch_open_cell(task->path, run->options->open_options, &self->trap, &self->cell,
+                                  error));
     const char *profile = GDALGetMetadataItem(self->cell, "PROFILE", NULL);
     if (profile != NULL && ienc_text_set_add(&self->profiles, profile, NULL) == IENC_NONE)
         return ienc_out_of_memory(error);

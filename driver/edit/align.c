@@ -60,8 +60,8 @@ static ienc_status carry_over(ienc_align_work *work, const ienc_feature *old,
         !ienc_reword_relations(old, feature, &cell->arena))
         return ienc_out_of_memory(work->error);
 
-    bool same = ienc_hash_geometry(input->old, old, !input->partial) ==
-                ienc_hash_geometry(input->source, successor, !input->partial);
+    bool same = ienc_meaning_of_geometry(input->old, old, !input->partial) ==
+                ienc_meaning_of_geometry(input->source, successor, !input->partial);
     same = same || (input->partial && successor->pointer_count == 0);
     if (!same)
         IENC_TRY(is_copy_of_broken(input, old, successor, &same, work->error));

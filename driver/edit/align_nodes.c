@@ -8,7 +8,7 @@ static bool index_nodes(const ienc_cell *cell, ienc_map *nodes)
         const ienc_vector *node = &cell->vectors.items[i];
         if (node->kind != IENC_RECORD_ISOLATED_NODE && node->kind != IENC_RECORD_CONNECTED_NODE)
             continue;
-        uint32_t *known = ienc_map_at(nodes, ienc_hash_node(node));
+        uint32_t *known = ienc_map_at(nodes, ienc_meaning_of_node(node));
         if (known == NULL)
             return false;
         if (*known == IENC_NONE || cell->vectors.items[*known].kind > node->kind)
@@ -20,7 +20,7 @@ static bool index_nodes(const ienc_cell *cell, ienc_map *nodes)
 /* The node that says what `wanted` says, added if there is none; IENC_NONE if memory is short. */
 static uint32_t obtain_node(ienc_cell *cell, ienc_map *nodes, const ienc_vector *wanted)
 {
-    uint32_t *known = ienc_map_at(nodes, ienc_hash_node(wanted));
+    uint32_t *known = ienc_map_at(nodes, ienc_meaning_of_node(wanted));
     if (known == NULL)
         return IENC_NONE;
     if (*known == IENC_NONE) {

@@ -19,11 +19,11 @@ static ienc_hash key_of(const ienc_profile *profile, const ienc_cell *cell, size
                         unsigned likeness)
 {
     const ienc_feature *feature = &cell->features.items[index];
-    ienc_hash key = ienc_hash_identity(profile, feature);
+    ienc_hash key = ienc_meaning_of_identity(profile, feature);
     if (likeness & BY_GEOMETRY)
-        key = ienc_hash_mix(key, ienc_hash_geometry(cell, feature, true));
+        key = ienc_hash_mix(key, ienc_meaning_of_geometry(cell, feature, true));
     if (likeness & BY_DESCRIPTION)
-        key = ienc_hash_mix(key, ienc_hash_description(profile, feature));
+        key = ienc_hash_mix(key, ienc_meaning_of_description(profile, feature));
     return key;
 }
 

@@ -43,8 +43,8 @@ static bool load_line(tracer *trace, const ienc_pointer *pointer)
 static bool same_quality(const tracer *trace, uint32_t old_edge)
 {
     const ienc_alignment *input = trace->net->work->input;
-    return input->partial || ienc_hash_quality(&input->old->vectors.items[old_edge]) ==
-                                 ienc_hash_quality(trace->edge);
+    return input->partial || ienc_meaning_of_quality(&input->old->vectors.items[old_edge]) ==
+                                 ienc_meaning_of_quality(trace->edge);
 }
 
 static void mark_line(const tracer *trace, bool *walked)
@@ -198,7 +198,7 @@ static uint32_t draw_piece(tracer *trace, const piece *part, bool reverse)
     uint32_t *edge = ienc_map_at(&trace->drawn, key);
     if (edge != NULL && *edge == IENC_NONE) {
         const bool inherits =
-            input->partial && origin != IENC_NONE && ienc_hash_quality(trace->edge) == 0;
+            input->partial && origin != IENC_NONE && ienc_meaning_of_quality(trace->edge) == 0;
         const ienc_edge_plan plan = {.vertices = &trace->line.items[part->first],
                                      .count = part->last - part->first + 2,
                                      .reverse = reverse,
@@ -241,7 +241,7 @@ static bool join(const tracer *trace, const ienc_stretch *next)
         return false;
     ienc_stretch *last = &net->stretches.items[net->stretches.count - 1];
     if (last->pointer.target != next->pointer.target ||
-        ienc_hash_pointer(&last->pointer) != ienc_hash_pointer(&next->pointer))
+        ienc_meaning_of_pointer(&last->pointer) != ienc_meaning_of_pointer(&next->pointer))
         return false;
     if (next->pointer.orientation == IENC_REVERSE ? last->low != next->high
                                                   : last->high != next->low)
@@ -266,9 +266,9 @@ static bool add_stretch(tracer *trace, const piece *part)
         stretch.pointer.target = entry.edge;
         stretch.low = against ? entry.from - part->shared : entry.from;
         stretch.high = stretch.low + part->shared;
-        const ienc_hash wanted = ienc_hash_quality(trace->edge);
+        const ienc_hash wanted = ienc_meaning_of_quality(trace->edge);
         const ienc_vector *old = &trace->net->work->input->old->vectors.items[entry.edge];
-        if (wanted != 0 && wanted != ienc_hash_quality(old))
+        if (wanted != 0 && wanted != ienc_meaning_of_quality(old))
             trace->lost.segments += part->shared;
     } else {
         stretch.pointer.target = draw_piece(trace, part, against);
@@ -284,7 +284,7 @@ static void count_lost_edges(tracer *trace, const ienc_feature *old)
         const ienc_pointer *use = &old->pointers[i];
         if (use->target != IENC_NONE && trace->net->edges[use->target].heir != trace->feature + 1 &&
             (use->mask == IENC_MASKED ||
-             ienc_hash_quality(&input->old->vectors.items[use->target]) != 0))
+             ienc_meaning_of_quality(&input->old->vectors.items[use->target]) != 0))
             trace->lost.old_edges++;
     }
 }

@@ -6,6 +6,7 @@
 #include "cell/shape.h"
 #include "cell/value.h"
 #include "edit/meaning.h"
+#include "profile/names.h"
 
 #define INDENT "    "
 
@@ -78,24 +79,17 @@ static void put_value(const report *out, uint16_t code, const char *value)
 
 static void put_label(const report *out, uint16_t code)
 {
-    const ienc_attribute_def *definition = ienc_profile_attribute(out->profile, code);
-    if (definition != NULL)
-        ienc_buffer_printf(out->text, INDENT "%s: ", definition->acronym);
-    else
-        ienc_buffer_printf(out->text, INDENT "ATTR_%u: ", code);
+    ienc_buffer_printf(out->text, INDENT "%s: ", ienc_name_of_attribute(out->profile, code).text);
 }
 
 static void put_heading(const report *out, const char *verb, const side *state)
 {
     static const char *const names[] = {"NOBJNM", "OBJNAM"};
     const ienc_feature *feature = state->feature;
-    const ienc_class_def *definition = ienc_profile_class(out->profile, feature->class_code);
     char lnam[IENC_LNAM_DIGITS + 1];
     ienc_lnam_format(feature->lnam, lnam);
-    if (definition != NULL)
-        ienc_buffer_printf(out->text, "%s %s %s", verb, definition->acronym, lnam);
-    else
-        ienc_buffer_printf(out->text, "%s OBJL_%u %s", verb, feature->class_code, lnam);
+    ienc_buffer_printf(out->text, "%s %s %s", verb,
+                       ienc_name_of_class(out->profile, feature->class_code).text, lnam);
 
     for (size_t i = 0; i < IENC_COUNT(names); i++) {
         const ienc_attribute_def *name = ienc_profile_find_attribute(out->profile, names[i]);
@@ -146,12 +140,12 @@ static bool put_own_relations(ienc_buffer *text, const char *verb, const ienc_fe
     ienc_map known = {0};
     bool fine = true;
     for (uint32_t i = 0; fine && other != NULL && i < other->relation_count; i++)
-        fine = ienc_map_put(&known, ienc_hash_relation(&other->relations[i]), i);
+        fine = ienc_map_put(&known, ienc_meaning_of_relation(&other->relations[i]), i);
     for (uint32_t i = 0; fine && i < feature->relation_count; i++) {
         const ienc_relation *relation = &feature->relations[i];
         char lnam[IENC_LNAM_DIGITS + 1];
         ienc_lnam_format(relation->lnam, lnam);
-        if (ienc_map_get(&known, ienc_hash_relation(relation)) == IENC_NONE)
+        if (ienc_map_get(&known, ienc_meaning_of_relation(relation)) == IENC_NONE)
             ienc_buffer_printf(text, INDENT "%s %s: %s\n",
                                roles[relation->indicator <= IENC_PEER ? relation->indicator : 0],
                                verb, lnam);
@@ -229,8 +223,8 @@ static bool describe_added(report *out, const ienc_feature *feature)
 static bool describe_kept(report *out, const ienc_feature *was, const ienc_feature *now,
                           ienc_change_counts *counts)
 {
-    const bool redrawn = ienc_hash_geometry(out->was.cell, was, true) !=
-                         ienc_hash_geometry(out->now.cell, now, true);
+    const bool redrawn = ienc_meaning_of_geometry(out->was.cell, was, true) !=
+                         ienc_meaning_of_geometry(out->now.cell, now, true);
     ienc_feature described = *now;
     described.pointers = was->pointers;
     described.pointer_count = was->pointer_count;

@@ -120,7 +120,7 @@ static bool list_pointers(ienc_row_hashes *rows, const ienc_pointer *pointers, u
     if (!ienc_array_reserve(rows, count))
         return false;
     for (rows->count = 0; rows->count < count; rows->count++)
-        rows->items[rows->count] = ienc_hash_pointer(&pointers[rows->count]);
+        rows->items[rows->count] = ienc_meaning_of_pointer(&pointers[rows->count]);
     return true;
 }
 
@@ -129,7 +129,7 @@ static bool list_positions(ienc_row_hashes *rows, const ienc_vector *vector)
     if (!ienc_array_reserve(rows, vector->point_count))
         return false;
     for (rows->count = 0; rows->count < vector->point_count; rows->count++)
-        rows->items[rows->count] = ienc_hash_position(vector, (uint32_t)rows->count);
+        rows->items[rows->count] = ienc_meaning_of_position(vector, (uint32_t)rows->count);
     return true;
 }
 
@@ -138,7 +138,7 @@ static bool list_relations(ienc_row_hashes *rows, const ienc_feature *feature)
     if (!ienc_array_reserve(rows, feature->relation_count))
         return false;
     for (rows->count = 0; rows->count < feature->relation_count; rows->count++)
-        rows->items[rows->count] = ienc_hash_relation(&feature->relations[rows->count]);
+        rows->items[rows->count] = ienc_meaning_of_relation(&feature->relations[rows->count]);
     return true;
 }
 

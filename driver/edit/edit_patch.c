@@ -5,7 +5,7 @@
 #include "base/text_set.h"
 #include "edit/align.h"
 #include "edit/meaning.h"
-#include "writer/names.h"
+#include "profile/names.h"
 #include "writer/writer.h"
 
 typedef struct builder {
@@ -68,9 +68,9 @@ ienc_status ienc_edit_check(const ienc_chart *chart, const ienc_edit *edit, ienc
 static ienc_hash digest_feature(const ienc_chart *chart, uint32_t index)
 {
     const ienc_feature *feature = &chart->cell->features.items[index];
-    return ienc_hash_mix(ienc_hash_mix(ienc_hash_identity(chart->profile, feature),
-                                       ienc_hash_description(chart->profile, feature)),
-                         ienc_hash_geometry(chart->cell, feature, false));
+    return ienc_hash_mix(ienc_hash_mix(ienc_meaning_of_identity(chart->profile, feature),
+                                       ienc_meaning_of_description(chart->profile, feature)),
+                         ienc_meaning_of_geometry(chart->cell, feature, false));
 }
 
 /* The index in the current cell of the record that is edited; IENC_NONE if the edit adds one. */
@@ -260,13 +260,13 @@ static bool revive(const builder *build)
         const ienc_feature *feature = &patch->cell->features.items[i];
         if (ienc_cell_find(build->batch->seen->cell, IENC_RECORD_FEATURE, feature->id) != IENC_NONE)
             continue;
-        const ienc_hash identity = ienc_hash_identity(chart->profile, feature);
+        const ienc_hash identity = ienc_meaning_of_identity(chart->profile, feature);
         next[i] = ienc_map_get(&newcomers, identity);
         fine = ienc_map_put(&newcomers, identity, i);
     }
     for (size_t i = 0; fine && i < chart->cell->features.count; i++) {
         const ienc_hash identity =
-            ienc_hash_identity(chart->profile, &chart->cell->features.items[i]);
+            ienc_meaning_of_identity(chart->profile, &chart->cell->features.items[i]);
         const uint32_t newcomer = ienc_map_get(&newcomers, identity);
         if (patch->successors[i] == IENC_NONE && newcomer != IENC_NONE) {
             patch->successors[i] = newcomer;

@@ -5,19 +5,11 @@
 #include "cell/shape.h"
 #include "cell/value.h"
 
-ienc_hash ienc_hash_text(const char *text)
-{
-    ienc_hash digest = 0;
-    for (; *text != '\0'; text++)
-        digest = ienc_hash_mix(digest, (uint8_t)*text);
-    return digest;
-}
-
 static ienc_hash digest_number(const char *value)
 {
     double number = 0;
     if (!ienc_value_real(value, &number))
-        return ienc_hash_text(value);
+        return ienc_hash_text(0, value);
     uint64_t bits = 0;
     if (number != 0) /* -0 is 0 */
         memcpy(&bits, &number, sizeof bits);
@@ -52,7 +44,7 @@ static ienc_hash digest_value(const ienc_profile *profile, const ienc_attribute 
     case IENC_TYPE_LIST:
         return digest_list(attribute->value);
     default:
-        return ienc_hash_text(attribute->value);
+        return ienc_hash_text(0, attribute->value);
     }
 }
 
@@ -73,14 +65,14 @@ static ienc_hash digest_link(const ienc_relation *relation)
     return ienc_hash_mix(relation->lnam, relation->indicator);
 }
 
-ienc_hash ienc_hash_identity(const ienc_profile *profile, const ienc_feature *feature)
+ienc_hash ienc_meaning_of_identity(const ienc_profile *profile, const ienc_feature *feature)
 {
     const ienc_class_def *definition = ienc_profile_class(profile, feature->class_code);
     const uint16_t code = definition != NULL ? definition->code : feature->class_code;
     return ienc_hash_mix(ienc_hash_mix(feature->lnam, code), feature->primitive);
 }
 
-ienc_hash ienc_hash_description(const ienc_profile *profile, const ienc_feature *feature)
+ienc_hash ienc_meaning_of_description(const ienc_profile *profile, const ienc_feature *feature)
 {
     ienc_hash sum = 0;
     for (uint32_t i = 0; i < feature->attribute_count; i++) {
@@ -92,7 +84,7 @@ ienc_hash ienc_hash_description(const ienc_profile *profile, const ienc_feature 
     return sum;
 }
 
-ienc_hash ienc_hash_quality(const ienc_vector *vector)
+ienc_hash ienc_meaning_of_quality(const ienc_vector *vector)
 {
     ienc_hash sum = 0;
     for (uint32_t i = 0; i < vector->attribute_count; i++) {
@@ -103,18 +95,18 @@ ienc_hash ienc_hash_quality(const ienc_vector *vector)
     return sum;
 }
 
-ienc_hash ienc_hash_position(const ienc_vector *vector, uint32_t index)
+ienc_hash ienc_meaning_of_position(const ienc_vector *vector, uint32_t index)
 {
     const ienc_hash place = ienc_hash_mix(0, ienc_point_key(vector->points[index]));
     return vector->depths != NULL ? ienc_hash_mix(place, (uint32_t)vector->depths[index]) : place;
 }
 
-ienc_hash ienc_hash_node(const ienc_vector *node)
+ienc_hash ienc_meaning_of_node(const ienc_vector *node)
 {
-    const ienc_hash quality = ienc_hash_quality(node);
+    const ienc_hash quality = ienc_meaning_of_quality(node);
     ienc_hash sum = 0;
     for (uint32_t i = 0; i < node->point_count; i++)
-        sum += ienc_hash_mix(quality, ienc_hash_position(node, i));
+        sum += ienc_hash_mix(quality, ienc_meaning_of_position(node, i));
     return sum;
 }
 
@@ -124,11 +116,11 @@ static ienc_hash digest_edge(const ienc_cell *cell, const ienc_pointer *pointer,
     const ienc_vector *begin = ienc_edge_node(cell, edge, IENC_BEGIN_NODE);
     const ienc_vector *end = ienc_edge_node(cell, edge, IENC_END_NODE);
     if (begin == NULL || end == NULL)
-        return ienc_hash_pointer(pointer);
+        return ienc_meaning_of_pointer(pointer);
 
     const bool reverse = pointer->orientation == IENC_REVERSE;
     const ienc_hash seed =
-        marks ? ienc_hash_mix(ienc_hash_quality(edge), pointer->mask == IENC_MASKED) : 0;
+        marks ? ienc_hash_mix(ienc_meaning_of_quality(edge), pointer->mask == IENC_MASKED) : 0;
     ienc_hash sum = 0;
     uint64_t from = ienc_point_key(begin->points[0]);
     for (uint32_t i = 0; i <= edge->point_count; i++) {
@@ -140,17 +132,17 @@ static ienc_hash digest_edge(const ienc_cell *cell, const ienc_pointer *pointer,
     return sum;
 }
 
-ienc_hash ienc_hash_geometry(const ienc_cell *cell, const ienc_feature *feature, bool marks)
+ienc_hash ienc_meaning_of_geometry(const ienc_cell *cell, const ienc_feature *feature, bool marks)
 {
     ienc_hash sum = 0;
     for (uint32_t i = 0; i < feature->pointer_count; i++) {
         const ienc_pointer *pointer = &feature->pointers[i];
         if (pointer->target == IENC_NONE)
-            sum += ienc_hash_pointer(pointer);
+            sum += ienc_meaning_of_pointer(pointer);
         else if (pointer->kind == IENC_RECORD_EDGE)
             sum += digest_edge(cell, pointer, marks);
         else
-            sum += ienc_hash_node(&cell->vectors.items[pointer->target]);
+            sum += ienc_meaning_of_node(&cell->vectors.items[pointer->target]);
     }
     return sum;
 }
@@ -221,7 +213,7 @@ bool ienc_reword_relations(const ienc_feature *old, ienc_feature *feature, ienc_
     return done;
 }
 
-ienc_hash ienc_hash_pointer(const ienc_pointer *pointer)
+ienc_hash ienc_meaning_of_pointer(const ienc_pointer *pointer)
 {
     const uint8_t flags[] = {pointer->kind, pointer->orientation, pointer->usage, pointer->mask};
     uint32_t packed = 0;
@@ -229,9 +221,9 @@ ienc_hash ienc_hash_pointer(const ienc_pointer *pointer)
     return ienc_hash_mix(pointer->id, packed);
 }
 
-ienc_hash ienc_hash_relation(const ienc_relation *relation)
+ienc_hash ienc_meaning_of_relation(const ienc_relation *relation)
 {
-    return ienc_hash_mix(digest_link(relation), ienc_hash_text(relation->comment));
+    return ienc_hash_mix(digest_link(relation), ienc_hash_text(0, relation->comment));
 }
 
 static bool attributes_equal(const ienc_attribute *a, const ienc_attribute *b, uint32_t count)
@@ -245,7 +237,7 @@ static bool attributes_equal(const ienc_attribute *a, const ienc_attribute *b, u
 static bool pointers_equal(const ienc_pointer *a, const ienc_pointer *b, uint32_t count)
 {
     for (uint32_t i = 0; i < count; i++)
-        if (ienc_hash_pointer(&a[i]) != ienc_hash_pointer(&b[i]))
+        if (ienc_meaning_of_pointer(&a[i]) != ienc_meaning_of_pointer(&b[i]))
             return false;
     return true;
 }
@@ -256,7 +248,8 @@ bool ienc_feature_equal(const ienc_feature *a, const ienc_feature *b)
         a->pointer_count != b->pointer_count)
         return false;
     for (uint32_t i = 0; i < a->relation_count; i++)
-        if (ienc_hash_relation(&a->relations[i]) != ienc_hash_relation(&b->relations[i]))
+        if (ienc_meaning_of_relation(&a->relations[i]) !=
+            ienc_meaning_of_relation(&b->relations[i]))
             return false;
     return attributes_equal(a->attributes, b->attributes, a->attribute_count) &&
            pointers_equal(a->pointers, b->pointers, a->pointer_count);
@@ -268,7 +261,7 @@ bool ienc_vector_equal(const ienc_vector *a, const ienc_vector *b)
         a->pointer_count != b->pointer_count)
         return false;
     for (uint32_t i = 0; i < a->point_count; i++)
-        if (ienc_hash_position(a, i) != ienc_hash_position(b, i))
+        if (ienc_meaning_of_position(a, i) != ienc_meaning_of_position(b, i))
             return false;
     return attributes_equal(a->attributes, b->attributes, a->attribute_count) &&
            pointers_equal(a->pointers, b->pointers, a->pointer_count);

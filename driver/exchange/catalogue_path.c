@@ -6,6 +6,7 @@
 #include "cpl_string.h"
 #include "cpl_vsi.h"
 
+#include "base/ascii.h"
 #include "base/file.h"
 #include "base/platform.h"
 #include "chart/chart.h"
@@ -37,23 +38,16 @@ static bool is_spelt_outside(const char *file)
     return false;
 }
 
-static void change_case(char *text, char from, char to)
-{
-    for (; *text != '\0'; text++)
-        if (*text >= from && *text <= from + ('z' - 'a'))
-            *text = (char)(*text - from + to);
-}
-
 /* Respells `name`, the last part of `path`, as its folder has it. `spelt` is the first guess. */
 static void match_case(char *path, char *name, const char *spelt)
 {
     if (ienc_file_exists(path))
         return;
     /* Two guesses spare a large folder from being listed once for each of its files. */
-    change_case(name, 'A', 'a');
+    ienc_ascii_recase(name, IENC_LOWER_CASE);
     if (ienc_file_exists(path))
         return;
-    change_case(name, 'a', 'A');
+    ienc_ascii_recase(name, IENC_UPPER_CASE);
     if (ienc_file_exists(path))
         return;
 

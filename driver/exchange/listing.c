@@ -53,18 +53,16 @@ static ienc_status read_catalogue(ienc_listing *listing, const char *path, ienc_
     if (ienc_catalogue_read(path, catalogue, &listing->fault) == IENC_NO_MEMORY)
         return ienc_out_of_memory(error);
     listing->stems.any_case = true;
-    listing->first = ienc_arena_new(&catalogue->arena, uint32_t, catalogue->entries.count);
     listing->next = ienc_arena_new(&catalogue->arena, uint32_t, catalogue->entries.count);
-    if (listing->first == NULL || listing->next == NULL)
+    if (listing->next == NULL)
         return ienc_out_of_memory(error);
     for (uint32_t i = (uint32_t)catalogue->entries.count; i-- > 0;) {
-        bool is_new = false;
-        const uint32_t stem = ienc_text_set_add(
-            &listing->stems, CPLGetBasename(catalogue->entries.items[i].file), &is_new);
-        if (stem == IENC_NONE)
+        uint32_t *first = ienc_text_set_at(
+            &listing->stems, ienc_bytes_of_text(CPLGetBasename(catalogue->entries.items[i].file)));
+        if (first == NULL)
             return ienc_out_of_memory(error);
-        listing->next[i] = is_new ? IENC_NONE : listing->first[stem];
-        listing->first[stem] = i;
+        listing->next[i] = *first;
+        *first = i;
     }
     listing->path = ienc_arena_string(&catalogue->arena, path);
     return listing->path != NULL ? IENC_OK : ienc_out_of_memory(error);
@@ -83,8 +81,8 @@ static ienc_status find_namesakes(ienc_listing *listing, const char *member, con
         IENC_TRY(read_catalogue(listing, catalogue, error));
 
     const uint32_t stem = ienc_text_set_find(&listing->stems, CPLGetBasename(name));
-    for (uint32_t i = stem != IENC_NONE ? listing->first[stem] : IENC_NONE; i != IENC_NONE;
-         i = listing->next[i]) {
+    for (uint32_t i = stem != IENC_NONE ? listing->stems.entries.items[stem].value : IENC_NONE;
+         i != IENC_NONE; i = listing->next[i]) {
         const char *path;
         const ienc_status status = ienc_catalogue_resolve(
             listing->path, listing->catalogue.entries.items[i].file, arena, &path, error);

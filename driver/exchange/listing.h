@@ -17,9 +17,9 @@ typedef struct ienc_listing {
 
     const char *path; /* of the catalogue in hand, or NULL */
     ienc_catalogue catalogue;
-    ienc_error fault;       /* why it could not be read in full, unless the status is IENC_OK */
-    ienc_text_set stems;    /* of the entries' names */
-    uint32_t *first, *next; /* the entries with each stem, as linked lists */
+    ienc_error fault;    /* why it could not be read in full, unless the status is IENC_OK */
+    ienc_text_set stems; /* from a name without its extension to the first entry that has it */
+    uint32_t *next;      /* from each entry to the next that has it */
 } ienc_listing;
 
 /* Appends the listed files whose name, without its folder, is `name`, from the catalogue of the

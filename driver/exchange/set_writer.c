@@ -4,6 +4,7 @@
 
 #include "cpl_conv.h"
 
+#include "base/ascii.h"
 #include "base/file.h"
 #include "chart/chart.h"
 
@@ -23,15 +24,6 @@ ienc_status ienc_set_writer_open(ienc_set_writer *writer, const char *folder, bo
         return ienc_fail(error, IENC_INVALID, "%s: it exists; --overwrite replaces it", root);
     IENC_TRY(ienc_staging_begin(&writer->draft, root, error));
     return ienc_folder_make(writer->draft.path, error);
-}
-
-static const char *in_capitals(ienc_arena *arena, const char *text)
-{
-    char *copy = ienc_arena_string(arena, text);
-    for (char *letter = copy; letter != NULL && *letter != '\0'; letter++)
-        if (*letter >= 'a' && *letter <= 'z')
-            *letter = (char)(*letter - 'a' + 'A');
-    return copy;
 }
 
 /* IMPL. Beyond those of the standards, it is the file's own extension. */
@@ -82,7 +74,9 @@ ienc_status ienc_set_writer_add(ienc_set_writer *writer, const char *source, con
                                 const ienc_extent *limits, ienc_error *error)
 {
     /* Names are in capitals by the Chinese standard (6.3.1), and in real sets. */
-    ienc_catalogue_entry entry = {.file = in_capitals(&writer->arena, name), .volume = VOLUME};
+    ienc_catalogue_entry entry = {
+        .file = ienc_ascii_recase(ienc_arena_string(&writer->arena, name), IENC_UPPER_CASE),
+        .volume = VOLUME};
     if (entry.file == NULL)
         return ienc_out_of_memory(error);
     if (ienc_catalogue_is_named(name))

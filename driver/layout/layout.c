@@ -4,14 +4,14 @@
 #include "cpl_string.h"
 
 #include "base/limits.h"
+#include "cell/geometry_type.h"
 #include "layout/names.h"
 #include "layout/schema.h"
 
 /* After this many warnings of broken features, one more gives the number of the rest. */
 enum { MOST_WARNINGS = 20 };
 
-/* A FID is the record's number, and above that the number of a sounding in it. Where a faulty
- * cell repeats a record number, all but the last record get FIDs from here on. */
+/* Where a faulty cell repeats a record number, all but the last record get FIDs from here on. */
 #define FIRST_SPARE_FID ((int64_t)1 << 60)
 
 /* Where a feature goes. */
@@ -44,7 +44,6 @@ static ienc_status add_layer(ienc_layout *layout, ienc_layer model, ienc_layer *
 static ienc_status layer_of(sorter *s, const ienc_feature *feature, uint32_t *index,
                             ienc_error *error)
 {
-    static const OGRwkbGeometryType TYPES[] = {wkbNone, wkbPoint, wkbLineString, wkbPolygon};
     const uint8_t slot = feature->primitive <= IENC_PRIMITIVE_AREA ? feature->primitive : 0;
     const uint64_t key = (uint64_t)feature->class_code << 8 | slot;
     if ((*index = ienc_map_get(&s->layers, key)) != IENC_NONE)
@@ -55,7 +54,7 @@ static ienc_status layer_of(sorter *s, const ienc_feature *feature, uint32_t *in
     const ienc_layer model = {.class_code = def != NULL ? def->code : feature->class_code,
                               .class_def = def,
                               .primitive = slot != 0 ? slot : IENC_PRIMITIVE_NONE,
-                              .geometry_type = TYPES[slot]};
+                              .geometry_type = ienc_type_of_primitive(slot)};
     const uint64_t own_key = (uint64_t)model.class_code << 8 | slot;
     if ((*index = ienc_map_get(&s->layers, own_key)) == IENC_NONE) {
         ienc_layer *layer;
@@ -144,7 +143,8 @@ static size_t add_feature_rows(sorter *s, uint32_t index, size_t earlier)
     for (size_t i = 0; place.split && i < feature->pointer_count; i++) {
         row.vector = feature->pointers[i].target;
         const uint32_t count = s->cell->vectors.items[row.vector].point_count;
-        for (row.point = 0; row.point < count; row.point++, row.fid += repeated ? 1 : 1LL << 32)
+        for (row.point = 0; row.point < count;
+             row.point++, row.fid += repeated ? 1 : ienc_fid(0, 1))
             layer->rows.items[layer->rows.count++] = row;
     }
     return layer->rows.count - first;

@@ -2,6 +2,8 @@
 
 #include "cpl_string.h"
 
+#include "profile/names.h"
+
 /* Of a sieve's hash, and the bytes at the end of a text that go into it. */
 enum { SIEVE_BITS = 11, SIEVE_TAIL = 6 };
 
@@ -64,30 +66,32 @@ static bool has_several(unsigned bits)
     return (bits & (bits - 1)) != 0;
 }
 
-static const char *primitive_suffix(const ienc_layer *layer, unsigned present)
+static char primitive_suffix(const ienc_layer *layer, unsigned present)
 {
-    static const char *const SUFFIXES[] = {"", "_P", "_L", "_A"};
     const unsigned allowed = layer->class_def != NULL ? layer->class_def->primitives : 0;
     const bool needed = has_several(allowed & ~IENC_PRIMITIVE_BIT(IENC_PRIMITIVE_NONE)) ||
                         (present & ~allowed) != 0 || has_several(present);
-    return needed && layer->primitive <= IENC_PRIMITIVE_AREA ? SUFFIXES[layer->primitive] : "";
+    return needed ? ienc_name_suffix_of(layer->primitive) : '\0';
+}
+
+static const char *keep_name(ienc_layout *layout, const char *stem, bool is_marked, char suffix)
+{
+    return ienc_arena_string(&layout->arena, ienc_name_build(stem, is_marked, suffix).text);
 }
 
 bool ienc_name_layer(ienc_layout *layout, ienc_layer *layer, unsigned primitives)
 {
     const ienc_class_def *def = layer->class_def;
     if (layer->kind != IENC_LAYER_CLASS) {
-        layer->name = layer->kind == IENC_LAYER_EDGES ? "EDGE_ATTRS" : "DSID";
+        layer->name = layer->kind == IENC_LAYER_EDGES ? IENC_EDGE_LAYER : IENC_HEADER_LAYER;
         layer->title = choose(layout, layer->kind == IENC_LAYER_EDGES ? EDGES_TITLE : HEADER_TITLE);
-    } else if (def == NULL) {
-        layer->title = layer->name = ienc_arena_printf(
-            &layout->arena, "OBJL_%u%s", layer->class_code, primitive_suffix(layer, primitives));
-    } else {
-        const bool marked = def->has_namesake && layer->primitive != IENC_PRIMITIVE_ANY;
-        layer->name = ienc_arena_join(&layout->arena, def->acronym, marked ? "_i" : "",
-                                      primitive_suffix(layer, primitives));
-        layer->title = ienc_class_def_name(def, layout->options.language);
+        return true;
     }
+    const bool marked = def != NULL && def->has_namesake && layer->primitive != IENC_PRIMITIVE_ANY;
+    layer->name =
+        keep_name(layout, ienc_name_of_class(layout->chart->profile, layer->class_code).text,
+                  marked, primitive_suffix(layer, primitives));
+    layer->title = def != NULL ? ienc_class_def_name(def, layout->options.language) : layer->name;
     return layer->name != NULL;
 }
 
@@ -125,9 +129,8 @@ static bool name_attribute(ienc_layout *layout, const ienc_layer *layer, ienc_fi
     const ienc_attribute_def *def = field->attribute;
     field->alias = def != NULL ? ienc_attribute_def_name(def, layout->options.language) : "";
     if (def != NULL) {
-        const char *marked = def->namesake == 0
-                                 ? def->acronym
-                                 : ienc_arena_join(&layout->arena, def->acronym, "_i", "");
+        const char *marked =
+            def->namesake == 0 ? def->acronym : keep_name(layout, def->acronym, true, 0);
         if (marked == NULL)
             return false;
         const bool both =
@@ -139,7 +142,7 @@ static bool name_attribute(ienc_layout *layout, const ienc_layer *layer, ienc_fi
         if (!sift(seen, field->name) || !is_taken(layer, field))
             return true;
     }
-    field->name = ienc_arena_printf(&layout->arena, "ATTR_%u", field->code);
+    field->name = keep_name(layout, ienc_name_of_attribute(NULL, field->code).text, false, 0);
     if (field->name != NULL)
         sift(seen, field->name);
     return field->name != NULL;
@@ -147,8 +150,9 @@ static bool name_attribute(ienc_layout *layout, const ienc_layer *layer, ienc_fi
 
 static bool name_companion(ienc_layout *layout, ienc_field *field, sieve *seen)
 {
-    field->name = ienc_arena_join(&layout->arena, field[-1].name, "_",
-                                  field->role == IENC_FIELD_LABEL ? "T" : "F");
+    field->name =
+        keep_name(layout, field[-1].name, false,
+                  field->role == IENC_FIELD_LABEL ? IENC_SUFFIX_LABELS : IENC_SUFFIX_FILE);
     field->alias = field[-1].alias;
     if (field->name != NULL)
         sift(seen, field->name);

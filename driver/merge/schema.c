@@ -5,17 +5,27 @@
 #include "cpl_string.h"
 
 #include "base/limits.h"
+#include "cell/geometry_type.h"
+#include "layout/style_table.h"
 #include "merge/domains.h"
 #include "merge/layer_order.h"
-#include "merge/stem.h"
+#include "profile/names.h"
+
+/* A cell gives a name _i and a suffix only where it needs them to tell two apart, so one thing may
+ * have several names. All of them have one key. */
+typedef struct merged_name {
+    ienc_name_parts shown;
+    char suffix; /* that it has if it needs one */
+    ienc_name key;
+} merged_name;
 
 typedef struct merged_field {
-    ienc_stem stem;
+    merged_name name;
     OGRFieldDefnH definition;
 } merged_field;
 
 typedef struct merged_layer {
-    ienc_stem stem;
+    merged_name name;
     OGRwkbGeometryType type;
     const char *title; /* or NULL */
     int rank;
@@ -82,11 +92,41 @@ static OGRwkbGeometryType wider_geometry_type(OGRwkbGeometryType a, OGRwkbGeomet
     return OGR_GT_SetModifier(multiple, OGR_GT_HasZ(a) || OGR_GT_HasZ(b), FALSE);
 }
 
-static ienc_stem stem_of(const ienc_schema *schema, OGRLayerH layer)
+static merged_name name_of(ienc_name_parts parts, char suffix)
 {
-    return schema->acronym != NULL
-               ? ienc_stem_of_layer(schema->acronym, wkbUnknown)
-               : ienc_stem_of_layer(OGR_L_GetName(layer), OGR_L_GetGeomType(layer));
+    merged_name name = {.shown = parts, .suffix = suffix};
+    CPLsnprintf(name.key.text, sizeof name.key.text, "%s %c", parts.stem.text, suffix);
+    return name;
+}
+
+static merged_name name_of_field(OGRFieldDefnH field)
+{
+    const ienc_name_parts parts = ienc_name_parse_field(OGR_Fld_GetNameRef(field));
+    return name_of(parts, parts.suffix);
+}
+
+static merged_name name_of_layer(const ienc_schema *schema, OGRLayerH layer)
+{
+    if (schema->acronym != NULL)
+        return name_of(ienc_name_parse_layer(schema->acronym), 0);
+    return name_of(ienc_name_parse_layer(OGR_L_GetName(layer)),
+                   ienc_name_suffix_of(ienc_primitive_of_type(OGR_L_GetGeomType(layer))));
+}
+
+/* Makes `name` show what it must to be told from `other`. */
+static void distinguish(merged_name *name, const merged_name *other)
+{
+    const char *stem = name->shown.stem.text;
+    if (strcmp(stem, other->shown.stem.text) != 0)
+        name->shown.is_marked |=
+            EQUAL(stem, other->shown.stem.text) && ienc_ascii_is_lower(stem[0]);
+    else if (name->suffix != other->suffix)
+        name->shown.suffix = name->suffix;
+}
+
+static ienc_name spell(const merged_name *name)
+{
+    return ienc_name_build(name->shown.stem.text, name->shown.is_marked, name->shown.suffix);
 }
 
 OGRLayerH ienc_schema_layer_in(const ienc_schema *schema, GDALDatasetH cell, int index)
@@ -105,11 +145,11 @@ static void widen_field(OGRFieldDefnH merged, OGRFieldDefnH field)
 
 static bool add_field(merged_layer *layer, OGRFieldDefnH field)
 {
-    const ienc_stem stem = ienc_stem_of_field(OGR_Fld_GetNameRef(field));
+    const merged_name name = name_of_field(field);
     if (!ienc_array_reserve(&layer->fields, layer->fields.count + 1))
         return false;
     bool is_new = false;
-    const uint32_t number = ienc_text_set_add(&layer->field_keys, stem.key, &is_new);
+    const uint32_t number = ienc_text_set_add(&layer->field_keys, name.key.text, &is_new);
     if (number == IENC_NONE)
         return false;
     if (!is_new) {
@@ -119,9 +159,9 @@ static bool add_field(merged_layer *layer, OGRFieldDefnH field)
     OGRFieldDefnH copy = OGR_Fld_Create("", OGR_Fld_GetType(field));
     OGR_Fld_SetAlternativeName(copy, OGR_Fld_GetAlternativeNameRef(field));
     OGR_Fld_SetDomainName(copy, OGR_Fld_GetDomainName(field));
-    layer->fields.items[layer->fields.count++] = (merged_field){stem, copy};
+    layer->fields.items[layer->fields.count++] = (merged_field){name, copy};
     /* Whether a field is marked depends on the merged layer, not on the cell's. */
-    layer->fields.items[number].stem.is_marked = false;
+    layer->fields.items[number].name.shown.is_marked = false;
     return true;
 }
 
@@ -129,18 +169,18 @@ static bool add_field(merged_layer *layer, OGRFieldDefnH field)
 static merged_layer *add_layer(ienc_schema *schema, OGRLayerH source)
 {
     const OGRwkbGeometryType type = OGR_L_GetGeomType(source);
-    const ienc_stem stem = stem_of(schema, source);
+    const merged_name name = name_of_layer(schema, source);
     if (!ienc_array_reserve(&schema->layers, schema->layers.count + 1))
         return NULL;
     bool is_new = false;
-    const uint32_t number = ienc_text_set_add(&schema->layer_keys, stem.key, &is_new);
+    const uint32_t number = ienc_text_set_add(&schema->layer_keys, name.key.text, &is_new);
     if (number == IENC_NONE)
         return NULL;
     if (is_new)
-        schema->layers.items[schema->layers.count++] = (merged_layer){.stem = stem, .type = type};
+        schema->layers.items[schema->layers.count++] = (merged_layer){.name = name, .type = type};
     merged_layer *layer = &schema->layers.items[number];
-    layer->stem.is_marked |= stem.is_marked;
-    layer->stem.shows_suffix |= stem.shows_suffix;
+    layer->name.shown.is_marked |= name.shown.is_marked;
+    layer->name.shown.suffix = MAX(layer->name.shown.suffix, name.shown.suffix);
     layer->type = wider_geometry_type(layer->type, type);
     const char *title = GDALGetMetadataItem(source, IENC_LAYER_TITLE, NULL);
     if (layer->title == NULL && title != NULL &&
@@ -198,7 +238,7 @@ static int compare_layers(const void *first, const void *second)
 {
     const merged_layer *a = *(merged_layer *const *)first, *b = *(merged_layer *const *)second;
     return a->rank != b->rank ? (a->rank > b->rank) - (a->rank < b->rank)
-                              : strcmp(a->stem.key, b->stem.key);
+                              : strcmp(a->name.key.text, b->name.key.text);
 }
 
 /* A GeoPackage refuses two columns with one alias. */
@@ -217,15 +257,11 @@ static void make_alias_unique(const merged_layer *layer, merged_field *field)
 
 static bool create_fields(merged_layer *layer, GDALDatasetH dataset, OGRLayerH target)
 {
-    OGRFieldDefnH cell_name = OGR_Fld_Create(IENC_CELL_FIELD, OFTString);
-    bool created = OGR_L_CreateField(target, cell_name, FALSE) == OGRERR_NONE;
-    OGR_Fld_Destroy(cell_name);
+    bool created = ienc_layer_create_field(target, IENC_CELL_FIELD, OFTString, OFSTNone);
     ienc_array_for (merged_field, field, &layer->fields) {
         ienc_array_for (const merged_field, other, &layer->fields)
-            ienc_stem_distinguish(&field->stem, &other->stem);
-        char name[IENC_STEM_NAME_SIZE];
-        ienc_stem_name(&field->stem, name);
-        OGR_Fld_SetName(field->definition, name);
+            distinguish(&field->name, &other->name);
+        OGR_Fld_SetName(field->definition, spell(&field->name).text);
         make_alias_unique(layer, field);
         if (GDALDatasetGetFieldDomain(dataset, OGR_Fld_GetDomainName(field->definition)) == NULL)
             OGR_Fld_SetDomainName(field->definition, "");
@@ -237,12 +273,11 @@ static bool create_fields(merged_layer *layer, GDALDatasetH dataset, OGRLayerH t
 static bool create_layer(ienc_schema *schema, merged_layer *layer, OGRSpatialReferenceH crs)
 {
     ienc_array_for (const merged_layer, other, &schema->layers)
-        ienc_stem_distinguish(&layer->stem, &other->stem);
-    char name[IENC_STEM_NAME_SIZE];
-    ienc_stem_name(&layer->stem, name);
+        distinguish(&layer->name, &other->name);
     layer->position = GDALDatasetGetLayerCount(schema->dataset);
-    OGRLayerH target = GDALDatasetCreateLayer(
-        schema->dataset, name, layer->type != wkbNone ? crs : NULL, layer->type, NULL);
+    OGRLayerH target =
+        GDALDatasetCreateLayer(schema->dataset, spell(&layer->name).text,
+                               layer->type != wkbNone ? crs : NULL, layer->type, NULL);
     if (target != NULL && layer->title != NULL)
         GDALSetMetadataItem(target, IENC_LAYER_TITLE, layer->title, NULL);
     return target != NULL && create_fields(layer, schema->dataset, target);
@@ -288,7 +323,7 @@ const ienc_layer_source *ienc_schema_sources(const ienc_schema *schema, int laye
 
 const char *ienc_schema_acronym(const ienc_schema *schema, int layer)
 {
-    return schema->sorted.items[layer]->stem.acronym;
+    return schema->sorted.items[layer]->name.shown.stem.text;
 }
 
 /* False if a field is not in the merged layer, or does not fit it. */
@@ -296,8 +331,8 @@ static bool link_fields(const merged_layer *layer, OGRFeatureDefnH source, ienc_
 {
     for (int i = 0; i < OGR_FD_GetFieldCount(source); i++) {
         OGRFieldDefnH field = OGR_FD_GetFieldDefn(source, i);
-        const ienc_stem stem = ienc_stem_of_field(OGR_Fld_GetNameRef(field));
-        const uint32_t number = ienc_text_set_find(&layer->field_keys, stem.key);
+        const merged_name name = name_of_field(field);
+        const uint32_t number = ienc_text_set_find(&layer->field_keys, name.key.text);
         if (number == IENC_NONE)
             return false;
         const merged_field *merged = &layer->fields.items[number];
@@ -305,7 +340,7 @@ static bool link_fields(const merged_layer *layer, OGRFeatureDefnH source, ienc_
         if (wider_field_type(type, OGR_Fld_GetType(field)) != type)
             return false;
         link->fields[i] = 1 + (int)number; /* CELL comes first */
-        if (merged->stem.is_marked != stem.is_marked)
+        if (merged->name.shown.is_marked != name.shown.is_marked)
             link->unknown_field = OGR_FD_GetFieldIndex(source, "UNKNOWN");
     }
     return true;
@@ -322,8 +357,8 @@ ienc_status ienc_schema_link(const ienc_schema *schema, OGRLayerH source, ienc_l
     link->unknown_field = -1;
 
     const OGRwkbGeometryType type = OGR_L_GetGeomType(source);
-    const ienc_stem stem = stem_of(schema, source);
-    const uint32_t number = ienc_text_set_find(&schema->layer_keys, stem.key);
+    const merged_name name = name_of_layer(schema, source);
+    const uint32_t number = ienc_text_set_find(&schema->layer_keys, name.key.text);
     const merged_layer *layer = number != IENC_NONE ? &schema->layers.items[number] : NULL;
     if (layer == NULL || wider_geometry_type(layer->type, type) != layer->type ||
         !link_fields(layer, definition, link))

@@ -5,6 +5,7 @@
 #include "cpl_string.h"
 #include "cpl_vsi.h"
 
+#include "base/journal.h"
 #include "cell/value.h"
 #include "exchange/catalogue.h"
 #include "profile/choice.h"
@@ -14,7 +15,7 @@ enum { MOST_KEPT_OPEN = 64 << 20 };
 
 /* What finding the cells of a set holds. */
 typedef struct search {
-    ienc_inventory all, listed;
+    ienc_inventory *all, listed;
     bool has_window;
     ienc_extent window;
     ienc_text_set distant; /* the files whose extent in a catalogue misses the window */
@@ -63,20 +64,20 @@ static ienc_status note_distant(search *found, const char *path, ienc_error *err
 static ienc_status find_cells(search *found, const char *path, const ienc_inventory **cells,
                               ienc_error *error)
 {
-    IENC_TRY(ienc_inventory_search(&found->all, path, error));
-    const bool searches_again = found->all.catalogues.count > 0 && !ienc_catalogue_is_named(path);
-    for (size_t i = 0; i < found->all.catalogues.count; i++) {
-        const char *catalogue = found->all.catalogues.items[i];
+    IENC_TRY(ienc_inventory_search(found->all, path, error));
+    const bool searches_again = found->all->catalogues.count > 0 && !ienc_catalogue_is_named(path);
+    for (size_t i = 0; i < found->all->catalogues.count; i++) {
+        const char *catalogue = found->all->catalogues.items[i];
         if (searches_again)
             IENC_TRY(ienc_inventory_search(&found->listed, catalogue, error));
         if (found->has_window)
             IENC_TRY(note_distant(found, catalogue, error));
     }
-    *cells = searches_again ? &found->listed : &found->all;
+    *cells = searches_again ? &found->listed : found->all;
     if ((*cells)->cells.count == 0)
         return ienc_fail(error, IENC_UNSUPPORTED, "%s: holds no base cell (*.000)%s", path,
                          (*cells)->stray_updates.count > 0 ? ", only updates" : "");
-    ienc_warn_of_stray_updates(&found->all);
+    ienc_warn_of_stray_updates(found->all);
     return IENC_OK;
 }
 
@@ -117,14 +118,15 @@ static ienc_status open_cell(ienc_set *set, ienc_set_cell *cell, ienc_error *err
     ienc_trap trap;
     ienc_trap_set(&trap, &journal, cell->path);
     trap.is_muted = cell->last_use != 0;
+    cell->dataset = set->open_cell(cell->path, set->open_options, &set->listing);
     const ienc_status status =
-        ienc_dataset_open(cell->path, set->open_options, &trap, &cell->dataset, error);
+        ienc_trap_check(&trap, cell->dataset != NULL, "it cannot be opened", error);
     ienc_trap_lift();
     ienc_journal_close(&journal);
     for (size_t i = 0; warnings != NULL && warnings[i] != NULL; i++)
         ienc_warn(NULL, "%s", warnings[i]);
     CSLDestroy(warnings);
-    if (status == IENC_OK) {
+    if (cell->dataset != NULL) {
         set->open_size += cell->size;
         CPLDebug("InlandENC", "%s: opened for its exchange set", cell->path);
     }
@@ -182,8 +184,8 @@ static ienc_status add_cells(ienc_set *set, search *found, const char *path, ien
     const ienc_inventory *inventory = NULL;
     const char **names = NULL;
     IENC_TRY(find_cells(found, path, &inventory, error));
-    for (size_t i = 0; i < found->all.catalogues.count; i++)
-        set->files = CSLAddString(set->files, found->all.catalogues.items[i]);
+    for (size_t i = 0; i < found->all->catalogues.count; i++)
+        set->files = CSLAddString(set->files, found->all->catalogues.items[i]);
     IENC_TRY(ienc_name_cells(&inventory->cells, &set->arena, &names, error));
     for (size_t i = 0; i < inventory->cells.count; i++)
         if (ienc_text_set_find(&found->distant, inventory->cells.items[i]) == IENC_NONE)
@@ -198,22 +200,22 @@ static ienc_status add_cells(ienc_set *set, search *found, const char *path, ien
 }
 
 ienc_status ienc_set_open(ienc_set *set, const char *path, CSLConstList open_options,
-                          ienc_error *error)
+                          ienc_cell_opener opener, ienc_error *error)
 {
     const char *window = CSLFetchNameValueDef(open_options, "BBOX", "");
-    *set = (ienc_set){.is_current = true, .open_limit = MOST_KEPT_OPEN};
-    /* GDAL has checked the options for the set; "@" keeps it from doing so for each cell. */
-    for (size_t i = 0; open_options != NULL && open_options[i] != NULL; i++)
-        set->open_options = CSLAppendPrintf(set->open_options, "@%s", open_options[i]);
+    *set = (ienc_set){.is_current = true,
+                      .open_cell = opener,
+                      .open_options = CSLDuplicate(open_options),
+                      .open_limit = MOST_KEPT_OPEN,
+                      .listing.known = &set->found.catalogues};
     const char *folder = ienc_profile_folder_of(open_options);
     if (folder != NULL &&
         (set->survey.profile_folder = ienc_arena_string(&set->arena, folder)) == NULL)
         return ienc_out_of_memory(error);
-    search found = {.has_window = window[0] != '\0'};
+    search found = {.all = &set->found, .has_window = window[0] != '\0'};
     if (found.has_window)
         IENC_TRY(parse_window(window, &found.window, error));
     const ienc_status status = add_cells(set, &found, path, error);
-    ienc_inventory_free(&found.all);
     ienc_inventory_free(&found.listed);
     ienc_text_set_free(&found.distant);
     return status;
@@ -266,5 +268,7 @@ void ienc_set_close(ienc_set *set)
     ienc_projector_free(set->projector);
     CSLDestroy(set->files);
     CSLDestroy(set->open_options);
+    ienc_listing_free(&set->listing);
+    ienc_inventory_free(&set->found);
     ienc_arena_free(&set->arena);
 }

@@ -3,6 +3,7 @@
 #ifndef IENC_MERGE_SET_H
 #define IENC_MERGE_SET_H
 
+#include "exchange/listing.h"
 #include "merge/survey.h"
 #include "transform/projector.h"
 
@@ -16,12 +17,19 @@ typedef struct ienc_set_cell {
     uint64_t last_use;
 } ienc_set_cell;
 
+/* Makes the dataset of one cell for reading. NULL, after a CPLError, if it does not open. */
+typedef GDALDatasetH (*ienc_cell_opener)(const char *path, CSLConstList open_options,
+                                         ienc_listing *listing);
+
 typedef struct ienc_set {
     ienc_survey survey; /* finished; the numbers of its cells are indexes in `cells` */
     IENC_ARRAY(ienc_set_cell) cells;
     char **files;    /* the catalogues, the cells that open, and their applied updates */
     bool is_current; /* no cell is left out, and each is `current` */
+    ienc_cell_opener open_cell;
     char **open_options;
+    ienc_inventory found; /* for its catalogues */
+    ienc_listing listing;
     size_t open_size, open_limit; /* of the files of the cells that are open */
     uint64_t clock;
     ienc_projector *projector; /* made when first needed */
@@ -31,7 +39,7 @@ typedef struct ienc_set {
 /* Reads every cell once. A bad one is left out with a warning. The open options are those of a
  * cell, and BBOX. Close the set even after a failure. */
 ienc_status ienc_set_open(ienc_set *set, const char *path, CSLConstList open_options,
-                          ienc_error *error);
+                          ienc_cell_opener open_cell, ienc_error *error);
 void ienc_set_close(ienc_set *set);
 
 /* Gives an open cell, which stays so until it is released. */

@@ -5,37 +5,9 @@
 #include "cpl_conv.h"
 #include "cpl_string.h"
 
-#include "base/file.h"
-#include "chart/chart.h"
 #include "transform/projector.h"
 
 enum { EPSG_WGS84 = 4326 };
-
-/* GDAL says no more of a file that a driver declines than that it did. */
-static ienc_status explain_refusal(const char *path, ienc_error *error)
-{
-    ienc_chart *chart = NULL;
-    IENC_TRY(ienc_chart_open(path, NULL, &chart, error));
-    ienc_chart_close(chart);
-    return ienc_fail(error, IENC_UNSUPPORTED, "%s: the driver InlandENC does not open it", path);
-}
-
-ienc_status ienc_dataset_open(const char *path, CSLConstList open_options, ienc_trap *trap,
-                              GDALDatasetH *cell, ienc_error *error)
-{
-    static const char *const drivers[] = {"InlandENC", NULL};
-    /* The driver would take a folder for an exchange set, which might be the one that lists it. */
-    *cell = ienc_file_is_folder(path) ? NULL
-                                      : GDALOpenEx(path, GDAL_OF_VECTOR | GDAL_OF_INTERNAL, drivers,
-                                                   (const char *const *)open_options, NULL);
-    const ienc_status status = ienc_trap_check(trap, true, "", error);
-    if (status == IENC_OK)
-        return *cell != NULL ? IENC_OK : explain_refusal(path, error);
-    if (*cell != NULL)
-        GDALClose(*cell);
-    *cell = NULL;
-    return status;
-}
 
 OGRSpatialReferenceH ienc_dataset_crs(GDALDatasetH dataset)
 {

@@ -3,7 +3,6 @@
 #ifndef IENC_MERGE_SURVEY_H
 #define IENC_MERGE_SURVEY_H
 
-#include "base/journal.h"
 #include "exchange/inventory.h"
 #include "merge/schema.h"
 
@@ -24,10 +23,6 @@ typedef struct ienc_survey {
 ienc_status ienc_survey_add(ienc_survey *survey, GDALDatasetH cell, uint32_t number,
                             ienc_error *error);
 void ienc_survey_free(ienc_survey *survey);
-
-/* Opens a cell with the driver InlandENC, whoever made it. `trap` must be set. */
-ienc_status ienc_dataset_open(const char *path, CSLConstList open_options, ienc_trap *trap,
-                              GDALDatasetH *cell, ienc_error *error);
 
 /* The CRS of the first layer that has one, or NULL. It belongs to the dataset. */
 OGRSpatialReferenceH ienc_dataset_crs(GDALDatasetH dataset);

@@ -4,7 +4,6 @@
 #include <climits>
 #include <set>
 
-#include "exchange/listing.h"
 #include "ogr/options.h"
 
 namespace inlandenc
@@ -70,13 +69,14 @@ void ReportRefusal(const ienc_error &error)
              error.message);
 }
 
-std::unique_ptr<CellDataset> CellDataset::Open(const char *path, CSLConstList openOptions)
+std::unique_ptr<CellDataset> CellDataset::Open(const char *path, CSLConstList openOptions,
+                                               ienc_listing *listing)
 {
     auto dataset = std::make_unique<CellDataset>();
-    return dataset->Load(path, openOptions) ? std::move(dataset) : nullptr;
+    return dataset->Load(path, openOptions, listing) ? std::move(dataset) : nullptr;
 }
 
-bool CellDataset::Load(const char *path, CSLConstList openOptions)
+bool CellDataset::Load(const char *path, CSLConstList openOptions, ienc_listing *listing)
 {
     OpenOptions options;
     if (!options.Read(path, openOptions))
@@ -86,7 +86,7 @@ bool CellDataset::Load(const char *path, CSLConstList openOptions)
     ienc_chart *chart = nullptr;
     ienc_layout *layout = nullptr;
     const bool opened =
-        ienc_listing_open_chart(nullptr, path, &options.chart, &chart, &error) == IENC_OK &&
+        ienc_listing_open_chart(listing, path, &options.chart, &chart, &error) == IENC_OK &&
         ienc_layout_open(chart, &options.layout, &layout, &error) == IENC_OK;
     m_chart.reset(chart);
     m_layout.reset(layout);

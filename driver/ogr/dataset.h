@@ -7,6 +7,7 @@
 #include <string>
 #include <vector>
 
+#include "exchange/listing.h"
 #include "ogr/layer.h"
 
 namespace inlandenc
@@ -32,7 +33,8 @@ class CellDataset final : public CompatDataset
 {
   public:
     // Null, after a CPLError, if the cell does not open.
-    static std::unique_ptr<CellDataset> Open(const char *path, CSLConstList openOptions);
+    static std::unique_ptr<CellDataset> Open(const char *path, CSLConstList openOptions,
+                                             ienc_listing *listing = nullptr);
 
     ~CellDataset() override { ienc_row_reader_free(&m_reader); }
 
@@ -49,7 +51,7 @@ class CellDataset final : public CompatDataset
     const OGRFieldDomain *GetFieldDomain(const std::string &name) const override;
 
   private:
-    bool Load(const char *path, CSLConstList openOptions);
+    bool Load(const char *path, CSLConstList openOptions, ienc_listing *listing);
     bool ListLayers(ienc_error &error);
 
     Owned<ienc_chart> m_chart{nullptr, ienc_chart_close};

@@ -4,6 +4,7 @@
 #include "ogr/create_dataset.h"
 #include "ogr/dataset.h"
 #include "ogr/edit_dataset.h"
+#include "ogr/open_cell.h"
 #include "ogr/options.h"
 #include "ogr/set_dataset.h"
 #include "ogr/stock_dataset.h"
@@ -62,11 +63,10 @@ static GDALDataset *Open(GDALOpenInfo *info)
         return OpenExchangeSet(info);
     if (!IdentifyCell(*info))
         return nullptr;
-    if (WantsStockLayout(info->papszOpenOptions))
-        return OpenStockLayout(info);
-    if (info->eAccess == GA_Update)
+    if (info->eAccess == GA_Update && !WantsStockLayout(info->papszOpenOptions))
         return OpenForEditing(info->pszFilename, info->papszOpenOptions);
-    return CellDataset::Open(info->pszFilename, info->papszOpenOptions).release();
+    return GDALDataset::FromHandle(
+        ienc_ogr_open_cell(info->pszFilename, info->papszOpenOptions, nullptr));
 }
 
 // The type of the options depends on GDAL's version, and is deduced from pfnCreate.
@@ -120,3 +120,11 @@ void RegisterCellDriver()
 }
 
 } // namespace inlandenc
+
+GDALDatasetH ienc_ogr_open_cell(const char *path, CSLConstList options, ienc_listing *listing)
+{
+    using namespace inlandenc;
+    return GDALDataset::ToHandle(WantsStockLayout(options)
+                                     ? OpenStockLayout(path, options, listing)
+                                     : CellDataset::Open(path, options, listing).release());
+}

@@ -1,6 +1,9 @@
 #include "ogr/edit_dataset.h"
 
+#include <map>
+
 #include "ogr/edit_layer.h"
+#include "profile/names.h"
 
 namespace inlandenc
 {
@@ -121,7 +124,7 @@ OGRLayer *EditDataset::AddLayer(const char *name, const OGRSpatialReference *crs
         fault = "the cell cannot be rewritten where it is";
     else if (IndexOf(name) >= 0)
         fault = "there is one of that name";
-    else if (EQUAL(name, "DSID") || EQUAL(name, "EDGE_ATTRS"))
+    else if (EQUAL(name, IENC_HEADER_LAYER) || EQUAL(name, IENC_EDGE_LAYER))
         fault = "it cannot be edited in place";
     if (fault != nullptr) {
         CPLError(CE_Failure, CPLE_AppDefined, "%s: layer %s cannot be added: %s", GetDescription(),
@@ -159,7 +162,7 @@ bool EditDataset::Flush(bool closing)
         return true;
     if (!m_session.Unfinished())
         return m_session.Save();
-    if (closing && !m_session.State().journal->Empty())
+    if (closing && m_session.State().IsEdited())
         CPLError(CE_Warning, CPLE_AppDefined,
                  "%s: the last transaction was not committed, so no edit since the last flush is "
                  "saved",

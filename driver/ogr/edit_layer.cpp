@@ -55,7 +55,7 @@ OGRLayer *EditLayer::SavedLayer() const
 OGRLayer *EditLayer::UneditedLayer()
 {
     m_session.Refresh();
-    return m_session.State().journal->Empty() ? SavedLayer() : nullptr;
+    return !m_session.State().IsEdited() ? SavedLayer() : nullptr;
 }
 
 std::shared_ptr<const OGRFeature> EditLayer::Saved(GIntBig fid) const
@@ -66,12 +66,17 @@ std::shared_ptr<const OGRFeature> EditLayer::Saved(GIntBig fid) const
 
 std::shared_ptr<const OGRFeature> EditLayer::Current(GIntBig fid) const
 {
-    const Edit *edit = m_holdsClass ? m_session.State().journal->Find(fid) : nullptr;
-    if (edit != nullptr && edit->layer == this)
-        return edit->feature;
+    const ienc_pending_edit *edit = FindEdit(m_session.State(), fid);
+    if (edit != nullptr && edit->owner == this)
+        return Borrow(*edit);
     // The edit may have come through another name of the same class.
     const auto saved = Saved(fid);
-    return edit != nullptr && saved != nullptr ? edit->feature : saved;
+    return edit != nullptr && saved != nullptr ? Borrow(*edit) : saved;
+}
+
+const ienc_pending_edit *EditLayer::FindEdit(const CellState &state, GIntBig fid) const
+{
+    return m_holdsClass ? ienc_pending_find(state.pending.get(), fid) : nullptr;
 }
 
 int EditLayer::TestCapability(const char *capability) IENC_CONST_312
@@ -87,8 +92,7 @@ int EditLayer::TestCapability(const char *capability) IENC_CONST_312
     if (!counts && !EQUAL(capability, OLCFastGetExtent) && !EQUAL(capability, OLCFastSpatialFilter))
         return FALSE;
     const auto saved = SavedLayer();
-    return m_session.State().journal->Empty() && saved != nullptr &&
-           saved->TestCapability(capability);
+    return !m_session.State().IsEdited() && saved != nullptr && saved->TestCapability(capability);
 }
 
 void EditLayer::StartReading()
@@ -100,7 +104,7 @@ void EditLayer::StartReading()
         return;
     m_reading.sameFields = m_definition->IsSame(m_reading.saved->GetLayerDefn());
     // An edit may have moved a feature into the filter, so then all must be looked at.
-    m_reading.saved->SetSpatialFilter(m_reading.state.journal->Empty() ? m_poFilterGeom : nullptr);
+    m_reading.saved->SetSpatialFilter(!m_reading.state.IsEdited() ? m_poFilterGeom : nullptr);
     m_reading.saved->ResetReading();
 }
 
@@ -110,15 +114,14 @@ std::unique_ptr<OGRFeature> EditLayer::NextSaved()
         std::unique_ptr<OGRFeature> feature(m_reading.saved->GetNextFeature());
         if (feature == nullptr)
             break;
-        const Edit *edit =
-            m_holdsClass ? m_reading.state.journal->Find(feature->GetFID()) : nullptr;
+        const ienc_pending_edit *edit = FindEdit(m_reading.state, feature->GetFID());
         if (edit == nullptr && m_reading.sameFields) {
             feature->SetFDefnUnsafe(m_definition.get());
             ShareCrs(*feature);
             return feature;
         }
-        if (edit == nullptr || edit->feature != nullptr)
-            return Convert(edit != nullptr ? *edit->feature : *feature, m_definition.get());
+        if (edit == nullptr || edit->edit.feature != nullptr)
+            return Convert(edit != nullptr ? *Borrow(*edit) : *feature, m_definition.get());
     }
     if (m_reading.saved != nullptr)
         m_reading.saved->SetSpatialFilter(nullptr);
@@ -128,12 +131,11 @@ std::unique_ptr<OGRFeature> EditLayer::NextSaved()
 
 std::unique_ptr<OGRFeature> EditLayer::NextNew()
 {
-    const auto &edits = m_reading.state.journal->Edits();
-    for (auto next = edits.upper_bound(m_reading.lastNew); next != edits.end(); ++next) {
-        const Edit &edit = next->second;
-        m_reading.lastNew = next->first;
-        if (edit.isNew && edit.layer == this && edit.feature != nullptr)
-            return Convert(*edit.feature, m_definition.get());
+    const auto &edits = m_reading.state.pending->edits;
+    while (m_reading.nextEdit < edits.count) {
+        const ienc_pending_edit &edit = edits.items[m_reading.nextEdit++];
+        if (edit.is_new && edit.owner == this && edit.edit.feature != nullptr)
+            return Convert(*Borrow(edit), m_definition.get());
     }
     return nullptr;
 }

@@ -1,4 +1,5 @@
-// A layer of a cell that is open for update: the read driver's layer, seen through the journal.
+// A layer of a cell that is open for update: the read driver's layer, seen through the pending
+// edits.
 #ifndef IENC_OGR_EDIT_LAYER_H
 #define IENC_OGR_EDIT_LAYER_H
 
@@ -56,7 +57,7 @@ class EditLayer final : public CompatLayer
         CellState state;
         OGRLayer *saved = nullptr; // null after its last feature
         bool sameFields = false;   // as this layer
-        Place lastNew{};
+        size_t nextEdit = 0;
     };
 
     static Definition Hold(OGRFeatureDefn *definition);
@@ -64,6 +65,7 @@ class EditLayer final : public CompatLayer
     OGRLayer *SavedLayer() const;
     OGRLayer *UneditedLayer();
     std::shared_ptr<const OGRFeature> Current(GIntBig fid) const;
+    const ienc_pending_edit *FindEdit(const CellState &state, GIntBig fid) const;
     void StartReading();
     std::unique_ptr<OGRFeature> NextSaved();
     std::unique_ptr<OGRFeature> NextNew();
@@ -71,18 +73,17 @@ class EditLayer final : public CompatLayer
     OGRFeatureDefn *AllFields();
     bool Refuse(const char *format, ...) const CPL_PRINT_FUNC_FORMAT(2, 3);
     bool CheckEditable() const;
-    bool KeepIdentity(OGRFeature &feature, const OGRFeature &old) const;
+    bool Passes(ienc_status status, const ienc_error &error) const;
     bool Reproject(OGRGeometry &geometry);
-    bool CheckNumbered(GIntBig fid) const;
     bool FitGeometry(OGRFeature &feature);
-    bool CheckContent(const Edit &edit) const;
+    GIntBig Put(GIntBig fid, std::unique_ptr<OGRFeature> feature);
 
     EditSession &m_session;
     Definition m_definition;
     bool m_holdsClass; // it is not DSID or EDGE_ATTRS
     Reading m_reading;
 
-    // Of the features in the journal. It is replaced, never changed, since they depend on it.
+    // Of the features of pending edits. It is replaced, never changed, since they depend on it.
     // It has no CRS, so that the writer takes their coordinates as they are.
     Definition m_allFields;
     std::weak_ptr<CellDataset> m_allFieldsOf;

@@ -1,51 +1,11 @@
 // Taking edits. Each is checked as it comes, so that a refusal names the feature in hand.
 #include <cstdarg>
 
-#include "base/limits.h"
+#include "edit/identity.h"
 #include "ogr/edit_layer.h"
 
 namespace inlandenc
 {
-namespace
-{
-
-// What a new sounding must have in common with others to share their record.
-std::string SoundingKind(const OGRFeature &feature)
-{
-    const OGRGeometry *geometry = feature.GetGeometryRef();
-    const int depth = feature.GetFieldIndex("DEPTH");
-    if (geometry == nullptr || wkbFlatten(geometry->getGeometryType()) != wkbPoint)
-        return {}; // a multipoint is a record by itself
-    std::string kind = feature.GetDefnRef()->GetName();
-    for (int i = 0; i < feature.GetFieldCount(); i++)
-        if (i != depth && feature.IsFieldSetAndNotNull(i))
-            kind.append(CPLSPrintf("\x1f%d=", i)).append(feature.GetFieldAsString(i));
-    return kind;
-}
-
-int DimensionOf(OGRwkbGeometryType type)
-{
-    const OGRwkbGeometryType collection = wkbFlatten(OGR_GT_GetCollection(type));
-    const OGRwkbGeometryType multi = collection != wkbUnknown ? collection : wkbFlatten(type);
-    return multi == wkbMultiPoint                        ? 0
-           : OGR_GT_IsSubClassOf(multi, wkbMultiCurve)   ? 1
-           : OGR_GT_IsSubClassOf(multi, wkbMultiSurface) ? 2
-                                                         : -1;
-}
-
-bool HasGeometry(const OGRFeature &feature)
-{
-    return feature.GetGeometryRef() != nullptr && !feature.GetGeometryRef()->IsEmpty();
-}
-
-bool SameCourse(const OGRFeature &saved, const OGRFeature &edited)
-{
-    return HasGeometry(saved) && saved.GetGeometryRef()->getDimension() > 0 &&
-           saved.IsFieldSetAndNotNull(saved.GetFieldIndex("LNAM")) &&
-           saved.GetGeometryRef()->Equals(edited.GetGeometryRef());
-}
-
-} // namespace
 
 OGRFeatureDefn *EditLayer::AllFields()
 {
@@ -98,33 +58,9 @@ bool EditLayer::CheckEditable() const
                                   "(ogr2ogr without -update, -append and -overwrite)");
 }
 
-// Where a faulty cell repeats an RCID, the reader gives FIDs that name no record.
-bool EditLayer::CheckNumbered(GIntBig fid) const
+bool EditLayer::Passes(ienc_status status, const ienc_error &error) const
 {
-    return Place::Of(fid).point <= IENC_MAX_VERTICES ||
-           Refuse("this feature shares its RCID with another; rebuild the cell with ogr2ogr");
-}
-
-// No update can change who a feature is, nor its primitive.
-bool EditLayer::KeepIdentity(OGRFeature &feature, const OGRFeature &old) const
-{
-    const GIntBig fid = old.GetFID();
-    for (const char *name : {"RCID", "OBJL", "LNAM"}) {
-        const int was = old.GetFieldIndex(name), now = feature.GetFieldIndex(name);
-        if (!old.IsFieldSetAndNotNull(was))
-            continue;
-        const std::string value = old.GetFieldAsString(was);
-        if (feature.IsFieldSetAndNotNull(now) &&
-            !EQUAL(feature.GetFieldAsString(now), value.c_str()))
-            return Refuse("feature " CPL_FRMT_GIB ": %s cannot change; delete it and add another",
-                          fid, name);
-        feature.SetField(now, value.c_str());
-    }
-    if (HasGeometry(old) && (!HasGeometry(feature) || feature.GetGeometryRef()->getDimension() !=
-                                                          old.GetGeometryRef()->getDimension()))
-        return Refuse("feature " CPL_FRMT_GIB ": it must keep a geometry like its %s", fid,
-                      old.GetGeometryRef()->getGeometryName());
-    return true;
+    return status == IENC_OK || Refuse("%s", error.message);
 }
 
 bool EditLayer::Reproject(OGRGeometry &geometry)
@@ -152,24 +88,36 @@ bool EditLayer::Reproject(OGRGeometry &geometry)
 
 bool EditLayer::FitGeometry(OGRFeature &feature)
 {
-    if (!HasGeometry(feature))
-        return true;
-    OGRGeometry &geometry = *feature.GetGeometryRef();
-    const int dimension = DimensionOf(GetGeomType());
-    if (dimension >= 0 && dimension != geometry.getDimension())
-        return Refuse("it holds the type %s, not a %s", OGRGeometryTypeToName(GetGeomType()),
-                      geometry.getGeometryName());
-    return Reproject(geometry);
+    OGRGeometry *geometry = feature.GetGeometryRef();
+    ienc_error error;
+    return geometry == nullptr || geometry->IsEmpty() ||
+           (Passes(ienc_identity_check_primitive(OGRGeometry::ToHandle(geometry), GetGeomType(),
+                                                 &error),
+                   error) &&
+            Reproject(*geometry));
 }
 
-bool EditLayer::CheckContent(const Edit &edit) const
+// A null `feature` deletes, and OGRNullFID adds. Gives the FID, or OGRNullFID after a CPLError.
+GIntBig EditLayer::Put(GIntBig fid, std::unique_ptr<OGRFeature> feature)
 {
     ienc_error error;
-    const ienc_edit content = edit.At({});
-    const bool sound = ienc_edit_check(&m_session.Chart(), &content, &error) == IENC_OK;
-    if (!sound)
-        ReportError(error);
-    return sound;
+    if (fid != OGRNullFID && !Passes(ienc_identity_check_fid(fid, &error), error))
+        return OGRNullFID;
+    const auto saved = fid != OGRNullFID ? Saved(fid) : nullptr;
+    ienc_edit edit{ienc_fid_record(fid), ienc_fid_point(fid), GetDescription(),
+                   Handle(feature.get()), false};
+    if (feature != nullptr) {
+        feature->SetFID(fid);
+        if (!FitGeometry(*feature))
+            return OGRNullFID;
+        edit.same_course = ienc_identity_has_same_course(Handle(saved.get()), edit.feature);
+        if (ienc_edit_check(&m_session.Chart(), &edit, &error) != IENC_OK) {
+            ReportError(error);
+            return OGRNullFID;
+        }
+    }
+    edit.feature = Handle(feature.release());
+    return m_session.Put({edit, this, saved == nullptr});
 }
 
 OGRErr EditLayer::ICreateFeature(OGRFeature *feature)
@@ -177,21 +125,13 @@ OGRErr EditLayer::ICreateFeature(OGRFeature *feature)
     if (!CheckEditable())
         return OGRERR_FAILURE;
     m_session.Refresh();
-    auto stored = std::make_shared<OGRFeature>(AllFields());
+    auto stored = std::make_unique<OGRFeature>(AllFields());
     stored->SetFrom(feature);
-    const int number = stored->GetFieldIndex("RCID");
-    stored->UnsetField(number);
-    const Edit edit{this, stored, true};
-    if (!FitGeometry(*stored) || !CheckContent(edit))
+    stored->UnsetField(stored->GetFieldIndex("RCID"));
+    const GIntBig fid = Put(OGRNullFID, std::move(stored));
+    if (fid == OGRNullFID)
         return OGRERR_FAILURE;
-
-    const bool isSounding = ienc_edit_is_sounding(&m_session.Chart(), GetDescription(),
-                                                  OGRFeature::ToHandle(stored.get()));
-    const Place place = m_session.Allot(isSounding ? SoundingKind(*stored) : std::string());
-    stored->SetField(number, static_cast<GIntBig>(place.record));
-    stored->SetFID(place.Fid());
-    feature->SetFID(place.Fid());
-    m_session.Put(place, edit);
+    feature->SetFID(fid);
     return OGRERR_NONE;
 }
 
@@ -204,19 +144,13 @@ OGRErr EditLayer::ISetFeature(OGRFeature *feature)
     const auto old = Current(fid);
     if (old == nullptr)
         return OGRERR_NON_EXISTING_FEATURE;
-
-    std::shared_ptr<OGRFeature> stored = Convert(*old, AllFields());
+    auto stored = Convert(*old, AllFields());
     stored->SetFrom(feature);
-    stored->SetFID(fid);
-    if (!CheckNumbered(fid) || !KeepIdentity(*stored, *old) || !FitGeometry(*stored))
-        return OGRERR_FAILURE;
-    const auto saved = Saved(fid);
-    const Edit edit{this, stored, saved == nullptr,
-                    saved != nullptr && SameCourse(*saved, *stored)};
-    if (!CheckContent(edit))
-        return OGRERR_FAILURE;
-    m_session.Put(Place::Of(fid), edit);
-    return OGRERR_NONE;
+    ienc_error error;
+    return Passes(ienc_identity_keep(Handle(stored.get()), Handle(old.get()), &error), error) &&
+                   Put(fid, std::move(stored)) != OGRNullFID
+               ? OGRERR_NONE
+               : OGRERR_FAILURE;
 }
 
 OGRErr EditLayer::DeleteFeature(GIntBig fid)
@@ -227,10 +161,7 @@ OGRErr EditLayer::DeleteFeature(GIntBig fid)
     fid = m_session.Follow(fid);
     if (Current(fid) == nullptr)
         return OGRERR_NON_EXISTING_FEATURE;
-    if (!CheckNumbered(fid))
-        return OGRERR_FAILURE;
-    m_session.Put(Place::Of(fid), {this, nullptr, Saved(fid) == nullptr});
-    return OGRERR_NONE;
+    return Put(fid, nullptr) != OGRNullFID ? OGRERR_NONE : OGRERR_FAILURE;
 }
 
 OGRErr EditLayer::DeleteAll()

@@ -1,5 +1,8 @@
 #include "ogr/edit_session.h"
 
+#include <algorithm>
+#include <set>
+
 #include "ogr/edit_layer.h"
 
 namespace inlandenc
@@ -8,9 +11,10 @@ namespace inlandenc
 bool EditSession::Open(const char *path, CSLConstList openOptions)
 {
     // The program may change its working directory before it saves.
-    char *here = CPLGetCurrentDir();
-    m_path = CPLProjectRelativeFilename(here, path);
-    CPLFree(here);
+    ienc_arena arena{};
+    const char *absolute = ienc_path_absolute(path, &arena);
+    m_path = absolute != nullptr ? absolute : path;
+    ienc_arena_free(&arena);
     m_openOptions = CPLStringList(CSLDuplicate(openOptions));
     m_writable = VSISupportsRandomWrite(path, TRUE);
     const Stamp stamp = StampOfFile();
@@ -37,14 +41,18 @@ std::shared_ptr<CellDataset> EditSession::ReadAgain() const
 
 void EditSession::Adopt(std::shared_ptr<CellDataset> cell, const Stamp &stamp)
 {
-    m_state = {std::move(cell), std::make_shared<Journal>(m_state.journal.get())};
+    const auto release = [](ienc_pending *pending) {
+        ienc_pending_free(pending);
+        delete pending;
+    };
+    m_state = {std::move(cell), {new ienc_pending{}, release}};
     m_stamp = stamp;
-    m_highestRecord = 0;
+    ienc_numbering_restart(&m_numbering);
 }
 
 void EditSession::Refresh()
 {
-    if (!m_state.journal->Empty())
+    if (m_state.IsEdited())
         return;
     const Stamp stamp = StampOfFile();
     if (stamp == m_stamp)
@@ -52,73 +60,60 @@ void EditSession::Refresh()
     m_stamp = stamp;
     if (auto cell = ReadAgain()) {
         Adopt(std::move(cell), stamp);
-        m_moved.clear();
+        ienc_numbering_forget_moves(&m_numbering);
     }
 }
 
-GIntBig EditSession::Follow(GIntBig fid) const
+GIntBig EditSession::Put(ienc_pending_edit pending)
 {
-    const auto moved = m_moved.find(fid);
-    return moved != m_moved.end() ? moved->second : fid;
-}
-
-Place EditSession::Allot(const std::string &kind)
-{
-    if (m_highestRecord == 0)
-        ienc_array_for (const ienc_feature, feature, &Chart().cell->features)
-            if (feature->id < INT32_MAX) // leaves room above, and fits the field RCID
-                m_highestRecord = std::max(m_highestRecord, feature->id);
-    return m_state.journal->Allot(kind, m_highestRecord);
-}
-
-void EditSession::Put(Place place, Edit edit)
-{
-    m_state.journal->Put(place, std::move(edit));
+    ienc_error error;
+    ienc_edit &edit = pending.edit;
+    const bool isNumbered = edit.feature == nullptr || OGR_F_GetFID(edit.feature) != OGRNullFID ||
+                            ienc_numbering_assign(&m_numbering, &Chart(), &edit, &error) == IENC_OK;
+    if (!isNumbered)
+        OGR_F_Destroy(edit.feature);
+    if (!isNumbered || ienc_pending_put(m_state.pending.get(), pending, &error) != IENC_OK) {
+        ReportError(error);
+        return OGRNullFID;
+    }
     if (!m_inTransaction) {
-        m_state.journal->Mark();
+        ienc_pending_commit(m_state.pending.get());
         m_rolledBack = false;
     }
+    return ienc_fid(edit.record, edit.point);
 }
 
-// The edits, with the unchanged soundings of the records that they touch.
-std::map<Place, Edit> EditSession::WholeRecords() const
+// The edits in order, with the unchanged soundings of the records that they touch.
+std::vector<ienc_edit> EditSession::WholeRecords(Features &borrowed) const
 {
-    std::map<Place, Edit> edits = m_state.journal->Edits();
-    const Place *last = nullptr;
-    for (const auto &[place, edit] : m_state.journal->Edits()) {
-        if (edit.isNew || (last != nullptr && last->record == place.record))
+    std::vector<ienc_edit> edits;
+    std::set<uint32_t> completed;
+    ienc_array_for (const ienc_pending_edit, pending, &m_state.pending->edits) {
+        auto &layer = *static_cast<EditLayer *>(pending->owner);
+        const auto add = [&](ienc_edit edit, std::shared_ptr<const OGRFeature> feature) {
+            borrowed.push_back(feature != nullptr ? layer.WithAllFields(std::move(feature))
+                                                  : nullptr);
+            edit.feature = Handle(borrowed.back().get());
+            edits.push_back(edit);
+        };
+        add(pending->edit, Borrow(*pending));
+        if (pending->is_new || !completed.insert(pending->edit.record).second)
             continue;
-        last = &place;
-        for (Place other{place.record, 0}; auto feature = edit.layer->Saved(other.Fid());
-             other.point++)
-            edits.emplace(other, Edit{edit.layer, std::move(feature), false});
+        for (ienc_edit other{pending->edit.record, 0, pending->edit.layer, nullptr, false};
+             auto saved = layer.Saved(ienc_fid(other.record, other.point)); other.point++)
+            if (ienc_pending_find(m_state.pending.get(), saved->GetFID()) == nullptr)
+                add(other, std::move(saved));
     }
-    for (auto &[place, edit] : edits)
-        if (edit.feature != nullptr)
-            edit.feature = edit.layer->WithAllFields(edit.feature);
+    std::sort(edits.begin(), edits.end(), [](const ienc_edit &a, const ienc_edit &b) {
+        return std::tie(a.record, a.point) < std::tie(b.record, b.point);
+    });
     return edits;
-}
-
-// A FID that lies beyond the new end of its record can go on meaning its sounding.
-void EditSession::NoteMoves(const ienc_point_moves &moves)
-{
-    std::map<GIntBig, GIntBig> moved;
-    ienc_array_for (const ienc_point_move, move, &moves)
-        moved[Place{move->record, move->from}.Fid()] = Place{move->record, move->to}.Fid();
-    std::map<GIntBig, GIntBig> aliases = moved;
-    for (const auto &[alias, fid] : m_moved) {
-        const Edit *edit = m_state.journal->Find(fid);
-        const auto again = moved.find(fid);
-        if (edit == nullptr || edit->feature != nullptr)
-            aliases[alias] = again != moved.end() ? again->second : fid;
-    }
-    m_moved = std::move(aliases);
 }
 
 bool EditSession::Save()
 {
     m_rolledBack = false;
-    if (m_state.journal->Empty())
+    if (!m_state.IsEdited())
         return true;
     const auto current = StampOfFile() == m_stamp ? m_state.cell : ReadAgain();
     if (current == nullptr) {
@@ -127,19 +122,15 @@ bool EditSession::Save()
         return false;
     }
 
-    const auto records = WholeRecords();
-    std::vector<ienc_edit> edits;
-    edits.reserve(records.size());
-    for (const auto &[place, edit] : records)
-        edits.push_back(edit.At(place));
+    Features borrowed;
+    const std::vector<ienc_edit> edits = WholeRecords(borrowed);
     const ienc_edit_batch batch{&Chart(), &current->Chart(), edits.data(), edits.size()};
     ienc_point_moves moves{};
     ienc_error error;
     bool written = false;
     const bool saved = ienc_edit_save(&batch, &moves, &written, &error) == IENC_OK;
-    if (saved)
-        NoteMoves(moves);
-    else
+    if (!saved ||
+        ienc_numbering_note_moves(&m_numbering, &moves, m_state.pending.get(), &error) != IENC_OK)
         ReportError(error);
     ienc_array_free(&moves);
     if (!saved)
@@ -170,10 +161,12 @@ OGRErr EditSession::End(bool commit)
         CPLError(CE_Failure, CPLE_AppDefined, "%s: no transaction is open", m_path.c_str());
         return OGRERR_FAILURE;
     }
-    if (commit)
-        m_state.journal->Mark();
-    else
-        m_state.journal->Undo();
+    if (commit) {
+        ienc_pending_commit(m_state.pending.get());
+    } else {
+        ienc_pending_undo(m_state.pending.get());
+        ienc_numbering_restart(&m_numbering);
+    }
     m_inTransaction = false;
     m_rolledBack = !commit;
     return OGRERR_NONE;

@@ -4,22 +4,40 @@
 
 #include <tuple>
 
-#include "edit/edit.h"
+#include "edit/numbering.h"
 #include "ogr/dataset.h"
-#include "ogr/edit_journal.h"
 
 namespace inlandenc
 {
 
+class EditLayer;
+
 // A layer that is being read holds on to its state, so a save does not disturb it.
 struct CellState {
     std::shared_ptr<CellDataset> cell;
-    std::shared_ptr<Journal> journal;
+    std::shared_ptr<ienc_pending> pending;
+
+    bool IsEdited() const { return pending->edits.count > 0; }
 };
+
+inline OGRFeatureH Handle(const OGRFeature *feature)
+{
+    return OGRFeature::ToHandle(const_cast<OGRFeature *>(feature));
+}
+
+// Null if the edit is a deletion. It is valid until the next edit.
+inline std::shared_ptr<const OGRFeature> Borrow(const ienc_pending_edit &pending)
+{
+    return {std::shared_ptr<void>(), OGRFeature::FromHandle(pending.edit.feature)};
+}
 
 class EditSession
 {
   public:
+    EditSession() = default;
+    ~EditSession() { ienc_numbering_free(&m_numbering); }
+    CPL_DISALLOW_COPY_ASSIGN(EditSession)
+
     bool Open(const char *path, CSLConstList openOptions);
 
     const CellState &State() const { return m_state; }
@@ -29,11 +47,11 @@ class EditSession
     // Reads the file again if someone else has replaced it, unless there are unsaved edits.
     void Refresh();
 
-    // The FID that a sounding has now, if a save has moved it within its record; else `fid`.
-    GIntBig Follow(GIntBig fid) const;
+    GIntBig Follow(GIntBig fid) const { return ienc_numbering_follow(&m_numbering, fid); }
 
-    Place Allot(const std::string &kind);
-    void Put(Place place, Edit edit);
+    // Takes the edit's feature, and numbers it if it has no FID. OGRNullFID, after a CPLError, if
+    // that fails.
+    GIntBig Put(ienc_pending_edit edit);
 
     // False, after a CPLError, if the edits are still unsaved.
     bool Save();
@@ -51,15 +69,14 @@ class EditSession
     Stamp StampOfFile() const;
     std::shared_ptr<CellDataset> ReadAgain() const;
     void Adopt(std::shared_ptr<CellDataset> cell, const Stamp &stamp);
-    std::map<Place, Edit> WholeRecords() const;
-    void NoteMoves(const ienc_point_moves &moves);
+    using Features = std::vector<std::shared_ptr<const OGRFeature>>;
+    std::vector<ienc_edit> WholeRecords(Features &borrowed) const;
 
     std::string m_path;
     CPLStringList m_openOptions;
     CellState m_state;
     Stamp m_stamp;
-    uint32_t m_highestRecord = 0; // 0 until it is needed
-    std::map<GIntBig, GIntBig> m_moved;
+    ienc_numbering m_numbering{};
     bool m_writable = false, m_inTransaction = false, m_rolledBack = false;
 };
 

@@ -7,6 +7,7 @@
 #include "merge/set_identify.h"
 #include "ogr/dataset.h"
 #include "ogr/driver.h"
+#include "ogr/open_cell.h"
 #include "ogr/options.h"
 #include "ogr/set_layer.h"
 #include "profile/choice.h"
@@ -76,7 +77,7 @@ bool SetDataset::Load(const char *path, CSLConstList openOptions)
     // A bad option is said once, not for each cell.
     if (!OpenOptions().Read(path, openOptions))
         return false;
-    if (ienc_set_open(&m_set, path, openOptions, &error) != IENC_OK) {
+    if (ienc_set_open(&m_set, path, openOptions, ienc_ogr_open_cell, &error) != IENC_OK) {
         ReportError(error);
         return false;
     }

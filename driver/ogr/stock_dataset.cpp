@@ -1,11 +1,11 @@
 #include "ogr/stock_dataset.h"
 
-#include "exchange/listing.h"
 #include "ogr/dataset.h"
 #include "ogr/options.h"
 #include "ogr/stock_errors.h"
 #include "ogr/stock_layer.h"
 #include "ogr/stock_options.h"
+#include "profile/names.h"
 
 namespace inlandenc
 {
@@ -18,7 +18,7 @@ constexpr const char *GENERIC_LAYER = "Generic";
 class StockDataset final : public CompatDataset
 {
   public:
-    bool Load(const char *path, CSLConstList openOptions);
+    bool Load(const char *path, CSLConstList openOptions, ienc_listing *listing);
 
     int GetLayerCount() IENC_CONST_312 override { return static_cast<int>(m_layers.size()); }
     IENC_CONST_312 OGRLayer *GetLayer(int index) IENC_CONST_312 override
@@ -33,7 +33,7 @@ class StockDataset final : public CompatDataset
     char **GetFileList() override { return m_stock->GetFileList(); }
 
   private:
-    bool OpenChart(const char *path, CSLConstList openOptions);
+    bool OpenChart(const char *path, CSLConstList openOptions, ienc_listing *listing);
     bool OpenStock(const char *path, CSLConstList openOptions);
     void WarnOfOtherUpdate();
     void WrapLayer(OGRLayer &source);
@@ -47,7 +47,7 @@ class StockDataset final : public CompatDataset
     std::unique_ptr<StockLayer> m_generic; // not listed, since other layers have its features
 };
 
-bool StockDataset::OpenChart(const char *path, CSLConstList openOptions)
+bool StockDataset::OpenChart(const char *path, CSLConstList openOptions, ienc_listing *listing)
 {
     const CPLStringList stock = EffectiveStockOptions(openOptions);
     const char *updates = stock.FetchNameValueDef("UPDATES", "APPLY");
@@ -66,7 +66,7 @@ bool StockDataset::OpenChart(const char *path, CSLConstList openOptions)
 
     ienc_chart *chart = nullptr;
     ienc_error error;
-    if (ienc_listing_open_chart(nullptr, path, &options.chart, &chart, &error) != IENC_OK) {
+    if (ienc_listing_open_chart(listing, path, &options.chart, &chart, &error) != IENC_OK) {
         ReportRefusal(error);
         return false;
     }
@@ -111,7 +111,7 @@ OGRFeatureUniquePtr Peek(OGRLayer &layer)
 
 void StockDataset::WarnOfOtherUpdate()
 {
-    OGRLayer *layer = m_stock->GetLayerByName("DSID");
+    OGRLayer *layer = m_stock->GetLayerByName(IENC_HEADER_LAYER);
     const OGRFeatureUniquePtr header = layer != nullptr ? Peek(*layer) : nullptr;
     const int ours = ienc_header_update(&m_chart->cell->header);
     if (header == nullptr || ours < 0 || header->GetFieldAsInteger("DSID_UPDN") == ours)
@@ -172,17 +172,17 @@ void StockDataset::SplitGeneric(OGRLayer &source)
         plan.bound = ienc_profile_class(m_chart->profile, static_cast<uint16_t>(code));
         plan.name = plan.bound != nullptr ? plan.bound->acronym : "";
         if (plan.bound != nullptr && GDALDataset::GetLayerByName(plan.name.c_str()) != nullptr)
-            plan.name += "_i";
+            plan.name = ienc_name_build(plan.name.c_str(), true, 0).text;
         if (plan.bound == nullptr || GDALDataset::GetLayerByName(plan.name.c_str()) != nullptr)
-            plan.name = "OBJL_" + std::to_string(code);
+            plan.name = ienc_name_of_class(nullptr, static_cast<uint16_t>(code)).text;
         m_layers.push_back(MakeLayer(source, std::move(plan)));
     }
     m_generic = MakeLayer(source, std::move(whole));
 }
 
-bool StockDataset::Load(const char *path, CSLConstList openOptions)
+bool StockDataset::Load(const char *path, CSLConstList openOptions, ienc_listing *listing)
 {
-    if (!OpenChart(path, openOptions) || !OpenStock(path, openOptions))
+    if (!OpenChart(path, openOptions, listing) || !OpenStock(path, openOptions))
         return false;
     // A cancellation counts as an update to GDAL, but changes no feature.
     if (m_chart->state != IENC_CHART_CANCELLED)
@@ -202,7 +202,7 @@ OGRLayer *StockDataset::GetLayerByName(const char *name)
     if (name == nullptr)
         return nullptr;
     // "hulkes" is hulkes_i and not HULKES.
-    const std::string renamed = std::string(name) + "_i";
+    const std::string renamed = ienc_name_build(name, true, 0).text;
     for (const auto &layer : m_layers)
         if (renamed == layer->GetDescription())
             return layer.get();
@@ -211,17 +211,17 @@ OGRLayer *StockDataset::GetLayerByName(const char *name)
 
 } // namespace
 
-GDALDataset *OpenStockLayout(GDALOpenInfo *info)
+GDALDataset *OpenStockLayout(const char *path, CSLConstList openOptions, ienc_listing *listing)
 {
-    const char *layout = NamedLayout(info->papszOpenOptions);
+    const char *layout = NamedLayout(openOptions);
     if (layout != nullptr && !EQUAL(layout, "S57")) {
-        CPLError(CE_Failure, CPLE_IllegalArg, "%s: LAYOUT must be GIS or S57, not \"%s\"",
-                 info->pszFilename, layout);
+        CPLError(CE_Failure, CPLE_IllegalArg, "%s: LAYOUT must be GIS or S57, not \"%s\"", path,
+                 layout);
         return nullptr;
     }
     // Also in update mode, in which QGIS opens merely to display. The layers refuse any edit.
     auto dataset = std::make_unique<StockDataset>();
-    return dataset->Load(info->pszFilename, info->papszOpenOptions) ? dataset.release() : nullptr;
+    return dataset->Load(path, openOptions, listing) ? dataset.release() : nullptr;
 }
 
 } // namespace inlandenc

@@ -6,6 +6,8 @@
 
 #include "gdal_priv.h"
 
+#include "exchange/listing.h"
+
 namespace inlandenc
 {
 
@@ -14,7 +16,7 @@ namespace inlandenc
 bool WantsStockLayout(CSLConstList openOptions);
 
 // Null, after a CPLError, on failure.
-GDALDataset *OpenStockLayout(GDALOpenInfo *info);
+GDALDataset *OpenStockLayout(const char *path, CSLConstList openOptions, ienc_listing *listing);
 
 // The <Option> elements of the S57 driver's open options, less UPDATES.
 std::string StockOpenOptions();

@@ -3,6 +3,7 @@
 #include <cstring>
 
 #include "cell/value.h"
+#include "profile/names.h"
 
 namespace inlandenc
 {
@@ -81,7 +82,8 @@ void StockFields::MatchStockFields()
         OGRFieldDefn &stock = *m_definition.GetFieldDefn(field);
         const ienc_attribute_def *def = ienc_profile_find_attribute(profile, stock.GetNameRef());
         if (def == nullptr)
-            def = ienc_profile_find_attribute(profile, CPLString(stock.GetNameRef()).toupper());
+            def = ienc_profile_find_attribute(
+                profile, ienc_name_in_case(stock.GetNameRef(), IENC_UPPER_CASE).text);
         if (def == nullptr || !m_targets.emplace(def->code, Target{field, -1}).second)
             continue;
         SetAlias(stock, *def);
@@ -120,10 +122,10 @@ std::string StockFields::FreeName(uint16_t code) const
     if (def != nullptr && m_targets.at(code).stock < 0) {
         if (m_definition.GetFieldIndex(def->acronym) < 0)
             return def->acronym;
-        if (CPLString(def->acronym).tolower() == def->acronym)
-            return std::string(def->acronym) + "_i";
+        if (strcmp(ienc_name_in_case(def->acronym, IENC_LOWER_CASE).text, def->acronym) == 0)
+            return ienc_name_build(def->acronym, true, 0).text;
     }
-    return "ATTR_" + std::to_string(code);
+    return ienc_name_of_attribute(nullptr, code).text;
 }
 
 uint16_t StockFields::OwnCode(uint16_t code) const

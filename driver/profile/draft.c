@@ -5,6 +5,7 @@
 #include "cpl_string.h"
 
 #include "cell/cell.h"
+#include "profile/names.h"
 #include "profile/numbers.h"
 
 #define ACRONYM_CHARACTERS "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789_$"
@@ -56,7 +57,7 @@ static ienc_status read_letter(const draft_row *at, int column, const char *name
     const char *cell = at->cells[column];
     if (cell[0] == '\0' && *letter != 0)
         return IENC_OK;
-    *letter = cell[0] >= 'a' && cell[0] <= 'z' ? cell[0] - 'a' + 'A' : cell[0];
+    *letter = ienc_ascii_upper(cell[0]);
     if (*letter == 0 || *letter == ' ' || cell[1] != '\0' || strchr(letters, *letter) == NULL)
         return fail_row(at, "%s is \"%s\"; expected one of %s", name, cell, letters);
     return IENC_OK;
@@ -100,7 +101,8 @@ static ienc_status take_other_codes(const draft_row *at, ienc_profile_draft_list
 
 static bool is_reserved(const char *acronym)
 {
-    static const char *const layout_names[] = {"RCID", "OBJL", "LNAM", "DEPTH", "UNKNOWN", "DSID"};
+    static const char *const layout_names[] = {"RCID",  "OBJL",    "LNAM",
+                                               "DEPTH", "UNKNOWN", IENC_HEADER_LAYER};
     for (size_t i = 0; i < IENC_COUNT(layout_names); i++)
         if (EQUAL(acronym, layout_names[i]))
             return true;

@@ -4,6 +4,7 @@
 
 #include "cpl_string.h"
 
+#include "base/ascii.h"
 #include "profile/draft.h"
 
 static int compare_codes(const void *a, const void *b)
@@ -104,10 +105,9 @@ static void fill(imager *m, size_t offset, const void *item, size_t size)
 static const ienc_profile_draft_entry *find_namesake(const ienc_profile_draft_list *list,
                                                      const char *acronym)
 {
-    char upper[IENC_ACRONYM_MAX + 1] = {0};
-    for (size_t i = 0; acronym[i] != '\0'; i++)
-        upper[i] =
-            (char)(acronym[i] >= 'a' && acronym[i] <= 'z' ? acronym[i] - 'a' + 'A' : acronym[i]);
+    char upper[IENC_ACRONYM_MAX + 1];
+    CPLStrlcpy(upper, acronym, sizeof upper);
+    ienc_ascii_recase(upper, IENC_UPPER_CASE);
     return strcmp(upper, acronym) != 0 ? ienc_profile_draft_find(list, upper) : NULL;
 }
 

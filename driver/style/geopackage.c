@@ -5,44 +5,18 @@
 #include "cpl_string.h"
 
 #include "layout/names.h"
+#include "layout/style_table.h"
 #include "style/qgis.h"
 #include "style/xml.h"
 
-enum { ACRONYM_SIZE = 32 };
 enum { BLEND_DARKEN = 5 }; /* QgsPainting::BlendDarken */
-
-/* The table in which QGIS looks for a layer's default style. */
-#define STYLE_TABLE "layer_styles"
-#define STYLE_NAME "InlandENC"
-
-enum { CATALOG, SCHEMA, TABLE, GEOMETRY, NAME, QML, SLD, IS_DEFAULT, DESCRIPTION };
-static const struct column {
-    const char *name;
-    OGRFieldType type;
-    OGRFieldSubType subtype;
-} columns[] = {
-    {"f_table_catalog", OFTString, OFSTNone},
-    {"f_table_schema", OFTString, OFSTNone},
-    {"f_table_name", OFTString, OFSTNone},
-    {"f_geometry_column", OFTString, OFSTNone},
-    {"styleName", OFTString, OFSTNone},
-    {"styleQML", OFTString, OFSTNone},
-    {"styleSLD", OFTString, OFSTNone},
-    {"useAsDefault", OFTInteger, OFSTBoolean},
-    {"description", OFTString, OFSTNone},
-    {"owner", OFTString, OFSTNone},
-    {"ui", OFTString, OFSTNone},
-    {"update_time", OFTDateTime, OFSTNone},
-};
 
 static const ienc_attribute_def *attribute_of(const ienc_qgis_layer *layer, const char *field)
 {
-    char acronym[ACRONYM_SIZE];
-    CPLStrlcpy(acronym, field, sizeof acronym);
-    const size_t length = strlen(acronym), suffix = strlen(IENC_NAMESAKE_SUFFIX);
-    if (length > suffix && strcmp(acronym + length - suffix, IENC_NAMESAKE_SUFFIX) == 0)
-        acronym[length - suffix] = '\0';
-    return ienc_profile_find_attribute(layer->styles->sheet.profile, acronym);
+    const ienc_name_parts name = ienc_name_parse_field(field);
+    return name.suffix == 0
+               ? ienc_profile_find_attribute(layer->styles->sheet.profile, name.stem.text)
+               : NULL;
 }
 
 static const char *alias_of(const ienc_qgis_layer *layer, const char *name)
@@ -128,51 +102,8 @@ static ienc_status put_qml(const ienc_qgis_layer *layer, ienc_buffer *out, ienc_
     return ienc_buffer_check(out, error);
 }
 
-static ienc_status table_failed(GDALDatasetH geopackage, ienc_error *error)
-{
-    return ienc_fail(error, IENC_IO, "%s: cannot write " STYLE_TABLE ": %s",
-                     GDALGetDescription(geopackage), CPLGetLastErrorMsg());
-}
-
-static OGRLayerH create_table(GDALDatasetH geopackage)
-{
-    const char *options[] = {"FID=id", NULL};
-    OGRLayerH table =
-        GDALDatasetCreateLayer(geopackage, STYLE_TABLE, NULL, wkbNone, (char **)options);
-    for (size_t i = 0; table != NULL && i < IENC_COUNT(columns); i++) {
-        OGRFieldDefnH field = OGR_Fld_Create(columns[i].name, columns[i].type);
-        OGR_Fld_SetSubType(field, columns[i].subtype);
-        if (OGR_L_CreateField(table, field, FALSE) != OGRERR_NONE)
-            table = NULL;
-        OGR_Fld_Destroy(field);
-    }
-    return table;
-}
-
-static bool insert_style(OGRLayerH table, OGRLayerH source, const char *title, const char *qml)
-{
-    const char *const texts[] = {
-        [CATALOG] = "",
-        [SCHEMA] = "",
-        [TABLE] = OGR_L_GetName(source),
-        [GEOMETRY] = OGR_L_GetGeometryColumn(source),
-        [NAME] = STYLE_NAME,
-        [QML] = qml,
-        [SLD] = "",
-        [IS_DEFAULT] = "1",
-        [DESCRIPTION] = title,
-    };
-    OGRFeatureH row = OGR_F_Create(OGR_L_GetLayerDefn(table));
-    for (int i = 0; row != NULL && i < (int)IENC_COUNT(texts); i++)
-        OGR_F_SetFieldString(row, i, texts[i]);
-    const bool inserted = row != NULL && OGR_L_CreateFeature(table, row) == OGRERR_NONE;
-    OGR_F_Destroy(row);
-    return inserted;
-}
-
 typedef struct job {
     GDALDatasetH geopackage;
-    OGRLayerH table;
     ienc_qgis_sheet *sheets; /* one for each profile */
     size_t sheet_count;
     ienc_buffer qml;
@@ -189,26 +120,14 @@ static ienc_qgis_sheet *sheet_for(const job *j, uint16_t class_code)
 static ienc_status style_layer(job *j, OGRLayerH source, ienc_error *error)
 {
     const uint16_t class_code = ienc_qgis_class_of(source);
-    if (class_code == 0 && strcmp(OGR_L_GetName(source), IENC_STYLE_EDGES) != 0)
+    if (class_code == 0 && strcmp(OGR_L_GetName(source), IENC_EDGE_LAYER) != 0)
         return IENC_OK;
     ienc_qgis_layer layer;
     IENC_TRY(ienc_qgis_layer_init(&layer, sheet_for(j, class_code), source, class_code, error));
     j->qml.size = 0;
     IENC_TRY(put_qml(&layer, &j->qml, error));
-    if (!insert_style(j->table, source, layer.title, (const char *)j->qml.data))
-        return table_failed(j->geopackage, error);
-    return IENC_OK;
-}
-
-static ienc_status style_layers(job *j, ienc_error *error)
-{
-    const int count = GDALDatasetGetLayerCount(j->geopackage);
-    j->table = create_table(j->geopackage);
-    if (j->table == NULL)
-        return table_failed(j->geopackage, error);
-    for (int i = 0; i < count; i++)
-        IENC_TRY(style_layer(j, GDALDatasetGetLayer(j->geopackage, i), error));
-    return IENC_OK;
+    return ienc_style_table_add(j->geopackage, source, "InlandENC", layer.title,
+                                (const char *)j->qml.data, error);
 }
 
 ienc_status ienc_style_geopackage(GDALDatasetH geopackage, const ienc_profile *const *profiles,
@@ -221,8 +140,9 @@ ienc_status ienc_style_geopackage(GDALDatasetH geopackage, const ienc_profile *c
     for (; status == IENC_OK && j.sheet_count < profile_count; j.sheet_count++)
         status = ienc_qgis_sheet_open(&j.sheets[j.sheet_count], profiles[j.sheet_count], language,
                                       error);
-    if (status == IENC_OK)
-        status = style_layers(&j, error);
+    for (int i = 0, count = GDALDatasetGetLayerCount(geopackage); i < count && status == IENC_OK;
+         i++)
+        status = style_layer(&j, GDALDatasetGetLayer(geopackage, i), error);
     for (size_t i = 0; i < j.sheet_count; i++)
         ienc_qgis_sheet_close(&j.sheets[i]);
     free(j.sheets);

@@ -3,9 +3,9 @@
 #include <string.h>
 
 #include "layout/names.h"
+#include "profile/names.h"
 #include "profile/source.h"
 #include "style/sheet.h"
-#include "writer/names.h"
 
 enum { CLASS_NAME_SIZE = 32 };
 
@@ -16,7 +16,7 @@ static bool is_for_chart(const ienc_style_rule *rule, const ienc_profile *profil
          at += strspn(at, " ")) {
         const size_t length = strcspn(at, " ");
         snprintf(name, sizeof name, "%.*s", (int)length, at);
-        if (EQUAL(name, IENC_STYLE_ANY_CLASS) || EQUAL(name, IENC_STYLE_EDGES) ||
+        if (EQUAL(name, IENC_STYLE_ANY_CLASS) || EQUAL(name, IENC_EDGE_LAYER) ||
             ienc_layer_meaning_of(profile, name).class_code != 0)
             return true;
         at += length;

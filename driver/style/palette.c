@@ -6,18 +6,9 @@
 #include "cell/value.h"
 
 enum { NAME, RGB, VALUE };
-enum { HEX_DIGITS = 6, HEX = 16, PERCENT = 100, LOWER_CASE_BIT = 0x20 };
+enum { HEX_DIGITS = 6, HEX = 16, PERCENT = 100 };
 
 const char *const ienc_palette_columns[] = {"name", "rgb", "?COLOUR", NULL};
-
-/* FNV-1a. */
-uint64_t ienc_style_key(const char *text, size_t length)
-{
-    uint64_t key = UINT64_C(0xCBF29CE484222325);
-    for (size_t i = 0; i < length; i++)
-        key = (key ^ (uint8_t)(text[i] | LOWER_CASE_BIT)) * UINT64_C(0x100000001B3);
-    return key;
-}
 
 /* IENC_NONE unless the `length` bytes at `text` are #RRGGBB. */
 static uint32_t parse_rgb(const char *text, size_t length)

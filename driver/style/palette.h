@@ -2,6 +2,7 @@
 #ifndef IENC_STYLE_PALETTE_H
 #define IENC_STYLE_PALETTE_H
 
+#include "base/hash.h"
 #include "base/map.h"
 #include "style/rule.h"
 
@@ -25,7 +26,10 @@ bool ienc_palette_find(const ienc_palette *palette, const char *text, ienc_colou
 void ienc_palette_free(ienc_palette *palette);
 
 /* A key of an ienc_map for the name at `text`, the same in any letter case. */
-uint64_t ienc_style_key(const char *text, size_t length);
+static inline ienc_hash ienc_style_key(const char *text, size_t length)
+{
+    return ienc_hash_bytes(0, text, length, true);
+}
 
 CPL_C_END
 

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "cell/cell.h"
+#include "cell/geometry_type.h"
 
 /* In the order of IENC_TRANSLATED. */
 static const char *const languages[] = {"en", "ru", "zh"};
@@ -85,23 +85,6 @@ uint16_t ienc_qgis_class_of(OGRLayerH source)
     return code > 0 && code <= UINT16_MAX ? (uint16_t)code : 0;
 }
 
-static uint8_t primitive_of(OGRLayerH source)
-{
-    switch (wkbFlatten(OGR_L_GetGeomType(source))) {
-    case wkbPoint:
-    case wkbMultiPoint:
-        return IENC_PRIMITIVE_POINT;
-    case wkbLineString:
-    case wkbMultiLineString:
-        return IENC_PRIMITIVE_LINE;
-    case wkbPolygon:
-    case wkbMultiPolygon:
-        return IENC_PRIMITIVE_AREA;
-    default:
-        return IENC_PRIMITIVE_NONE;
-    }
-}
-
 ienc_status ienc_qgis_layer_init(ienc_qgis_layer *layer, ienc_qgis_sheet *styles, OGRLayerH source,
                                  uint16_t class_code, ienc_error *error)
 {
@@ -110,7 +93,7 @@ ienc_status ienc_qgis_layer_init(ienc_qgis_layer *layer, ienc_qgis_sheet *styles
         .styles = styles,
         .definition = OGR_L_GetLayerDefn(source),
         .class_name = class_code != 0 ? ienc_sheet_class_name(&styles->sheet, class_code) : name,
-        .primitive = primitive_of(source),
+        .primitive = ienc_primitive_of_type(OGR_L_GetGeomType(source)),
     };
     if (layer->class_name == NULL)
         return ienc_out_of_memory(error);

@@ -9,7 +9,6 @@
 
 CPL_C_START
 
-/* What a field's name gets where a layer has an attribute in both letter cases. */
 #define IENC_NAMESAKE_SUFFIX "_i"
 
 /* A sheet, with the tables that only QGIS has a use for. */

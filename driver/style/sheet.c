@@ -142,9 +142,7 @@ void ienc_sheet_close(ienc_sheet *sheet)
 
 const char *ienc_sheet_class_name(ienc_sheet *sheet, uint16_t class_code)
 {
-    const ienc_class_def *class_def = ienc_profile_class(sheet->profile, class_code);
-    return class_def != NULL ? class_def->acronym
-                             : ienc_arena_printf(&sheet->arena, "OBJL_%u", class_code);
+    return ienc_arena_string(&sheet->arena, ienc_name_of_class(sheet->profile, class_code).text);
 }
 
 /* Goes through the rows of a class, and then through those for any class. */

@@ -3,13 +3,11 @@
 #define IENC_STYLE_SHEET_H
 
 #include "base/array.h"
+#include "profile/names.h"
 #include "profile/profile.h"
 #include "style/palette.h"
 
 CPL_C_START
-
-/* The layer of edges, which the tables name as if it were a class. */
-#define IENC_STYLE_EDGES "EDGE_ATTRS"
 
 /* The class of the rows that take what no other does. */
 #define IENC_STYLE_ANY_CLASS "*"

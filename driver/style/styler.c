@@ -4,8 +4,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "profile/names.h"
 #include "style/sheet.h"
-#include "writer/names.h"
 
 enum { ACRONYM_SIZE = 16, DECIMAL = 10, ATTRIBUTE_COLOUR = 75, THINNEST_GLAZE = 0x55 };
 
@@ -228,7 +228,7 @@ static ienc_status prepare(ienc_styler *styler, const ienc_profile *profile, ien
     IENC_TRY(need_sheet(styler, error));
     if (styler->sheet.misspelling.status != IENC_OK)
         ienc_warn(NULL, "%s", styler->sheet.misspelling.message);
-    const ienc_layer_style *edges = make_style(styler, IENC_STYLE_EDGES, IENC_PRIMITIVE_LINE);
+    const ienc_layer_style *edges = make_style(styler, IENC_EDGE_LAYER, IENC_PRIMITIVE_LINE);
     if (edges == NULL)
         return ienc_out_of_memory(error);
     styler->edge_string = ienc_layer_style_string(edges, &(ienc_feature){0});

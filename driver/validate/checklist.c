@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "base/ascii.h"
 #include "base/resource.h"
 
 enum { NUMBER, SEVERITY, FAULTS, NOTE };
@@ -33,7 +34,7 @@ static uint64_t number_key(const char *number, size_t length)
 size_t ienc_check_stem_length(const char *number)
 {
     const size_t length = strlen(number);
-    return length - (length > 1 && number[length - 1] >= 'a' && number[length - 1] <= 'z');
+    return length - (length > 1 && ienc_ascii_is_lower(number[length - 1]));
 }
 
 ienc_check *ienc_checklist_find(const ienc_checklist *checklist, const char *number)

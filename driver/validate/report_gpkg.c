@@ -7,9 +7,11 @@
 #include "ogr_srs_api.h"
 
 #include "base/staging.h"
+#include "layout/style_table.h"
+#include "profile/names.h"
+#include "transform/projector.h"
 
 #define LAYER_NAME "findings"
-#define STYLE_TABLE "layer_styles"
 
 enum { EPSG_WGS84 = 4326 };
 
@@ -43,7 +45,7 @@ static bool is_report(const char *path)
     for (int i = 0; i < GDALDatasetGetLayerCount(dataset); i++) {
         const char *name = OGR_L_GetName(GDALDatasetGetLayer(dataset, i));
         has_findings |= EQUAL(name, LAYER_NAME);
-        has_other |= !EQUAL(name, LAYER_NAME) && !EQUAL(name, STYLE_TABLE);
+        has_other |= !EQUAL(name, LAYER_NAME) && !EQUAL(name, IENC_STYLE_LAYER);
     }
     GDALClose(dataset);
     return has_findings && !has_other;
@@ -92,32 +94,19 @@ ienc_status ienc_report_gpkg_begin(const char *path, ienc_report_gpkg **gpkg, ie
     return status;
 }
 
-static OGRSpatialReferenceH new_crs(int epsg)
+static ienc_status create_layer(ienc_report_gpkg *gpkg, int epsg, ienc_error *error)
 {
-    OGRSpatialReferenceH crs = OSRNewSpatialReference(NULL);
-    OSRImportFromEPSG(crs, epsg);
-    OSRSetAxisMappingStrategy(crs, OAMS_TRADITIONAL_GIS_ORDER);
-    return crs;
-}
-
-static bool add_field(OGRLayerH layer, const char *name, OGRFieldType type)
-{
-    OGRFieldDefnH field = OGR_Fld_Create(name, type);
-    const bool added = OGR_L_CreateField(layer, field, FALSE) == OGRERR_NONE;
-    OGR_Fld_Destroy(field);
-    return added;
-}
-
-static bool create_layer(ienc_report_gpkg *gpkg, int epsg)
-{
+    if (gpkg->layer != NULL)
+        return IENC_OK;
     gpkg->epsg = epsg != 0 ? epsg : EPSG_WGS84;
-    OGRSpatialReferenceH crs = new_crs(gpkg->epsg);
+    OGRSpatialReferenceH crs = NULL;
+    IENC_TRY(ienc_crs_from_epsg(gpkg->epsg, &crs, error));
     gpkg->layer = GDALDatasetCreateLayer(gpkg->dataset, LAYER_NAME, crs, wkbPoint, NULL);
     OSRRelease(crs);
     bool created = gpkg->layer != NULL;
     for (size_t i = 0; i < IENC_COUNT(field_names) && created; i++)
-        created = add_field(gpkg->layer, field_names[i], OFTString);
-    return created;
+        created = ienc_layer_create_field(gpkg->layer, field_names[i], OFTString, OFSTNone);
+    return created ? IENC_OK : gdal_failed(gpkg, error);
 }
 
 static void set_fields(OGRFeatureH feature, const ienc_finding *finding)
@@ -152,10 +141,12 @@ static bool add_finding(const ienc_report_gpkg *gpkg, const ienc_finding *findin
 ienc_status ienc_report_gpkg_add(ienc_report_gpkg *gpkg, const ienc_validation_result *outcome,
                                  ienc_error *error)
 {
-    bool added = gpkg->layer != NULL || create_layer(gpkg, outcome->epsg);
+    IENC_TRY(create_layer(gpkg, outcome->epsg, error));
+    bool added = true;
     OGRCoordinateTransformationH transformation = NULL;
-    if (added && outcome->epsg != 0 && outcome->epsg != gpkg->epsg) {
-        OGRSpatialReferenceH source = new_crs(outcome->epsg);
+    if (outcome->epsg != 0 && outcome->epsg != gpkg->epsg) {
+        OGRSpatialReferenceH source = NULL;
+        IENC_TRY(ienc_crs_from_epsg(outcome->epsg, &source, error));
         transformation = OCTNewCoordinateTransformation(source, OGR_L_GetSpatialRef(gpkg->layer));
         OSRRelease(source);
         added = transformation != NULL;
@@ -191,52 +182,18 @@ static void put_style(ienc_buffer *qml)
     ienc_buffer_puts(qml, "</symbols></renderer-v2></qgis>");
 }
 
-/* The table from which QGIS takes a layer's default style. Its query needs `update_time`. */
-static bool add_style(const ienc_report_gpkg *gpkg, const char *qml)
-{
-    const struct {
-        const char *name;
-        OGRFieldType type;
-        const char *value;
-    } cells[] = {
-        {"f_table_catalog", OFTString, ""},
-        {"f_table_schema", OFTString, ""},
-        {"f_table_name", OFTString, LAYER_NAME},
-        {"f_geometry_column", OFTString, OGR_L_GetGeometryColumn(gpkg->layer)},
-        {"styleName", OFTString, "severity"},
-        {"styleQML", OFTString, qml},
-        {"styleSLD", OFTString, NULL},
-        {"useAsDefault", OFTInteger, "1"},
-        {"description", OFTString, NULL},
-        {"update_time", OFTDateTime, NULL},
-    };
-    OGRLayerH table = GDALDatasetCreateLayer(gpkg->dataset, STYLE_TABLE, NULL, wkbNone, NULL);
-    bool added = table != NULL;
-    for (size_t i = 0; i < IENC_COUNT(cells) && added; i++)
-        added = add_field(table, cells[i].name, cells[i].type);
-    if (!added)
-        return false;
-    OGRFeatureH row = OGR_F_Create(OGR_L_GetLayerDefn(table));
-    for (size_t i = 0; i < IENC_COUNT(cells); i++)
-        if (cells[i].value != NULL)
-            OGR_F_SetFieldString(row, (int)i, cells[i].value);
-    added = OGR_L_CreateFeature(table, row) == OGRERR_NONE;
-    OGR_F_Destroy(row);
-    return added;
-}
-
 ienc_status ienc_report_gpkg_publish(ienc_report_gpkg *gpkg, ienc_error *error)
 {
+    IENC_TRY(create_layer(gpkg, 0, error));
     ienc_buffer qml = {0};
     put_style(&qml);
-    const char *text = ienc_buffer_text(&qml);
-    const ienc_status status = ienc_buffer_check(&qml, error);
-    const bool written = status == IENC_OK && (gpkg->layer != NULL || create_layer(gpkg, 0)) &&
-                         add_style(gpkg, text) &&
-                         GDALDatasetCommitTransaction(gpkg->dataset) == OGRERR_NONE;
+    ienc_status status = ienc_buffer_check(&qml, error);
+    if (status == IENC_OK)
+        status = ienc_style_table_add(gpkg->dataset, gpkg->layer, "severity", NULL,
+                                      ienc_buffer_text(&qml), error);
     ienc_buffer_free(&qml);
     IENC_TRY(status);
-    if (!written)
+    if (GDALDatasetCommitTransaction(gpkg->dataset) != OGRERR_NONE)
         return gdal_failed(gpkg, error);
 
     CPLErrorReset();

@@ -3,6 +3,7 @@
 #include "cpl_conv.h"
 
 #include "base/utf8.h"
+#include "profile/names.h"
 #include "validate/checklist.h"
 #include "validate/spatial_index.h"
 
@@ -44,16 +45,8 @@ const char *ienc_run_record_name(ienc_run *run, uint8_t kind, uint32_t id)
 
 const char *ienc_run_attribute_name(ienc_run *run, uint16_t code)
 {
-    const ienc_attribute_def *attribute = ienc_profile_attribute(run->profile, code);
-    return attribute != NULL ? attribute->acronym
-                             : or_empty(run, ienc_arena_printf(&run->arena, "ATTR_%u", code));
-}
-
-static const char *class_name(ienc_run *run, uint16_t code)
-{
-    const ienc_class_def *class_def = ienc_profile_class(run->profile, code);
-    return class_def != NULL ? class_def->acronym
-                             : or_empty(run, ienc_arena_printf(&run->arena, "OBJL_%u", code));
+    return or_empty(
+        run, ienc_arena_string(&run->arena, ienc_name_of_attribute(run->profile, code).text));
 }
 
 const char *ienc_run_describe(ienc_run *run, const ienc_feature *feature)
@@ -61,7 +54,8 @@ const char *ienc_run_describe(ienc_run *run, const ienc_feature *feature)
     char lnam[IENC_LNAM_DIGITS + 1];
     ienc_lnam_format(feature->lnam, lnam);
     return or_empty(
-        run, ienc_arena_printf(&run->arena, "%s %s", class_name(run, feature->class_code), lnam));
+        run, ienc_arena_printf(&run->arena, "%s %s",
+                               ienc_name_of_class(run->profile, feature->class_code).text, lnam));
 }
 
 /* A copy that lasts as long as the findings. Names of files may be in any encoding. */
@@ -153,7 +147,7 @@ static void identify(ienc_run *run, ienc_subject subject, ienc_finding *finding)
     if (feature == NULL)
         return;
     finding->record = keep(run, ienc_run_record_name(run, IENC_RECORD_FEATURE, feature->id));
-    finding->acronym = keep(run, class_name(run, feature->class_code));
+    finding->acronym = keep(run, ienc_name_of_class(run->profile, feature->class_code).text);
     finding->name = keep(run, feature_name(run, feature));
     if (!feature->lacks_lnam) {
         char lnam[IENC_LNAM_DIGITS + 1];

@@ -5,7 +5,7 @@
 #include "base/utf8.h"
 #include "cell/codec.h"
 #include "cell/value.h"
-#include "writer/names.h"
+#include "profile/names.h"
 #include "writer/spelling.h"
 
 enum { INFORM = 102, OBJNAM = 116, TXTDSC = 158, NOBJNM = 301 };
@@ -263,12 +263,13 @@ static bool is_spatial(const ienc_job *job, const ienc_class_def *class_def, uin
            (class_def == NULL || ienc_class_def_binding(class_def, code) == NULL);
 }
 
-static bool intern_label(ienc_job *job, uint32_t *label)
+static bool find_label(ienc_job *job, uint32_t *label)
 {
     job->text.size = 0;
     ienc_attributes_key(&job->text, job->spatial.items, job->spatial.count);
-    uint32_t *index =
-        job->text.failed ? NULL : ienc_intern_at(&job->label_index, ienc_buffer_bytes(&job->text));
+    uint32_t *index = job->text.failed
+                          ? NULL
+                          : ienc_text_set_at(&job->label_index, ienc_buffer_bytes(&job->text));
     if (index == NULL)
         return false;
     if (*index == IENC_NONE) {
@@ -296,6 +297,6 @@ ienc_status ienc_job_take_label(ienc_job *job, const ienc_class_def *class_def, 
     }
     job->attributes.count = kept;
     *label = IENC_NONE;
-    return job->spatial.count == 0 || intern_label(job, label) ? IENC_OK
-                                                               : ienc_out_of_memory(job->error);
+    return job->spatial.count == 0 || find_label(job, label) ? IENC_OK
+                                                             : ienc_out_of_memory(job->error);
 }

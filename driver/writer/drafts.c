@@ -99,7 +99,7 @@ static ienc_status find_sounding_draft(ienc_job *job, reading *r)
         ienc_buffer_append(&job->text, &relation->lnam, sizeof relation->lnam);
     ienc_attributes_key(&job->text, job->attributes.items, job->attributes.count);
     IENC_TRY(ienc_buffer_check(&job->text, job->error));
-    uint32_t *index = ienc_intern_at(&job->sounding_index, ienc_buffer_bytes(&job->text));
+    uint32_t *index = ienc_text_set_at(&job->sounding_index, ienc_buffer_bytes(&job->text));
     if (index == NULL)
         return ienc_out_of_memory(job->error);
 

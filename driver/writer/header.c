@@ -6,13 +6,14 @@
 #include "cpl_string.h"
 #include "cpl_vsi.h"
 
+#include "base/ascii.h"
 #include "cell/codec.h"
 #include "cell/value.h"
 #include "chart/chart.h"
+#include "profile/cell_names.h"
 #include "profile/choice.h"
 #include "profile/datum.h"
 #include "profile/detect.h"
-#include "profile/naming.h"
 #include "writer/job.h"
 #include "writer/spelling.h"
 
@@ -148,7 +149,7 @@ static bool apply_file_name(ienc_job *job, ienc_header *header)
     if (name == NULL)
         return false;
     for (char *c = name; *c != '\0'; c++)
-        *c = (char)(*c >= 'a' && *c <= 'z' ? *c - 'a' + 'A' : *c > ' ' && *c <= '~' ? *c : '_');
+        *c = *c > ' ' && *c <= '~' ? ienc_ascii_upper(*c) : '_';
     ienc_error unused;
     const ienc_status verdict = ienc_profile_check_name(job->profile, name, &unused);
     const bool conforms = verdict == IENC_OK;

@@ -18,9 +18,9 @@ void ienc_job_free(ienc_job *job)
     ienc_array_free(&job->markings);
     ienc_array_free(&job->paths);
     ienc_array_free(&job->labels);
-    ienc_intern_free(&job->label_index);
-    ienc_intern_free(&job->sounding_index);
-    ienc_intern_free(&job->warned);
+    ienc_text_set_free(&job->label_index);
+    ienc_text_set_free(&job->sounding_index);
+    ienc_text_set_free(&job->warned);
     ienc_polygon_checker_free(&job->checker);
     ienc_array_free(&job->attributes);
     ienc_array_free(&job->spatial);
@@ -54,8 +54,7 @@ ienc_status ienc_job_warn_once(ienc_job *job, const ienc_source_row *row, const 
     CPLvsnprintf(message + used, sizeof message - used, format, arguments);
     va_end(arguments);
 
-    uint32_t *said =
-        ienc_intern_at(&job->warned, (ienc_bytes){(const uint8_t *)message, strlen(message)});
+    uint32_t *said = ienc_text_set_at(&job->warned, ienc_bytes_of_text(message));
     if (said == NULL)
         return ienc_out_of_memory(job->error);
     if (*said == IENC_NONE)

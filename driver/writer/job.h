@@ -2,8 +2,8 @@
 #ifndef IENC_WRITER_JOB_H
 #define IENC_WRITER_JOB_H
 
+#include "base/text_set.h"
 #include "topology/validity.h"
-#include "writer/intern.h"
 #include "writer/settings.h"
 #include "writer/source.h"
 #include "writer/transliterate.h"
@@ -98,7 +98,7 @@ typedef struct ienc_job {
     ienc_geometry_paths paths;
     IENC_ARRAY(ienc_attribute_set) labels; /* the different sets of spatial attributes */
 
-    ienc_intern_table label_index, sounding_index, warned;
+    ienc_text_set label_index, sounding_index, warned;
     ienc_polygon_checker checker;
 
     /* Reused from row to row. */

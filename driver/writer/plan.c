@@ -2,7 +2,7 @@
 
 #include "cpl_string.h"
 
-#include "writer/names.h"
+#include "profile/names.h"
 #include "writer/spelling.h"
 
 static const char *const SPECIAL_NAMES[IENC_SPECIAL_COUNT + 1] = {

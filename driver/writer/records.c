@@ -9,10 +9,10 @@ typedef struct assembly {
     ienc_job *job;
     ienc_graph graph;
     IENC_ARRAY(ienc_point) pins;
-    ienc_map was_isolated; /* the positions of the previous cell's isolated nodes */
-    ienc_map free_node_at; /* a position -> the connected node there, until a point has it */
-    ienc_intern_table point_nodes; /* a position and a label -> index in the cell's vectors */
-    uint32_t *coverage_sides;      /* for each edge, how many areas of data it bounds */
+    ienc_map was_isolated;     /* the positions of the previous cell's isolated nodes */
+    ienc_map free_node_at;     /* a position -> the connected node there, until a point has it */
+    ienc_text_set point_nodes; /* a position and a label -> index in the cell's vectors */
+    uint32_t *coverage_sides;  /* for each edge, how many areas of data it bounds */
     uint32_t isolated_count;
 } assembly;
 
@@ -153,7 +153,7 @@ static bool point_at_node(assembly *a, ienc_point point, uint32_t label, ienc_po
 {
     const uint64_t key[] = {ienc_point_key(point), label};
     uint32_t *index =
-        ienc_intern_at(&a->point_nodes, (ienc_bytes){(const uint8_t *)key, sizeof key});
+        ienc_text_set_at(&a->point_nodes, (ienc_bytes){(const uint8_t *)key, sizeof key});
     if (index == NULL)
         return false;
     ienc_cell *cell = a->job->cell;
@@ -298,6 +298,6 @@ ienc_status ienc_job_make_records(ienc_job *job)
     ienc_array_free(&a.pins);
     ienc_map_free(&a.was_isolated);
     ienc_map_free(&a.free_node_at);
-    ienc_intern_free(&a.point_nodes);
+    ienc_text_set_free(&a.point_nodes);
     return status;
 }

@@ -7,7 +7,9 @@
 
 #include "base/limits.h"
 #include "base/utf8.h"
+#include "cell/geometry_type.h"
 #include "cell/value.h"
+#include "profile/names.h"
 #include "writer/spelling.h"
 
 /* How the names of SQLite's and SpatiaLite's own tables start. A database that is asked for all
@@ -33,12 +35,9 @@ static ienc_source_role role_of(const char *name)
         const char *name;
         ienc_source_role role;
     } roles[] = {
-        {"DSID", IENC_SOURCE_HEADER},
-        {"EDGE_ATTRS", IENC_SOURCE_EDGES},
-        {"layer_styles", IENC_SOURCE_IGNORED},
-        {"IsolatedNode", IENC_SOURCE_PRIMITIVES},
-        {"ConnectedNode", IENC_SOURCE_PRIMITIVES},
-        {"Edge", IENC_SOURCE_PRIMITIVES},
+        {IENC_HEADER_LAYER, IENC_SOURCE_HEADER},   {IENC_EDGE_LAYER, IENC_SOURCE_EDGES},
+        {IENC_STYLE_LAYER, IENC_SOURCE_IGNORED},   {"IsolatedNode", IENC_SOURCE_PRIMITIVES},
+        {"ConnectedNode", IENC_SOURCE_PRIMITIVES}, {"Edge", IENC_SOURCE_PRIMITIVES},
         {"Face", IENC_SOURCE_PRIMITIVES},
     };
     for (size_t i = 0; i < IENC_COUNT(roles); i++)
@@ -98,26 +97,11 @@ ienc_status ienc_source_add_layer(ienc_writer_source *source, const char *name,
     return IENC_OK;
 }
 
-static uint8_t primitive_of(OGRwkbGeometryType type)
-{
-    const OGRwkbGeometryType multi = OGR_GT_GetCollection(OGR_GT_GetLinear(wkbFlatten(type)));
-    switch (multi != wkbUnknown ? multi : OGR_GT_GetLinear(wkbFlatten(type))) {
-    case wkbMultiPoint:
-        return IENC_PRIMITIVE_POINT;
-    case wkbMultiLineString:
-        return IENC_PRIMITIVE_LINE;
-    case wkbMultiPolygon:
-        return IENC_PRIMITIVE_AREA;
-    default:
-        return IENC_PRIMITIVE_NONE;
-    }
-}
-
 static bool copy_definition(ienc_writer_source *source, ienc_source_layer *layer,
                             OGRFeatureH feature)
 {
     if (layer->row_count == 0)
-        layer->primitive = primitive_of(OGR_FD_GetGeomType(OGR_F_GetDefnRef(feature)));
+        layer->primitive = ienc_primitive_of_type(OGR_FD_GetGeomType(OGR_F_GetDefnRef(feature)));
     for (int i = (int)layer->fields.count; i < OGR_F_GetFieldCount(feature); i++) {
         const char *name = ienc_arena_string(&source->arena,
                                              OGR_Fld_GetNameRef(OGR_F_GetFieldDefnRef(feature, i)));

@@ -1,5 +1,6 @@
 #include "writer/transliterate.h"
 
+#include "base/ascii.h"
 #include "base/utf8.h"
 #include "cell/codec.h"
 
@@ -68,10 +69,8 @@ static bool is_capital(const ienc_alphabet *alphabet, int32_t character)
 /* Appends ASCII text with its first `capitals` letters in upper case. */
 static void put_latin(ienc_buffer *out, const char *latin, size_t capitals)
 {
-    for (size_t i = 0; latin[i] != '\0'; i++) {
-        const bool raise = i < capitals && latin[i] >= 'a' && latin[i] <= 'z';
-        ienc_buffer_byte(out, (uint8_t)(raise ? latin[i] - 'a' + 'A' : latin[i]));
-    }
+    for (size_t i = 0; latin[i] != '\0'; i++)
+        ienc_buffer_byte(out, (uint8_t)(i < capitals ? ienc_ascii_upper(latin[i]) : latin[i]));
 }
 
 bool ienc_transliterate(const ienc_alphabet *alphabet, const char *text, ienc_buffer *out)

@@ -5,7 +5,7 @@
 #include "base/file.h"
 #include "cell/codec.h"
 #include "chart/chart.h"
-#include "profile/naming.h"
+#include "profile/cell_names.h"
 #include "writer/arrange.h"
 #include "writer/job.h"
 

@@ -87,7 +87,7 @@ static ienc_pointer add_node(builder *build, uint8_t kind, const ienc_point *poi
                               .depths = soundings ? ienc_arena_new(arena, int32_t, count) : NULL};
     for (uint32_t i = 0; node.depths != NULL && i < count; i++)
         node.depths[i] = points[i].x + points[i].y;
-    return add_vector(build, node, ienc_hash_node(&node));
+    return add_vector(build, node, ienc_meaning_of_node(&node));
 }
 
 static ienc_pointer add_edge(builder *build, const ienc_point *points, uint32_t count)

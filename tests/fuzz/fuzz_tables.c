@@ -6,9 +6,9 @@
 #include "cpl_vsi.h"
 
 #include "base/file.h"
+#include "profile/cell_names.h"
 #include "profile/datum.h"
 #include "profile/detect.h"
-#include "profile/naming.h"
 
 #define FOLDER "/vsimem/fuzz"
 

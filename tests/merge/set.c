@@ -1,6 +1,7 @@
 #include <string.h>
 
 #include "merge/set.h"
+#include "ogr/open_cell.h"
 #include "support/sketch.h"
 #include "support/test.h"
 
@@ -55,7 +56,7 @@ TEST(fields_that_differ_in_type_or_only_in_letter_case_keep_their_values)
     save_buoy(TEST_FOLDER "/C.000", INLAND_VERDAT, "", "1");
     ienc_set set;
     ienc_error error;
-    REQUIRE_OK(ienc_set_open(&set, TEST_FOLDER, NULL, &error));
+    REQUIRE_OK(ienc_set_open(&set, TEST_FOLDER, NULL, ienc_ogr_open_cell, &error));
     static const char *const fields[] = {"CELL", "VERDAT", "verdat_i", "SCAMIN", "UNKNOWN"};
     static const char *const rows[][IENC_COUNT(fields)] = {{"A", "3", "", "22000", ""},
                                                            {"B", "", "31", "about 5", ""},
@@ -86,7 +87,7 @@ TEST(a_layer_that_cells_name_and_type_differently_is_one)
     save_coast(TEST_FOLDER "/B.000", "1 2", true);
     ienc_set set;
     ienc_error error;
-    REQUIRE_OK(ienc_set_open(&set, TEST_FOLDER, NULL, &error));
+    REQUIRE_OK(ienc_set_open(&set, TEST_FOLDER, NULL, ienc_ogr_open_cell, &error));
     CHECK_INT(GDALDatasetGetLayerCount(ienc_schema_dataset(set.survey.schema)), 3);
     CHECK_INT(OGR_FD_GetGeomType(definition_of(&set, "COALNE_P")), wkbPoint);
     CHECK_INT(OGR_FD_GetGeomType(definition_of(&set, "COALNE_L")), wkbMultiLineString);
@@ -102,7 +103,7 @@ TEST(a_cell_makes_room_for_others_and_must_be_the_same_when_it_comes_back)
     save_buoy(TEST_FOLDER "/B.000", VERDAT, "4", "1");
     ienc_set set;
     ienc_error error;
-    REQUIRE_OK(ienc_set_open(&set, TEST_FOLDER, NULL, &error));
+    REQUIRE_OK(ienc_set_open(&set, TEST_FOLDER, NULL, ienc_ogr_open_cell, &error));
     set.open_limit = 0;
     for (int round = 0; round < 2; round++) {
         OGRFeatureH second = feature_of(&set, "BOYLAT", 1);
@@ -139,7 +140,7 @@ static ienc_status read_first_feature(void *context, ienc_error *error)
 {
     (void)context;
     ienc_set set;
-    ienc_status status = ienc_set_open(&set, TEST_FOLDER, NULL, error);
+    ienc_status status = ienc_set_open(&set, TEST_FOLDER, NULL, ienc_ogr_open_cell, error);
     ienc_set_cursor cursor = {.set = &set, .schema = set.survey.schema};
     OGRFeatureH feature = NULL;
     if (status == IENC_OK)

@@ -1,7 +1,7 @@
 #include "profile/detect.h"
 
+#include "profile/cell_names.h"
 #include "profile/datum.h"
-#include "profile/naming.h"
 #include "tables.h"
 
 typedef struct cell_clues {

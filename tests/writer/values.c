@@ -1,5 +1,5 @@
 #include "drawing.h"
-#include "writer/names.h"
+#include "profile/names.h"
 #include "writer/spelling.h"
 
 static void check_values(const char *options, const char *fields, const char *expected)

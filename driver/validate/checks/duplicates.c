@@ -5,18 +5,14 @@
 static uint64_t hash_attributes(const ienc_attribute *attributes, uint32_t count)
 {
     uint64_t sum = 0;
-    for (uint32_t i = 0; i < count; i++) {
-        uint64_t hash = ienc_hash_add(0, attributes[i].code);
-        for (const char *at = attributes[i].value; *at != '\0'; at++)
-            hash = ienc_hash_add(hash, (uint8_t)*at);
-        sum += hash;
-    }
+    for (uint32_t i = 0; i < count; i++)
+        sum += ienc_hash_text(attributes[i].code, attributes[i].value);
     return sum;
 }
 
 static uint64_t hash_description(const ienc_feature *feature)
 {
-    return ienc_hash_add(ienc_hash_add(0, feature->class_code),
+    return ienc_hash_mix(ienc_hash_mix(0, feature->class_code),
                          hash_attributes(feature->attributes, feature->attribute_count));
 }
 
@@ -29,10 +25,10 @@ static uint64_t hash_geometry(const ienc_cell *cell, const ienc_feature *feature
         const ienc_vector *vector =
             pointer->target == IENC_NONE ? NULL : &cell->vectors.items[pointer->target];
         if (vector != NULL && vector->kind != IENC_RECORD_EDGE && vector->point_count == 1)
-            sum += ienc_hash_add(ienc_hash_add(0, ienc_point_key(*vector->points)),
+            sum += ienc_hash_mix(ienc_hash_mix(0, ienc_point_key(*vector->points)),
                                  vector->depths == NULL ? 0 : (uint32_t)*vector->depths);
         else
-            sum += ienc_hash_add(0, ienc_record_key(pointer->kind, pointer->id));
+            sum += ienc_hash_mix(0, ienc_record_key(pointer->kind, pointer->id));
     }
     return sum;
 }
@@ -42,7 +38,7 @@ static uint64_t hash_relations(const ienc_feature *feature)
 {
     uint64_t sum = 0;
     for (uint32_t i = 0; i < feature->relation_count; i++)
-        sum += ienc_hash_add(0, feature->relations[i].lnam);
+        sum += ienc_hash_mix(0, feature->relations[i].lnam);
     return sum;
 }
 
@@ -57,7 +53,7 @@ static void check_copies(ienc_run *run, const uint64_t *descriptions)
                                    ? hash_geometry(run->cell, &features[i])
                                    : hash_relations(&features[i]);
         const uint32_t first =
-            ienc_run_first_seen(run, &seen, ienc_hash_add(descriptions[i], place), i);
+            ienc_run_first_seen(run, &seen, ienc_hash_mix(descriptions[i], place), i);
         if (first != IENC_NONE)
             ienc_fault_found_with(run, IENC_FAULT_REPEATED_FEATURE, ienc_on_feature(&features[i]),
                                   "%s", ienc_run_describe(run, &features[first]));
@@ -106,8 +102,8 @@ static void add_end(ienc_run *run, junction_table *table, uint32_t line, uint64_
         return;
     const ienc_vector *edge = &run->cell->vectors.items[pointer->target];
     const ienc_vector *node = last ? link.to : link.from;
-    const uint64_t key = ienc_hash_add(
-        ienc_hash_add(description, hash_attributes(edge->attributes, edge->attribute_count)),
+    const uint64_t key = ienc_hash_mix(
+        ienc_hash_mix(description, hash_attributes(edge->attributes, edge->attribute_count)),
         node->id);
     const uint32_t known =
         ienc_run_first_seen(run, &table->by_key, key, (uint32_t)table->list.count);

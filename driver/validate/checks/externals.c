@@ -29,17 +29,14 @@ static uint64_t check_content(ienc_run *run, ienc_subject subject, const ienc_at
             ienc_fault_found_with(run, IENC_FAULT_PICTURE_FORMAT, subject, "%s", reference->value);
         return 0;
     }
-    uint64_t digest = 1;
     size_t foreign = 0; /* the first byte that ASCII text has not, counted from 1 */
-    for (size_t i = 0; i < content.size; i++) {
-        digest = ienc_hash_add(digest, content.data[i]);
-        if (foreign == 0 && (content.data[i] > INT8_MAX || content.data[i] == 0))
+    for (size_t i = 0; i < content.size && foreign == 0; i++)
+        if (content.data[i] > INT8_MAX || content.data[i] == 0)
             foreign = i + 1;
-    }
     if (reference->code == IENC_ATTRIBUTE_TXTDSC && foreign > 0)
         ienc_fault_found_with(run, IENC_FAULT_TEXT_FILE_ENCODING, subject, "%s %zu",
                               reference->value, foreign);
-    return digest;
+    return ienc_hash_bytes(0, content.data, content.size, false);
 }
 
 static void check_extension(ienc_run *run, ienc_subject subject, ienc_fault fault, const char *name)

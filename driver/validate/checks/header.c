@@ -6,8 +6,8 @@
 
 #include "base/limits.h"
 #include "cell/value.h"
+#include "profile/cell_names.h"
 #include "profile/datum.h"
-#include "profile/naming.h"
 #include "profile/numbers.h"
 #include "validate/checks/passes.h"
 

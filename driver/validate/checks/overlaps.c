@@ -37,7 +37,7 @@ static segment make_segment(ienc_point a, ienc_point b, uint32_t edge)
     dx /= divisor;
     dy /= divisor;
     const uint64_t offset = (uint64_t)dy * (uint64_t)a.x - (uint64_t)dx * (uint64_t)a.y;
-    made.line = ienc_hash_add(ienc_hash_add(ienc_hash_add(0, (uint64_t)dx), (uint64_t)dy), offset);
+    made.line = ienc_hash_mix(ienc_hash_mix(ienc_hash_mix(0, (uint64_t)dx), (uint64_t)dy), offset);
     return made;
 }
 
@@ -129,7 +129,7 @@ static void check_soundings(ienc_run *run, ienc_fault fault)
              k++) {
             uint64_t key = ienc_point_key(node->points[k]);
             if (fault == IENC_FAULT_REPEATED_SOUNDING)
-                key = ienc_hash_add(ienc_hash_add(0, key), (uint32_t)node->depths[k]);
+                key = ienc_hash_mix(ienc_hash_mix(0, key), (uint32_t)node->depths[k]);
             const uint32_t other = ienc_run_first_seen(run, &places, key, users.items[0]);
             if (other != IENC_NONE)
                 ienc_fault_found_with(

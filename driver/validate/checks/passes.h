@@ -3,6 +3,7 @@
 #ifndef IENC_VALIDATE_CHECKS_PASSES_H
 #define IENC_VALIDATE_CHECKS_PASSES_H
 
+#include "base/hash.h"
 #include "chart/chain.h"
 #include "exchange/listing.h"
 #include "validate/checks/fault.h"
@@ -69,15 +70,6 @@ void ienc_check_skin(ienc_run *run);
 
 /* Reports as `fault` of the file each kind of fault that reading it forgave. */
 void ienc_report_repairs(ienc_run *run, ienc_fault fault, const ienc_repairs *repairs);
-
-/* Stirs a value into a hash, with the finaliser of SplitMix64. */
-static inline uint64_t ienc_hash_add(uint64_t hash, uint64_t value)
-{
-    hash += value + UINT64_C(0x9E3779B97F4A7C15);
-    hash = (hash ^ hash >> 30) * UINT64_C(0xBF58476D1CE4E5B9);
-    hash = (hash ^ hash >> 27) * UINT64_C(0x94D049BB133111EB);
-    return hash ^ hash >> 31;
-}
 
 /* The index that `key` had before, or IENC_NONE, in which case it now has `index`. */
 static inline uint32_t ienc_run_first_seen(ienc_run *run, ienc_map *map, uint64_t key,

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "base/utf8.h"
+#include "profile/names.h"
 #include "validate/rules/words.h"
 
 /* Longer texts are cut, in characters; computed numbers are shown to three decimals. */
@@ -228,12 +229,8 @@ static void say_faults(const clause *said, const ienc_condition *condition)
             ienc_buffer_puts(said->text, ", ");
         else
             rest = begin_phrase(said, mandatory ? missing : found);
-        const ienc_attribute_def *attribute =
-            ienc_profile_attribute(said->judge->run->profile, fault.code);
-        if (attribute != NULL)
-            ienc_buffer_puts(said->text, attribute->acronym);
-        else
-            ienc_buffer_printf(said->text, "ATTR_%u", fault.code);
+        ienc_buffer_puts(said->text,
+                         ienc_name_of_attribute(said->judge->run->profile, fault.code).text);
         if (fault.value != NULL) {
             ienc_buffer_puts(said->text, " = ");
             say_text(said, fault.value, true);

@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "cell/value.h"
+#include "profile/names.h"
 #include "validate/rules/parser.h"
 #include "validate/rules/words.h"
 
@@ -18,10 +19,9 @@ static bool skip_prefix(const char **word, const char *prefix)
 static ienc_status read_attribute(ienc_parser *parser, const char *acronym, ienc_operand *operand)
 {
     const ienc_attribute_def *found[2];
-    for (int variant = 0; variant < 2; variant++) {
-        char spelling[IENC_TOKEN_SIZE];
-        ienc_parser_spell(acronym, variant, spelling);
-        found[variant] = ienc_profile_find_attribute(parser->profile, spelling);
+    for (ienc_letter_case variant = IENC_UPPER_CASE; variant <= IENC_LOWER_CASE; variant++) {
+        found[variant] =
+            ienc_profile_find_attribute(parser->profile, ienc_name_in_case(acronym, variant).text);
     }
     const ienc_attribute_def *attribute = found[0] != NULL ? found[0] : found[1];
     if (attribute == NULL)

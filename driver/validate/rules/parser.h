@@ -51,9 +51,6 @@ ienc_status ienc_parser_expect(ienc_parser *parser, const char *token);
 /* Fails with "expected WHAT, found TOKEN". */
 ienc_status ienc_parser_fail(ienc_parser *parser, const char *what);
 
-/* The acronym in upper case, for `variant` 0, or in lower case. */
-void ienc_parser_spell(const char *acronym, int variant, char spelling[IENC_TOKEN_SIZE]);
-
 /* Reads classes up to "where", "]" or the end. */
 ienc_status ienc_parse_selector(ienc_parser *parser, ienc_selector *selector);
 

@@ -1,6 +1,7 @@
 /* Finds the features that are related to a target: by place, by shared records, by pointers. */
 #include <string.h>
 
+#include "base/hash.h"
 #include "validate/rules/geometry.h"
 #include "validate/rules/words.h"
 
@@ -202,14 +203,6 @@ static ienc_truth search(ienc_judge *judge, const ienc_condition *condition, ien
     return MAX(truth, rest);
 }
 
-/* FNV-1a */
-static uint64_t mix(uint64_t hash, const void *data, size_t size)
-{
-    for (const uint8_t *byte = data; size > 0; size--)
-        hash = (hash ^ *byte++) * UINT64_C(0x100000001B3);
-    return hash;
-}
-
 /* Mixes in what a condition reads from the judge's own feature. False if that is not plain. */
 static bool mix_own_values(ienc_judge *judge, const ienc_condition *condition, uint64_t *hash)
 {
@@ -221,7 +214,7 @@ static bool mix_own_values(ienc_judge *judge, const ienc_condition *condition, u
         if (operand->kind == IENC_OPERAND_MEASURE || operand->kind == IENC_OPERAND_DEPTH)
             return false;
         const char *text = operand->own ? ienc_judge_value(judge, operand, judge->own).text : NULL;
-        *hash = text != NULL ? mix(*hash, text, strlen(text) + 1) : mix(*hash, "\xFF", 1);
+        *hash = text != NULL ? ienc_hash_text(*hash, text) : ienc_hash_mix(*hash, 0);
     }
     for (const ienc_condition *part = condition->first; part != NULL; part = part->next)
         if (!mix_own_values(judge, part, hash))
@@ -233,7 +226,7 @@ ienc_truth ienc_judge_relate(ienc_judge *judge, const ienc_condition *condition,
                              uint32_t *witness)
 {
     /* Asked afresh for each feature, a search through the whole cell would take quadratic time. */
-    uint64_t question = mix(UINT64_C(0xCBF29CE484222325), &condition, sizeof condition);
+    uint64_t question = ienc_hash_mix(0, (uintptr_t)condition);
     if (condition->relation->gather != gather_all || witness != NULL ||
         !mix_own_values(judge, condition, &question))
         return search(judge, condition, target, witness);

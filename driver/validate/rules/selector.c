@@ -1,6 +1,7 @@
 /* Parses lists of features: "geo:LA -LNDARE @buoys". */
 #include <string.h>
 
+#include "profile/names.h"
 #include "validate/rules/parser.h"
 
 /* A word for many classes. `kind` 0 is for all. The Russian follows the noun in a relation's
@@ -65,10 +66,9 @@ static ienc_status select_class(ienc_parser *parser, selection *list, const char
     size_t count;
     const ienc_class_def *classes = ienc_profile_classes(parser->profile, &count);
     const ienc_class_def *shown = NULL;
-    for (int variant = 0; variant < 2; variant++) {
-        char spelling[IENC_TOKEN_SIZE];
-        ienc_parser_spell(acronym, variant, spelling);
-        const ienc_class_def *class_def = ienc_profile_find_class(parser->profile, spelling);
+    for (ienc_letter_case variant = IENC_UPPER_CASE; variant <= IENC_LOWER_CASE; variant++) {
+        const ienc_class_def *class_def =
+            ienc_profile_find_class(parser->profile, ienc_name_in_case(acronym, variant).text);
         if (class_def == NULL)
             continue;
         mark(list, &list->selector->primitives[class_def - classes], list->primitives);

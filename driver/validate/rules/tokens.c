@@ -53,15 +53,6 @@ ienc_status ienc_parser_expect(ienc_parser *parser, const char *token)
     return ienc_parser_fail(parser, quoted);
 }
 
-void ienc_parser_spell(const char *acronym, int variant, char spelling[IENC_TOKEN_SIZE])
-{
-    const char from = variant == 0 ? 'a' : 'A', to = variant == 0 ? 'A' : 'a';
-    for (; *acronym != '\0'; acronym++)
-        *spelling++ =
-            *acronym >= from && *acronym <= from + ('z' - 'a') ? *acronym - from + to : *acronym;
-    *spelling = '\0';
-}
-
 ienc_status ienc_parse_nested(ienc_parser *parser, ienc_parse_step *step, void *result)
 {
     if (parser->depth == MAX_DEPTH)

@@ -1,6 +1,6 @@
 /* What a standard demands of the names of cells' files. */
-#ifndef IENC_PROFILE_NAMING_H
-#define IENC_PROFILE_NAMING_H
+#ifndef IENC_PROFILE_CELL_NAMES_H
+#define IENC_PROFILE_CELL_NAMES_H
 
 #include "profile/profile.h"
 

@@ -1,4 +1,4 @@
-#include "profile/naming.h"
+#include "profile/cell_names.h"
 
 #include <string.h>
 
