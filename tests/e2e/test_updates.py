@@ -95,8 +95,12 @@ def test_a_failed_request_is_not_remembered_as_an_absent_update(chain, server, t
 
 
 def test_a_reissue_on_a_server_goes_on_from_its_own_number(chain, server, tmp_path, run):
+    for number in range(3):
+        shutil.copy(chain / f"{STEM}.00{number}", tmp_path)
+    run("ogrinfo", tmp_path / reach.NAME, "-dialect", "SQLite", "-sql",
+        "UPDATE M_COVR SET INFORM = 'Re-issued'")
+    server.refused.update({".001": 404, ".002": 404})
     shutil.copy(chain / f"{STEM}.003", tmp_path)
-    run("ogr2ogr", "-f", "InlandENC", tmp_path / reach.NAME, chain / reach.NAME, "-oo", "UPDATES=2")
     assert info(run, f"{server.url}/{reach.NAME}")[:2] == ("current", ["applied"])
 
 
