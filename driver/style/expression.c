@@ -2,25 +2,22 @@
 
 #include <string.h>
 
+#include "cpl_string.h"
+
 #include "style/xml.h"
 
 static OGRFieldDefnH find_field(const ienc_qgis_layer *layer, const char *acronym, size_t length,
-                                const char *suffix)
+                                bool is_marked)
 {
-    for (int i = 0; i < OGR_FD_GetFieldCount(layer->definition); i++) {
-        OGRFieldDefnH field = OGR_FD_GetFieldDefn(layer->definition, i);
-        const char *name = OGR_Fld_GetNameRef(field);
-        if (EQUALN(name, acronym, length) && strcmp(name + length, suffix) == 0)
-            return field;
-    }
-    return NULL;
+    const ienc_name name = ienc_name_build(CPLSPrintf("%.*s", (int)length, acronym), is_marked, 0);
+    const int index = OGR_FD_GetFieldIndex(layer->definition, name.text);
+    return index >= 0 ? OGR_FD_GetFieldDefn(layer->definition, index) : NULL;
 }
 
 OGRFieldDefnH ienc_expression_field(const ienc_qgis_layer *layer, const char *acronym)
 {
-    OGRFieldDefnH field = find_field(layer, acronym, strlen(acronym), "");
-    return field != NULL ? field
-                         : find_field(layer, acronym, strlen(acronym), IENC_NAMESAKE_SUFFIX);
+    OGRFieldDefnH field = find_field(layer, acronym, strlen(acronym), false);
+    return field != NULL ? field : find_field(layer, acronym, strlen(acronym), true);
 }
 
 static void put_quoted(ienc_buffer *out, const char *text, char quote)
@@ -57,8 +54,8 @@ static bool put_value(const ienc_qgis_layer *layer, const char *acronym, size_t 
                       ienc_buffer *out)
 {
     if (length != strlen("NAME") || strncmp(acronym, "NAME", length) != 0)
-        return put_either(out, find_field(layer, acronym, length, ""),
-                          find_field(layer, acronym, length, IENC_NAMESAKE_SUFFIX));
+        return put_either(out, find_field(layer, acronym, length, false),
+                          find_field(layer, acronym, length, true));
     OGRFieldDefnH english = ienc_expression_field(layer, "OBJNAM");
     OGRFieldDefnH national = ienc_expression_field(layer, "NOBJNM");
     return layer->styles->language == IENC_LANGUAGE_ENGLISH ? put_either(out, english, national)

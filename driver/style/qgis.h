@@ -9,8 +9,6 @@
 
 CPL_C_START
 
-#define IENC_NAMESAKE_SUFFIX "_i"
-
 /* A sheet, with the tables that only QGIS has a use for. */
 typedef struct ienc_qgis_sheet {
     ienc_sheet sheet;

@@ -7,7 +7,7 @@
 #include "profile/names.h"
 #include "style/sheet.h"
 
-enum { ACRONYM_SIZE = 16, DECIMAL = 10, ATTRIBUTE_COLOUR = 75, THINNEST_GLAZE = 0x55 };
+enum { DECIMAL = 10, ATTRIBUTE_COLOUR = 75, THINNEST_GLAZE = 0x55 };
 
 /* An attribute in upper and in lower case. 0 is the code of none. */
 typedef struct spellings {
@@ -126,13 +126,8 @@ static uint16_t code_of(const ienc_profile *profile, const char *acronym)
 
 static spellings spellings_of(const ienc_profile *profile, const char *acronym)
 {
-    char upper[ACRONYM_SIZE] = "", lower[ACRONYM_SIZE] = "";
-    for (size_t i = 0; i < ACRONYM_SIZE - 1 && acronym[i] != '\0'; i++) {
-        const char c = acronym[i];
-        upper[i] = (char)(c >= 'a' && c <= 'z' ? c - 'a' + 'A' : c);
-        lower[i] = (char)(c >= 'A' && c <= 'Z' ? c - 'A' + 'a' : c);
-    }
-    spellings codes = {code_of(profile, upper), code_of(profile, lower)};
+    spellings codes = {code_of(profile, ienc_name_in_case(acronym, IENC_UPPER_CASE).text),
+                       code_of(profile, ienc_name_in_case(acronym, IENC_LOWER_CASE).text)};
     /* ATTR_17000 and boyshp_i name one attribute each. */
     if (codes.upper == 0 && codes.lower == 0 && strchr(acronym, '_') != NULL)
         codes.upper = ienc_field_attribute(profile, NULL, acronym, NULL, 0);
