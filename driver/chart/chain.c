@@ -60,6 +60,13 @@ static ienc_status read_update(walker *walk, ienc_chain_step *step, ienc_cell **
     const ienc_status status =
         ienc_chart_read_file(walk->chart, path, update, &step->report, error);
     step->update = *update;
+    if (status == IENC_OK && !ienc_header_is_update(&(*update)->header) &&
+        !(*update)->header.has_parameters) {
+        (*update)->header.purpose = IENC_PURPOSE_REVISION;
+        ienc_repairs_add(&step->report.repairs,
+                         "it is marked as a base cell but has no DSPM; it is read as an update",
+                         "EXPP");
+    }
     if (status != IENC_IO)
         return blame(step, IENC_UPDATE_DAMAGED, status, error);
     if (ienc_file_probe(path, error) != IENC_FILE_ABSENT)

@@ -103,6 +103,16 @@ TEST(the_sequence_stops_at_a_gap_or_at_an_update_that_does_not_belong)
     check_chart(CELL ".000", NULL, "1", "incomplete", "8R6A0127.002: it is for edition 2");
 }
 
+TEST(an_update_that_is_marked_as_a_base_cell_applies_with_a_warning)
+{
+    save_chain(0);
+    ienc_buffer file = sketch_encode(renaming(1));
+    sketch_patch(&file, "\x0a\x01\0\0\0\x02", "\x0a\x01\0\0\0\x01", 6); /* RCNM, RCID and EXPP */
+    sketch_save_bytes(CELL ".001", file.data, file.size);
+    ienc_buffer_free(&file);
+    check_chart(CELL ".000", NULL, "1", "current", "marked as a base cell");
+}
+
 TEST(no_part_of_an_update_applies_wherever_it_is_cut)
 {
     save_chain(0);
