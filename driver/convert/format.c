@@ -115,8 +115,9 @@ ienc_status ienc_output_format_open(ienc_output_format *format, const char *name
     format->hides_tables = own.hides_tables;
     format->needs_geometry = own.needs_geometry;
     format->breaks_on_domains = own.breaks_on_domains;
-    format->needs_checked_files =
-        !format->is_geopackage && !format->is_cell && has_capability(driver, GDAL_DCAP_VIRTUALIO);
+    /* Some raster formats, such as netCDF, declare virtual files but can only read them. */
+    format->needs_checked_files = !format->is_cell && has_capability(driver, GDAL_DCAP_VIRTUALIO) &&
+                                  !has_capability(driver, GDAL_DCAP_RASTER);
     if (format->needs_checked_files)
         ienc_checked_files_install();
     format->longest_text = own.longest_text;

@@ -111,6 +111,8 @@ class CompatDefinition : public OGRFeatureDefn
 #endif
 };
 
+// A layer that is read does not override GetDataset(). With it, GDAL's Arrow stream would find the
+// field domains and make dictionaries with holes of them, which pandas and Parquet refuse.
 class CompatLayer : public OGRLayer
 {
   public:

@@ -31,9 +31,10 @@ struct Output {
 class NewLayer final : public CompatLayer
 {
   public:
-    NewLayer(Output &output, ienc_source_layer *layer, const char *name,
+    NewLayer(GDALDataset &dataset, Output &output, ienc_source_layer *layer, const char *name,
              const OGRSpatialReference *crs, OGRwkbGeometryType type)
-        : m_output(output), m_layer(layer), m_definition(new OGRFeatureDefn(name))
+        : m_dataset(dataset), m_output(output), m_layer(layer),
+          m_definition(new OGRFeatureDefn(name))
     {
         SetDescription(name);
         m_definition->Reference();
@@ -48,6 +49,7 @@ class NewLayer final : public CompatLayer
     ~NewLayer() override { m_definition->Release(); }
 
     IENC_CONST_312 OGRFeatureDefn *GetLayerDefn() IENC_CONST_312 override { return m_definition; }
+    GDALDataset *GetDataset() override { return &m_dataset; }
     void ResetReading() override {}
     OGRFeature *GetNextFeature() override { return nullptr; }
     GIntBig GetFeatureCount(int) override { return m_count; }
@@ -81,6 +83,7 @@ class NewLayer final : public CompatLayer
     }
 
   private:
+    GDALDataset &m_dataset;
     Output &m_output;
     ienc_source_layer *m_layer;
     OGRFeatureDefn *m_definition;
@@ -147,7 +150,7 @@ class NewCell final : public CompatDataset
         if (!m_output.Check(
                 ienc_writer_add_layer(m_output.writer.get(), name, handle, &layer, &error), error))
             return nullptr;
-        m_layers.push_back(std::make_unique<NewLayer>(m_output, layer, name, crs, type));
+        m_layers.push_back(std::make_unique<NewLayer>(*this, m_output, layer, name, crs, type));
         return m_layers.back().get();
     }
 

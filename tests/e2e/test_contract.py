@@ -95,6 +95,13 @@ def test_the_driver_declares_the_updates_that_a_cell_takes(opened):
     assert dataset.TestCapability(ogr.ODsCDeleteLayer) and layer.TestCapability(ogr.OLCRandomWrite)
 
 
+def test_a_layer_that_is_added_has_only_the_fields_that_it_is_given(opened):
+    dataset, _ = opened("cell for update")
+    layer = dataset.CreateLayer("BOYCAR", geom_type=ogr.wkbPoint)
+    assert layer.schema == []
+    assert layer.CreateField(ogr.FieldDefn("LNAM")) == 0 and len(layer.schema) == 1
+
+
 def test_paths_may_be_in_any_script(run, samples, tmp_path):
     folder = tmp_path / "Ока 长江 𠮷"
     folder.mkdir()
