@@ -17,7 +17,7 @@ typedef struct ienc_ais_domain {
     size_t code_count;
 } ienc_ais_domain;
 
-/* The codes that are ours, not the standard's. */
+/* The codes that this driver defines, not the standard. */
 enum { IENC_AIS_BASE_STATION = 1, IENC_AIS_AID };
 enum { IENC_AIS_ESTIMATED = 1, IENC_AIS_REQUESTED };
 

@@ -7,8 +7,8 @@
 #include "ais/lines.h"
 #include "ais/sentence.h"
 
-/* Sequence numbers come round after ten messages, so a part that waits long for the next would
- * meet one of another message. */
+/* Sequence numbers repeat after ten messages, so a part that waits too long could be joined to a
+ * part of another message. */
 enum { MOST_PENDING = 64, MOST_LINES_APART = 1000, MOST_SECONDS_APART = 60 };
 
 typedef struct pending {

@@ -28,7 +28,7 @@ ienc_status ienc_ais_log_next(ienc_ais_log *log, const ienc_ais_message **messag
 /* What was wrong with the lines read so far. */
 const ienc_ais_faults *ienc_ais_log_faults(const ienc_ais_log *log);
 
-/* Takes NULL too. */
+/* The argument may be NULL. */
 void ienc_ais_log_close(ienc_ais_log *log);
 
 CPL_C_END

@@ -7,7 +7,7 @@
 
 CPL_C_START
 
-#define IENC_AIS_DEFAULT_GAP "900" /* five reports of a moored vessel */
+#define IENC_AIS_DEFAULT_GAP "900" /* seconds: five reports of a moored vessel */
 #define IENC_AIS_DEFAULT_JUMP "5000"
 
 typedef struct ienc_ais_source ienc_ais_source;
@@ -19,7 +19,7 @@ ienc_status ienc_ais_source_open(const char *path, CSLConstList options,
                                  const ienc_reporter *reporter, ienc_ais_source **source,
                                  ienc_error *error);
 
-/* Takes NULL too. Close its cursors first. */
+/* The argument may be NULL. Close its cursors first. */
 void ienc_ais_source_close(ienc_ais_source *source);
 
 /* Starts before the first row of `layer`. Cursors are independent of each other. */
@@ -30,7 +30,7 @@ ienc_status ienc_ais_cursor_open(ienc_ais_source *source, const ienc_ais_layer *
 ienc_status ienc_ais_cursor_next(ienc_ais_cursor *cursor, const ienc_ais_row **row,
                                  ienc_error *error);
 
-/* Takes NULL too. */
+/* The argument may be NULL. */
 void ienc_ais_cursor_close(ienc_ais_cursor *cursor);
 
 CPL_C_END

@@ -121,7 +121,7 @@ static int take_zone(ienc_ais_span *text, int otherwise)
 {
     int offset =
         take_word(text, "Z") || take_word(text, "UTC") || take_word(text, "GMT") ? 0 : otherwise;
-    /* Set apart, a short signed number is more likely a signal level than a zone. */
+    /* After a space, a short signed number is more likely a signal level than a zone. */
     if (ienc_ais_span_take(text, ' ') && text->at != text->end) {
         const ienc_ais_span number = {text->at + 1, text->end};
         const int digits = count_digits(number);

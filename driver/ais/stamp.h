@@ -28,7 +28,7 @@ typedef enum ienc_ais_date_order {
     IENC_AIS_MONTH_FIRST,
 } ienc_ais_date_order;
 
-/* What a stamp does not say of itself. */
+/* Defaults for what a time stamp leaves out. */
 typedef struct ienc_ais_clock {
     int utc_offset; /* seconds east of Greenwich */
     ienc_ais_date_order order;

@@ -54,8 +54,8 @@ void ienc_arena_expect(ienc_arena *arena, size_t size);
 /* Starts a new arena with the room that `lender`, which must outlive it, has left. */
 void ienc_arena_borrow(ienc_arena *arena, ienc_arena *lender);
 
-/* A growable array whose items lie in an arena. Growing leaves the old ones behind, so reserve
- * what is known. A zeroed array is empty, and ienc_array_for() loops over one. */
+/* A growable array whose items lie in an arena. Growing does not free the old items, so reserve the
+ * size if it is known. A zeroed array is empty, and ienc_array_for() loops over one. */
 #define IENC_ARENA_ARRAY(type)                                                                     \
     struct {                                                                                       \
         type *items;                                                                               \

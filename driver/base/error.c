@@ -11,7 +11,7 @@
 
 #include "base/utf8.h"
 
-/* Messages quote damaged files and may be cut mid-character, yet bindings insist on UTF-8. */
+/* A message may quote invalid bytes or be cut mid-character, but bindings require UTF-8. */
 static void format_message(char message[IENC_MESSAGE_SIZE], const char *format, va_list arguments)
 {
     CPLvsnprintf(message, IENC_MESSAGE_SIZE, format, arguments);

@@ -19,7 +19,7 @@ typedef enum ienc_status {
     IENC_NO_MEMORY,
     IENC_IO,          /* a file cannot be read or written */
     IENC_MALFORMED,   /* a file breaks its format */
-    IENC_UNSUPPORTED, /* a sound file of another kind: S-101, S-63, a lone update */
+    IENC_UNSUPPORTED, /* a valid file of another kind: S-101, S-63, a lone update */
     IENC_TOO_LARGE,   /* past one of base/limits.h */
     IENC_INVALID,     /* a bad option, or a value that a cell cannot hold */
 } ienc_status;

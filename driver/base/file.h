@@ -17,7 +17,7 @@ ienc_status ienc_file_read(const char *path, ienc_buffer *content, ienc_error *e
  * A symbolic link keeps pointing at it. */
 ienc_status ienc_file_write(const char *path, ienc_bytes content, ienc_error *error);
 
-/* Writes a file of a draft, with no such care. The error does not name it. */
+/* Writes a file of a draft directly, not atomically. The error does not name it. */
 ienc_status ienc_file_create(const char *path, ienc_bytes content, ienc_error *error);
 
 /* Makes a folder and those above it, unless they are there. */
@@ -32,8 +32,8 @@ typedef enum ienc_presence {
     IENC_FILE_UNREACHABLE
 } ienc_presence;
 
-/* Tells a file that is not there from one that a server or the system would not say of. Only for
- * the latter does it fill in `error`, with the cause alone. */
+/* Distinguishes a file that is absent from one that a server or the system failed to look up. Only
+ * for the latter does it fill in `error`, with the cause alone. */
 ienc_presence ienc_file_probe(const char *path, ienc_error *error);
 
 /* The names in a folder ("" is the current one), less "." and "..", for CSLDestroy(). NULL if it
@@ -52,7 +52,7 @@ size_t ienc_path_folder_length(const char *path);
 /* Whether two paths lead to one file. */
 bool ienc_path_is_same(const char *first, const char *second);
 
-/* A copy in `arena` that holds after the working directory changes. NULL if memory is short. */
+/* An absolute copy of the path, in `arena`. NULL if memory is short. */
 const char *ienc_path_absolute(const char *path, ienc_arena *arena);
 
 CPL_C_END

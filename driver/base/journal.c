@@ -18,7 +18,7 @@ bool ienc_journal_open(ienc_journal *journal, ienc_listener listener)
 {
     *journal = (ienc_journal){.listener = listener, .mutex = CPLCreateMutex()};
     if (journal->mutex != NULL)
-        CPLReleaseMutex(journal->mutex); /* CPL makes it locked */
+        CPLReleaseMutex(journal->mutex); /* CPLCreateMutex() returns it locked */
     return journal->mutex != NULL;
 }
 
@@ -39,7 +39,7 @@ void ienc_journal_tell(ienc_journal *journal, ienc_news kind, const char *text)
 
 void ienc_journal_tell_once(ienc_journal *journal, ienc_news kind, const char *text)
 {
-    /* If memory is short, the text is merely told again. */
+    /* If memory is short, the text is only reported again. */
     bool is_new = true;
     lock(journal);
     (void)ienc_text_set_add(&journal->told, text, &is_new);

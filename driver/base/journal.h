@@ -1,4 +1,4 @@
-/* What the threads of a conversion have to tell, passed on one thing at a time. */
+/* Passes the messages and progress of several threads to one listener, one at a time. */
 #ifndef IENC_BASE_JOURNAL_H
 #define IENC_BASE_JOURNAL_H
 
@@ -15,8 +15,8 @@ typedef enum ienc_news {
     IENC_NEWS_ERROR,
 } ienc_news;
 
-/* Work is in bytes of cells. What is skipped leaves `work_total`, so that time over `work_done`
- * stays a fair rate. */
+/* Work is in bytes of cells. Skipped cells are subtracted from `work_total`, so that the time
+ * divided by `work_done` stays a true rate. */
 typedef struct ienc_progress {
     size_t cells_done, cell_count;
     double work_done, work_total;
@@ -51,8 +51,8 @@ void ienc_journal_advance(ienc_journal *journal, ienc_progress step);
 
 bool ienc_journal_is_stopped(const ienc_journal *journal);
 
-/* Catches what CPLError is told on one thread: warnings go to the journal, and the first error
- * waits for ienc_trap_check(). Traps nest. */
+/* Catches the CPLError messages of one thread: warnings go to the journal, and the first error is
+ * kept for ienc_trap_check(). Traps can be nested. */
 typedef struct ienc_trap {
     ienc_journal *journal;
     const char *subject; /* put before a warning that does not name it; may be NULL */
@@ -69,7 +69,7 @@ void ienc_trap_lift(void);
 ienc_status ienc_trap_check(ienc_trap *trap, bool succeeded, const char *otherwise,
                             ienc_error *error);
 
-/* Tells `text` as being about `subject`, a path. */
+/* Reports `text` as a message about `subject`, a path. */
 void ienc_journal_tell_of(ienc_journal *journal, ienc_news kind, const char *subject,
                           const char *text);
 

@@ -1,4 +1,4 @@
-/* JSON text from C, for which GDAL's own writer, a C++ class, is out of reach. */
+/* Writes JSON text. GDAL's own writer is a C++ class, which C cannot use. */
 #ifndef IENC_BASE_JSON_H
 #define IENC_BASE_JSON_H
 

@@ -26,7 +26,7 @@ void ienc_pages_prefault(void *memory, size_t size)
 
 #ifdef MADV_HUGEPAGE
 
-/* Less than this is not worth keeping the spare page from a larger cell. */
+/* A smaller request does not get the spare page, which a larger cell may need. */
 enum { LEAST_WANTED = IENC_HUGE_PAGE / 32 };
 
 static void *_Atomic spare;

@@ -1,4 +1,4 @@
-/* Keeping a file open to the same people when it is replaced. */
+/* Keeps the access rights of a file when it is replaced. */
 #ifndef IENC_BASE_PERMISSIONS_H
 #define IENC_BASE_PERMISSIONS_H
 

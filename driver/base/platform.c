@@ -65,7 +65,7 @@ void ienc_platform_resolve(const char *path, ienc_buffer *resolved)
     CPLFree(real);
 }
 
-/* Windows can flush no folder, and needs no such thing. */
+/* Windows cannot flush a folder, and does not need to. */
 bool ienc_platform_sync(const char *path)
 {
     wchar_t *name = to_utf16(path);

@@ -62,7 +62,7 @@ static bool run_on_threads(const ienc_jobs *jobs, size_t worker_count)
     worker *workers = calloc(worker_count, sizeof *workers);
     const bool is_ready = shared.mutex != NULL && shared.turn_passed != NULL && workers != NULL;
     if (shared.mutex != NULL)
-        CPLReleaseMutex(shared.mutex); /* CPL makes it locked */
+        CPLReleaseMutex(shared.mutex); /* CPLCreateMutex() returns it locked */
     if (is_ready) {
         for (size_t i = 0; i < worker_count; i++) {
             workers[i] = (worker){.shared = &shared, .number = i};

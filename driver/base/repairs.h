@@ -1,4 +1,4 @@
-/* The faults that reading a file forgave. Whoever asked for the file passes them on to the user. */
+/* The faults that were tolerated in reading a file. The caller reports them to the user. */
 #ifndef IENC_BASE_REPAIRS_H
 #define IENC_BASE_REPAIRS_H
 
@@ -6,7 +6,7 @@
 
 CPL_C_START
 
-/* More than the kinds of fault that are forgiven. */
+/* Larger than the number of kinds of tolerated faults. */
 enum { IENC_REPAIR_KINDS = 24, IENC_REPAIR_PLACE_SIZE = 48 };
 
 /* One kind of fault, however often it occurs. */

@@ -14,7 +14,7 @@
 /* A draft of NAME.EXT is the folder .NAME_EXT.ienc-draft-PROCESS. */
 static const char draft_mark[] = ".ienc-draft-";
 
-/* SQLite would apply what these hold to the database that takes the place of theirs. */
+/* SQLite would apply these old files to the new database of the same name. */
 static const char *const journal_endings[] = {"-wal", "-shm", "-journal"};
 
 /* Without dots, as GDAL takes a folder with .xlsx or .zip in its name for an archive. */
@@ -48,7 +48,7 @@ void ienc_staging_reword(char *message)
     for (char *mark = strstr(message, draft_mark); mark != NULL;) {
         const char *rest = mark + strlen(draft_mark);
         rest += strspn(rest, "0123456789");
-        /* The name of a draft starts with its only other dot. */
+        /* The only other dot in a draft's path is the one that starts its name. */
         char *start = mark;
         while (start > message && *--start != '.')
             continue;

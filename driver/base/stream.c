@@ -7,7 +7,7 @@
 /* Small enough to stay in the processor's cache. */
 enum { USUAL_WINDOW = 1 << 16 };
 
-/* The C library makes two system calls of a read that is not of whole blocks. */
+/* The C library needs two system calls for a read that is not of whole blocks. */
 enum { BLOCK = 1 << 12 };
 
 ienc_status ienc_stream_open(ienc_stream *stream, const char *path, ienc_error *error)

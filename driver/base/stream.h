@@ -34,7 +34,7 @@ static inline size_t ienc_stream_left(const ienc_stream *stream)
     return stream->size - stream->offset;
 }
 
-/* Appends the next `size` bytes of the file to `out`, passing the window by. */
+/* Appends the next `size` bytes of the file to `out`, bypassing the window. */
 ienc_status ienc_stream_read(ienc_stream *stream, size_t size, ienc_buffer *out, ienc_error *error);
 
 /* Reads more. Call it through ienc_stream_need(). */

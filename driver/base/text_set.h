@@ -1,4 +1,4 @@
-/* A set of texts, each with the number of its arrival. A zeroed set is empty. */
+/* A set of texts, numbered in the order in which they were added. A zeroed set is empty. */
 #ifndef IENC_BASE_TEXT_SET_H
 #define IENC_BASE_TEXT_SET_H
 

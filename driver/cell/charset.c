@@ -94,7 +94,7 @@ static char *from_utf8(const char *text, const char *end, char *out, bool *damag
     return out;
 }
 
-/* What does not come back the same from UTF-8 was not of this code page. */
+/* Text that changes in a round trip through UTF-8 was not in this code page. */
 static const char *from_code_page(const char *charset, const char *text, ienc_arena *arena,
                                   bool *damaged)
 {

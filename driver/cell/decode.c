@@ -70,7 +70,7 @@ static ienc_status decode_identification(ienc_decoder *d, ienc_stream *file, ien
     return IENC_OK;
 }
 
-/* The header's counts save growing the arrays, as far as the size of the file bears them out. */
+/* Reserves the arrays by the header's counts, but no more than the file's size makes possible. */
 static bool reserve_records(ienc_cell *cell, size_t file_size)
 {
     const ienc_header *h = &cell->header;

@@ -7,7 +7,7 @@
 #define VECTOR_FIELDS BITS(TAG_VRID, TAG_SG3D)
 #define FEATURE_FIELDS BITS(TAG_FRID, TAG_FSPT)
 
-/* Forgives a fault that may cost data. An update applies whole or not at all, so there it fails. */
+/* Tolerates a fault that may lose data, except in an update, which must apply completely. */
 static ienc_status leave_out(ienc_decoder *d, const char *what, ienc_error *error)
 {
     const bool is_base = d->identified && !ienc_header_is_update(&d->cell->header);
@@ -134,7 +134,7 @@ static ienc_status open_view(ienc_decoder *d, ienc_known_tag *known, ienc_error 
     return IENC_OK;
 }
 
-/* Forgives that a field ends within a row, of which `rest` is there. */
+/* Tolerates a field that ends within a row. `rest` is the part of the row that is there. */
 static ienc_status drop_short_row(ienc_decoder *d, ienc_record_draft *r, ienc_tag tag,
                                   ienc_bytes rest, ienc_error *error)
 {

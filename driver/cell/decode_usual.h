@@ -8,7 +8,7 @@
 typedef enum ienc_usual_result {
     USUAL_NO_MEMORY,
     USUAL_READ,
-    USUAL_LEFT, /* to a view, which also says what is wrong with a field of an odd size */
+    USUAL_LEFT, /* left to the general reader, which also reports a wrong size */
 } ienc_usual_result;
 
 enum { VRID_ROW = 8, FRID_ROW = 12, FOID_ROW = 8, SG2D_ROW = 8, SG3D_ROW = 12 };

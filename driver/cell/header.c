@@ -110,7 +110,7 @@ int ienc_header_update(const ienc_header *header)
 
 bool ienc_header_is_update(const ienc_header *header)
 {
-    /* Some producers mark a re-issue as a revision; its DSPM and its profile give it away. */
+    /* Some producers mark a re-issue as a revision; its DSPM and PROF show what it is. */
     return header->purpose == IENC_PURPOSE_REVISION &&
            !(header->has_parameters && header->application_profile == IENC_PURPOSE_NEW);
 }

@@ -4,7 +4,7 @@
 
 #include "base/pages.h"
 
-/* How many slots a table may have for each record before it is hashed instead, and then. */
+/* Slots for each record: the most that a direct table may have, and what a hash table gets. */
 enum { MOST_SPARSE = 6, HASHED_SLOTS = 3 };
 
 typedef struct span {

@@ -18,7 +18,7 @@ typedef struct ienc_index_table {
 
 typedef struct ienc_cell_index {
     ienc_index_table tables[IENC_INDEX_KINDS];
-    ienc_map changes; /* since then, by updates; these count first */
+    ienc_map changes; /* made by updates after linking; looked up first */
 } ienc_cell_index;
 
 /* Indexes the records of `cell`; NULL if memory is short. */

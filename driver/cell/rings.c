@@ -38,7 +38,7 @@ static bool list_junctions(junctions *j, const ienc_step *steps, size_t count)
     return true;
 }
 
-/* An end at `point` of an unused step, for choice one that starts there; or IENC_NONE. */
+/* An end at `point` of an unused step, preferably one that starts there; or IENC_NONE. */
 static uint32_t find_end(junctions *j, ienc_point point)
 {
     for (int side = 0; side < 2; side++) {
@@ -106,7 +106,7 @@ static double area_of(const ienc_point *points, size_t count)
     return fabs(area);
 }
 
-/* Rings may touch at vertices but share no edge, so the middle of a segment tells. */
+/* Rings may touch at vertices but share no edge, so the middle of a segment is tested. */
 static bool is_inside(const ienc_shape *shape, const ring *inner, const ring *outer, size_t *work)
 {
     const ienc_box both = ienc_box_union(inner->box, outer->box);

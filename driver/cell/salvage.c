@@ -42,8 +42,8 @@ static bool salvage_line(ienc_shape *shape, const ienc_cell *cell, const ienc_fe
     return shape->steps.count > 0;
 }
 
-/* In closed rings the ends of the edges meet in pairs. So if one end is missing, it lies at the end
- * that has no partner, which is what remains of the exclusive or of all others. */
+/* In closed rings the ends of the edges meet in pairs. So a missing end lies at the end that has no
+ * partner. The XOR of all ends gives it, since the pairs cancel out. */
 static bool salvage_area(ienc_shape *shape, const ienc_cell *cell, const ienc_feature *feature)
 {
     ienc_point single = {0, 0}, *missing = NULL;

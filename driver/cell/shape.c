@@ -21,7 +21,7 @@ const ienc_vector *ienc_edge_node(const ienc_cell *cell, const ienc_vector *edge
 {
     if (edge->pointer_count < 2)
         return NULL;
-    /* Without topology indicators, the order of the two pointers tells. */
+    /* Without topology indicators, the order of the two pointers decides. */
     const ienc_pointer *p = edge->pointers;
     const bool swapped = p[0].topology == IENC_END_NODE && p[1].topology == IENC_BEGIN_NODE;
     const uint32_t target = p[(which == IENC_END_NODE) != swapped].target;

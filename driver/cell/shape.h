@@ -59,8 +59,8 @@ ienc_status ienc_shape_outline_edge(ienc_shape *shape, const ienc_cell *cell,
 /* Writes x and y of each point of a part, straight from its edges, divided by `factor`. */
 void ienc_shape_degrees(const ienc_shape *shape, const ienc_part *part, double factor, double *out);
 
-/* How many points, lines or polygons ienc_shape_build() would give, or its error. It looks at
- * the end nodes alone wherever they decide; `scratch` serves where they do not. */
+/* How many points, lines or polygons ienc_shape_build() would give, or its error. It reads only the
+ * end nodes if that is enough, and otherwise builds the shape in `scratch`. */
 ienc_status ienc_shape_count(ienc_shape *scratch, const ienc_cell *cell,
                              const ienc_feature *feature, size_t *count, ienc_error *error);
 

@@ -131,8 +131,8 @@ static ienc_status add_national(settler *s, const ienc_national_field *fields, s
     return IENC_OK;
 }
 
-/* Alphabets, CJK and their punctuation: a quarter of all codes, so that text with its bytes
- * swapped mostly falls outside. */
+/* Alphabets, CJK and their punctuation. These are a quarter of all codes, so text with swapped
+ * bytes mostly falls outside them. */
 static bool is_usual(uint32_t unit)
 {
     return unit < 0x0700 || (unit >= 0x2010 && unit <= 0x2122) ||
@@ -242,7 +242,7 @@ static ienc_status convert(settler *s, const ienc_raw_texts *texts, const char *
         bool damaged = false;
         const char *value = ienc_charset_decode(charset, text->bytes, &s->cell->arena, &damaged);
         if (damaged && !national && strcmp(charset, IENC_LATIN1) != 0) {
-            /* It is what the standard says after all: a degree sign among GBK text, say. */
+            /* This value is Latin-1 after all, such as a degree sign in a cell of GBK text. */
             damaged = false;
             value = ienc_charset_decode(IENC_LATIN1, text->bytes, &s->cell->arena, &damaged);
         }

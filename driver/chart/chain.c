@@ -36,7 +36,7 @@ static void add_fault(ienc_chain_step *step, ienc_update_fault fault, const char
     step->faults |= 1U << fault;
 }
 
-/* Makes a failure a fault of the file, unless it is a lack of memory. */
+/* Records an error as a fault of the file, unless memory is short. */
 static ienc_status blame(ienc_chain_step *step, ienc_update_fault fault, ienc_status status,
                          const ienc_error *error)
 {
@@ -214,7 +214,7 @@ static void stop_at_gap(const walker *walk)
               CPLGetBasename(chart->path), walk->reached + 1, walk->reached);
 }
 
-/* Sets the chart's state by the verdict, and tells the user. */
+/* Sets the chart's state from the verdict, and warns the user. */
 static void conclude(walker *walk, const ienc_chain_step *step)
 {
     ienc_chart *chart = walk->chart;

@@ -14,7 +14,7 @@ enum { UNIT_EASTING_NORTHING = 2, UNIT_ON_CHART = 3 };
 /* Field descriptions take about 2 kB, and the header follows them. */
 enum { HEAD_SIZE = 8192 };
 
-/* The profile can be detected only from the records, and their text needs the profile. */
+/* Detecting the profile needs the records, and decoding their text needs the profile. */
 typedef struct profile_search {
     ienc_chart *chart;
     ienc_error error;

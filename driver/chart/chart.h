@@ -8,7 +8,7 @@
 
 CPL_C_START
 
-/* Zeroed options find everything out and apply all updates. */
+/* With zeroed options, everything is detected and all updates are applied. */
 typedef struct ienc_chart_options {
     const char *profile;     /* NULL: the INLANDENC_PROFILE setting, else detected */
     const char *profile_dir; /* NULL: the INLANDENC_PROFILE_DIR setting */
@@ -29,7 +29,7 @@ typedef enum ienc_chart_state {
 
 typedef enum ienc_update_verdict {
     IENC_UPDATE_NOT_ASKED_FOR, /* it is past the last that the options ask for */
-    IENC_UPDATE_APPLIED,       /* without a base cell: nothing speaks against it */
+    IENC_UPDATE_APPLIED,       /* there is no base cell, and no fault was found */
     IENC_UPDATE_HELD,          /* the cell is a re-issue that has it already */
     IENC_UPDATE_NOTICE,        /* it cancels the cell, or announces a new edition */
     IENC_UPDATE_REFUSED,

@@ -37,7 +37,7 @@ static ienc_status find_unused_vector(const ienc_cell *cell, bool *found, ienc_e
     return IENC_OK;
 }
 
-/* A cut leaves whole groups, then part of one, then nothing. */
+/* A truncated file has complete groups, then part of one, then nothing. */
 static bool is_cut_short(const uint64_t found[GROUP_COUNT], const uint64_t stated[GROUP_COUNT])
 {
     bool cut = false;
@@ -77,7 +77,7 @@ ienc_status ienc_check_whole(const ienc_cell *cell, const ienc_profile *profile,
     const bool has_all_vectors = memcmp(found, stated, FEATURES * sizeof *found) == 0;
     if (!certain && !has_all_vectors)
         return IENC_OK;
-    /* A cut would have taken the collections, if they come last. */
+    /* If the collections come last and are complete, the file is not truncated. */
     const bool ends_whole = stated[COLLECTIONS] > 0 && found[COLLECTIONS] == stated[COLLECTIONS] &&
                             is_collection(profile, &cell->features.items[cell->features.count - 1]);
     if (!certain && !ends_whole)

@@ -1,11 +1,11 @@
-/* What decoding lets through and no user of a chart should have to reckon with. */
+/* Checks for faults that the decoder accepts but that make a chart unsafe to use. */
 #ifndef IENC_CHART_SOUNDNESS_H
 #define IENC_CHART_SOUNDNESS_H
 
 #include "chart/chart.h"
 
-/* Fails if the file was cut between two records, as far as the counts in its header show that.
- * Counts that are merely wrong pass. Sets `*short_of_features` if they may be either. */
+/* Fails if the counts in the header show that the file was truncated between two records. Counts
+ * that are only wrong pass. Sets `*short_of_features` if it cannot tell which is the case. */
 ienc_status ienc_check_whole(const ienc_cell *cell, const ienc_profile *profile,
                              bool *short_of_features, ienc_error *error);
 

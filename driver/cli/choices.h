@@ -1,5 +1,5 @@
-/* The flags that several commands share. Each function gives IENC_INVALID for a misuse, so that a
- * bad value is told once and not for each cell. */
+/* The flags that several commands share. Each function gives IENC_INVALID for a usage error, so
+ * that a bad value is reported once and not for each cell. */
 #ifndef IENC_CLI_CHOICES_H
 #define IENC_CLI_CHOICES_H
 

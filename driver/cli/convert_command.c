@@ -34,7 +34,7 @@ typedef struct terminal {
     bool is_quiet;
 } terminal;
 
-/* A signal handler can reach nothing but such a variable. */
+/* A signal handler can safely use only a variable of this type. */
 static volatile sig_atomic_t received_signal;
 
 /* The first signal lets the threads remove their drafts; a second ends the program at once. */
@@ -186,7 +186,7 @@ static int run(const ienc_arguments *arguments)
     if (code != IENC_EXIT_OK)
         return code;
 
-    /* A bad path stops the others no more than a bad cell does. */
+    /* Like a bad cell, a bad path does not stop the others. */
     ienc_inventory inventory = {0};
     ienc_error error;
     for (size_t i = 0; i < arguments->operands.count; i++)

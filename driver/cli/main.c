@@ -44,7 +44,7 @@ static int run(const ienc_command *command, char **words)
     int code = ienc_arguments_parse(&arguments, command, words);
     if (code == IENC_EXIT_OK) {
         CPLSetErrorHandler(print_message);
-        /* These are set for the sake of scripts written for the S57 driver, which this is not. */
+        /* Users set these for scripts written for the S57 driver. They must not affect ienc. */
         CPLSetConfigOption("INLANDENC_LAYOUT", "");
         CPLSetConfigOption("OGR_S57_OPTIONS", "");
         /* First, so that it comes before the S57 driver and before an installed plugin. */

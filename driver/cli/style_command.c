@@ -57,7 +57,7 @@ static ienc_status read_flags(const ienc_arguments *arguments, ienc_definition *
     definition->path = ienc_arguments_get(arguments, "output");
     if (definition->path == NULL)
         return ienc_fail(error, IENC_INVALID, "-o CHART.qlr is missing");
-    /* QGIS goes by the extension, and a slip must not replace a cell. */
+    /* QGIS needs the extension, and a typing mistake must not overwrite a cell. */
     if (!EQUAL(CPLGetExtension(definition->path), "qlr"))
         return ienc_fail(error, IENC_INVALID, "%s must end in .qlr", definition->path);
     IENC_TRY(ienc_choose_chart_options(arguments, &definition->options, error));

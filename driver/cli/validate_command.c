@@ -179,7 +179,7 @@ static ienc_status prepare(session *s, const ienc_arguments *arguments, ienc_err
                          lists ? "--list takes no PATH" : "PATH is missing");
     s->options.only = join_values(arguments, "only", &s->only);
     s->options.skip = join_values(arguments, "skip", &s->skip);
-    /* An unset variable in a script must not pass every cell. */
+    /* An empty list, as from an unset shell variable, must not let every cell pass. */
     if (s->options.only != NULL && s->options.only[strspn(s->options.only, ", ")] == '\0')
         return ienc_fail(error, IENC_INVALID, "--only names no check");
     IENC_TRY(read_choices(s, arguments, error));

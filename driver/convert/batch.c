@@ -7,7 +7,7 @@
 #include "profile/choice.h"
 #include "style/geopackage.h"
 
-/* GDAL says no more of a file that a driver declines than that it did. */
+/* When a driver declines a file, GDAL does not say why. */
 static ienc_status explain_refusal(const char *path, ienc_error *error)
 {
     ienc_chart *chart = NULL;

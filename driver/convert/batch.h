@@ -34,7 +34,7 @@ typedef struct ienc_batch {
     ienc_output_format format;
     const ienc_zone_family *family; /* or NULL */
     const char *output;
-    bool is_one_dataset; /* `output` is that, and no folder for many */
+    bool is_one_dataset; /* `output` is one dataset, not a folder of them */
     ienc_stamp_digest settings;
     ienc_task *tasks;
     ienc_worker *workers;
@@ -50,18 +50,18 @@ ienc_status ienc_batch_merged(ienc_batch *run, ienc_error *error);
 ienc_status ienc_batch_open_cell(const char *path, CSLConstList open_options, ienc_trap *trap,
                                  GDALDatasetH *cell, ienc_error *error);
 
-/* Sets the worker's target to the zone of the centre of `extent`, or NULL if there is no
- * geometry. Without a family of zones, sets it once to the target CRS, if there is one. */
+/* Sets the worker's target CRS to the zone at the centre of `extent` (NULL: no geometry). If the
+ * options name a single CRS and not a family of zones, sets that, once. */
 ienc_status ienc_batch_aim(const ienc_batch *run, ienc_worker *worker, const OGREnvelope *extent,
                            ienc_error *error);
 
-/* Has the worker's projector take `cell` to the worker's target. */
+/* Sets the worker's projector to transform from the CRS of `cell` to the worker's target. */
 ienc_status ienc_batch_select(ienc_worker *worker, GDALDatasetH cell, ienc_error *error);
 
-/* Tells the operations that the worker's projector used, each once in a run. */
+/* Reports the operations that the worker's projector used, each once in a run. */
 void ienc_batch_report(ienc_batch *run, const ienc_worker *worker);
 
-/* Whether the options allow an output in this state to be written; an error if it is in the way. */
+/* Whether the options allow writing an output in this state; an error if it blocks the write. */
 ienc_status ienc_batch_admit(const ienc_batch *run, const char *output, ienc_freshness freshness,
                              bool *is_needed, ienc_error *error);
 
@@ -70,7 +70,7 @@ ienc_status ienc_batch_publish(ienc_batch *run, ienc_sink *sink, ienc_staging *d
                                const ienc_text_set *profiles, ienc_stamp_digest digest,
                                bool may_replace, ienc_error *error);
 
-/* Tells why a cell failed, unless the run has been told to stop. */
+/* Reports why a cell failed, unless the run has been asked to stop. */
 void ienc_batch_fail(ienc_batch *run, ienc_task *task, const ienc_error *error);
 
 #endif

@@ -104,7 +104,7 @@ static ienc_status digest_table(void *digest, const char *path, const char *iden
     return has_extension(path, "tsv") ? ienc_stamp_digest_add_file(digest, path, error) : IENC_OK;
 }
 
-/* Of all but the cells that an output depends on. */
+/* Hashes all that an output depends on, except the cells. */
 static ienc_status digest_settings(ienc_batch *run, ienc_error *error)
 {
     const ienc_convert_options *options = run->options;

@@ -10,7 +10,7 @@
 /* Where GDAL's defaults would lose something, or its metadata do not tell enough. */
 typedef struct habit {
     const char *driver;
-    const char *extension; /* this driver, of all that write it, is meant by it */
+    const char *extension; /* this driver is chosen for files with this extension */
     const char *dataset_options, *layer_options;
     size_t longest_text;
     bool needs_geometry, hides_tables, breaks_on_domains;

@@ -18,7 +18,7 @@ typedef struct ienc_output_format {
     bool has_file_per_layer;  /* so that a dataset is a folder */
     bool needs_geometry;      /* of every feature */
     bool hides_tables;        /* readers list only the layers that have a geometry field */
-    bool breaks_on_domains;   /* it makes a dictionary with holes of one, and then fails */
+    bool breaks_on_domains;   /* it makes an Arrow dictionary with gaps from a domain, and fails */
     bool needs_checked_files; /* it may ignore a failed write; see checked_files.h */
     size_t longest_text;      /* in bytes; 0 if there is no limit */
     char **dataset_options, **layer_options;

@@ -30,10 +30,10 @@ typedef struct merger {
     ienc_output_format geopackage;
     ienc_staging draft;
     ienc_sink sink, copy;
-    ienc_error failure; /* what stopped the whole; only in a thread's turn */
+    ienc_error failure; /* the error that stopped the run; used only in a thread's turn */
 } merger;
 
-/* The first pass's share of the time that a cell takes. */
+/* The fraction of a cell's total time that the first pass takes. */
 static const double survey_share = 0.05;
 
 static bool begin_cell(merger *self, size_t number, size_t worker)

@@ -121,7 +121,7 @@ static int largest_first(const void *first, const void *second)
 
 void ienc_batch_separately(ienc_batch *run)
 {
-    /* So that no thread is left with a large cell when the others are done. */
+    /* Largest first, so that no thread starts a large cell when the others are done. */
     qsort(run->tasks, run->task_count, sizeof *run->tasks, largest_first);
     ienc_jobs_run(&(ienc_jobs){.count = run->task_count,
                                .worker_count = run->worker_count,

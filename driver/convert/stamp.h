@@ -10,7 +10,7 @@
 
 CPL_C_START
 
-/* Of contents, not of times, which copying and unzipping change. Zeroed, it is that of nothing. */
+/* A hash of contents, not of file times, which copying changes. Zeroed, it is that of no data. */
 typedef struct ienc_stamp_digest {
     uint32_t crc, sum;
     uint64_t size;

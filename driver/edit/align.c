@@ -96,7 +96,7 @@ static ienc_status gather_features(ienc_align_work *work, const uint32_t *succes
     return IENC_OK;
 }
 
-/* The later steps count on every pointer of a redrawn feature leading somewhere. */
+/* The later steps require every pointer of a redrawn feature to have a target. */
 static ienc_status check_redrawn(const ienc_align_work *work)
 {
     const ienc_cell *source = work->input->source;

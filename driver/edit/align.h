@@ -1,5 +1,5 @@
-/* Giving a new state of a cell the record numbers and versions of an old one. Making an update
- * and editing in place both rest on it. */
+/* Gives a new state of a cell the record numbers and versions of an old one. This is used both to
+ * make an update and to edit in place. */
 #ifndef IENC_EDIT_ALIGN_H
 #define IENC_EDIT_ALIGN_H
 
@@ -11,10 +11,10 @@ CPL_C_START
 /* The successor of a feature that stays as it is. */
 #define IENC_UNTOUCHED (IENC_NONE - 1)
 
-/* The masks and spatial attributes that one feature does not get. */
+/* Counts the masks and spatial attributes ("marks") that one feature loses. */
 typedef struct ienc_lost_marks {
-    uint32_t old_edges; /* that had some, and have no counterpart in its new course */
-    uint32_t segments;  /* that it brought some for, but shares with an edge that has others */
+    uint32_t old_edges; /* had marks, and match nothing in its new geometry */
+    uint32_t segments;  /* had marks, but lie on a shared edge that has other marks */
 } ienc_lost_marks;
 
 typedef struct ienc_alignment {

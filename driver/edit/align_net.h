@@ -1,11 +1,11 @@
-/* What ienc_align_edges() works with: the old edges, and the courses of lines along them. */
+/* The state of ienc_align_edges(): the old edges, and how lines run along them. */
 #ifndef IENC_EDIT_ALIGN_NET_H
 #define IENC_EDIT_ALIGN_NET_H
 
 #include "edit/align_work.h"
 #include "edit/segments.h"
 
-/* A part of a feature's course: a whole new edge, or a stretch of an old one. */
+/* A part of a feature's outline: a whole new edge, or a stretch of an old one. */
 typedef struct ienc_stretch {
     ienc_pointer pointer;
     uint32_t low, high; /* the vertices of `segments` that bound it; both 0 for a whole edge */
@@ -16,7 +16,7 @@ typedef struct ienc_old_edge {
     bool data_limit;         /* some area ends there because the data does */
     size_t user;             /* 1 + the last feature traced that used it in the old cell */
     const ienc_pointer *use; /* by that feature */
-    size_t heir;             /* 1 + the last feature traced that keeps its marks */
+    size_t heir;             /* 1 + the last feature traced that inherits its marks */
 } ienc_old_edge;
 
 typedef struct ienc_net {

@@ -1,7 +1,7 @@
 /* The nodes of point features that are new or have moved. */
 #include "edit/align_work.h"
 
-/* Indexes the nodes by what they say. An isolated one is preferred to a connected one. */
+/* Indexes the nodes by their content. An isolated node is preferred to a connected one. */
 static bool index_nodes(const ienc_cell *cell, ienc_map *nodes)
 {
     for (uint32_t i = 0; i < cell->vectors.count; i++) {
@@ -17,7 +17,7 @@ static bool index_nodes(const ienc_cell *cell, ienc_map *nodes)
     return true;
 }
 
-/* The node that says what `wanted` says, added if there is none; IENC_NONE if memory is short. */
+/* The node with the same content as `wanted`, added if needed; IENC_NONE if memory is short. */
 static uint32_t obtain_node(ienc_cell *cell, ienc_map *nodes, const ienc_vector *wanted)
 {
     uint32_t *known = ienc_map_at(nodes, ienc_meaning_of_node(wanted));

@@ -6,7 +6,7 @@ enum { LAST_VERSION = UINT16_MAX - 1, KIND_COUNT = UINT8_MAX + 1 };
 
 typedef struct fate {
     bool was_used, is_used;
-    uint32_t partner; /* an old vector's heir, or a new one's origin; or IENC_NONE */
+    uint32_t partner; /* an old vector's successor, a new one's origin, or IENC_NONE */
 } fate;
 
 typedef struct numbering {
@@ -25,7 +25,7 @@ static void mark(fate *fates, const ienc_pointer *pointers, uint32_t count, bool
                 true;
 }
 
-/* A vector that nothing used in the old cell is none of our business, and keeps its nodes. */
+/* A vector that was unused in the old cell is left unchanged, and keeps its nodes. */
 static void find_uses(const numbering *state)
 {
     ienc_array_for (const ienc_feature, feature, &state->old->features)
@@ -43,7 +43,7 @@ static void find_uses(const numbering *state)
     }
 }
 
-/* Lets the vector `heir` take the place of `origin`, if it is new and that one is out of use. */
+/* Lets `successor` replace `origin`, if the first is new and the second is no longer used. */
 static void bequeath(const numbering *state, uint32_t origin, uint32_t heir)
 {
     if (origin == IENC_NONE || heir == IENC_NONE || heir < state->old->vectors.count)
@@ -66,8 +66,8 @@ static void bequeath_rows(const numbering *state, const ienc_pointer *before, ui
         bequeath(state, before[i].target, after[i].target);
 }
 
-/* An edge follows the one that it shares most with. Failing that, any vector follows the one
- * whose place it takes among the pointers of a feature or an edge. */
+/* An edge replaces the old edge with which it shares most segments. Otherwise a vector replaces the
+ * one whose place it takes among the pointers of a feature or an edge. */
 static void find_heirs(const numbering *state)
 {
     const ienc_align_work *work = state->work;

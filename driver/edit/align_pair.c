@@ -1,10 +1,10 @@
-/* Which feature of the new cell is which of the old. */
+/* Pairs the features of the new cell with those of the old cell. */
 #include "edit/align_work.h"
 
 /* What two features must share besides their identity. */
 enum { BY_GEOMETRY = 1, BY_DESCRIPTION = 2 };
 
-/* Real cells repeat an identifier on separate features, so the likest are paired first. */
+/* Real cells repeat identifiers, so the most similar features are paired first. */
 static const unsigned rounds[] = {BY_GEOMETRY | BY_DESCRIPTION, BY_GEOMETRY, BY_DESCRIPTION, 0};
 
 typedef struct pairing {

@@ -80,7 +80,7 @@ static bool find_origins(ienc_net *net)
     return true;
 }
 
-/* An edge also stands if redrawn features still run along the whole of it. */
+/* An edge is also intact if redrawn features still run along the whole of it. */
 static bool find_standing_edges(tracer *trace)
 {
     ienc_net *net = trace->net;
@@ -106,7 +106,7 @@ static bool find_standing_edges(tracer *trace)
     return true;
 }
 
-/* Where old edges coincide, a feature stays on its own, and a line on the one that it is on. */
+/* Where old edges coincide, prefers the feature's own edge, and the one that the line is on. */
 static step find_step(const tracer *trace, uint32_t index, step before)
 {
     enum { STANDS = 1, GOES_ON = 2, OWN = 4 };
@@ -144,8 +144,8 @@ static bool is_end(const ienc_net *net, uint32_t edge, uint32_t vertex)
     return edge != IENC_NONE && (vertex == starts[edge] || vertex + 1 == starts[edge + 1]);
 }
 
-/* A piece keeps strictly to an edge that stands. It may stray from another, which it will
- * replace, but it still ends where that one did. */
+/* A piece must follow an intact edge exactly. It may deviate from any other edge, which it will
+ * replace, but it still ends where that edge did. */
 static bool ends_piece(const ienc_net *net, const piece *current, step before, step next,
                        uint32_t origin)
 {
@@ -211,8 +211,8 @@ static uint32_t draw_piece(tracer *trace, const piece *part, bool reverse)
     return edge != NULL ? *edge : IENC_NONE;
 }
 
-/* Keeps the usage and the mask that the feature had on the piece's origin, as far as they still
- * hold. The limit of the data does not go with a piece that leaves it behind. */
+/* Keeps the usage and the mask that the feature had on the piece's origin, if they still apply. A
+ * piece that has moved away from the data limit is no longer marked as that limit. */
 static void inherit_flags(const tracer *trace, const piece *part, ienc_pointer *pointer)
 {
     const bool partial = trace->net->work->input->partial;

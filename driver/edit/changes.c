@@ -10,7 +10,7 @@
 
 #define INDENT "    "
 
-/* Of a feature's added or removed points, so many are listed. */
+/* At most this many of a feature's added or removed points are listed. */
 enum { MOST_LISTED = 5 };
 
 /* A feature in one of the two states. */
@@ -50,7 +50,7 @@ static void put_point(ienc_buffer *text, const side *state, size_t index)
                                (double)MAX(header->sounding_factor, 1));
 }
 
-/* A value keeps to its line, and cannot steer the terminal. */
+/* Keeps control characters in a value from breaking the line or affecting the terminal. */
 static void put_text(ienc_buffer *text, const char *value)
 {
     for (; *value != '\0'; value++)

@@ -5,7 +5,7 @@
 #include "base/limits.h"
 #include "edit/splices.h"
 
-/* GDAL's S57 driver counts a record's version in one byte, so we spend versions sparingly. */
+/* GDAL's S57 driver keeps a record's version in one byte, so we use few versions. */
 enum { LAST_SAFE_VERSION = UINT8_MAX, LEAST_STEPS = 2 };
 
 typedef struct differ {

@@ -20,8 +20,8 @@ ienc_status ienc_diff_check_headers(const ienc_header *old, const ienc_header *c
 /* Fails if the linked cell has two records with one number, by which updates address them. */
 ienc_status ienc_diff_check_numbers(const ienc_cell *cell, ienc_error *error);
 
-/* Makes the next update of the cell whose header is `old`, as yet without records; a notice needs
- * none. `date` is YYYYMMDD. It borrows that and the header's texts. */
+/* Makes the next update of the cell whose header is `old`, without records; a notice needs none.
+ * `date` is YYYYMMDD. The update points into `date` and into the header's texts. */
 ienc_status ienc_diff_begin(const ienc_header *old, ienc_update_kind kind, const char *date,
                             ienc_cell **update, ienc_error *error);
 

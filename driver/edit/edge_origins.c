@@ -18,8 +18,8 @@ static uint32_t edge_after(const ienc_net *net, size_t feature, const ienc_point
     return at != IENC_NONE ? segments->edges[at] : IENC_NONE;
 }
 
-/* `now` has taken the place of `was`. Its segments come from those one for one if there are as
- * many, and otherwise only if all of those were on one edge. */
+/* `now` has replaced `was`. If both have the same number of segments, these match one to one.
+ * Otherwise the new segments get an origin only if all the old ones were on one edge. */
 static bool match_spans(ienc_net *net, size_t feature, span was, span now)
 {
     const bool one_for_one = was.last - was.first == now.last - now.first;
@@ -77,7 +77,7 @@ bool ienc_net_find_edge_origins(ienc_net *net, size_t feature)
     if (status == IENC_OK)
         status = ienc_shape_build(&now, input->source, descent->redraw, &fault);
 
-    /* With a hole more or less, only the outer ring is sure to be the same one. */
+    /* If a hole was added or removed, only the outer ring can be matched safely. */
     const size_t common = MIN(was.parts.count, now.parts.count);
     const size_t count = was.parts.count == now.parts.count ? common : MIN(common, 1);
     for (size_t i = 0; status == IENC_OK && i < count; i++)

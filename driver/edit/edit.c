@@ -79,7 +79,7 @@ static bool is_changed(const ienc_cell *old, const ienc_cell *cell)
 }
 
 /* A re-issue has the number and the date of the last update in it (Russian requirements, 1.12.3),
- * by which readers know not to apply those again. Returns how many it takes in. */
+ * so that readers do not apply those again. Returns how many updates it includes. */
 static size_t reissue(const ienc_chart *chart, ienc_header *header)
 {
     size_t applied = 0;
@@ -134,7 +134,7 @@ static bool has_relation(const ienc_feature *feature, ienc_lnam lnam)
     return false;
 }
 
-/* Such a relation stays, since QGIS saves layer by layer and the other feature may yet come. */
+/* The relation is kept: QGIS saves layer by layer, and its target may be saved later. */
 static void warn_of_new_loose_relations(const saving *save, const ienc_feature *feature)
 {
     for (uint32_t i = 0; i < feature->relation_count; i++) {

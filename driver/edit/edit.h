@@ -17,8 +17,8 @@ typedef struct ienc_edit {
     OGRFeatureH
         feature; /* with no CRS but the cell's, and `record` in RCID; NULL if it is deleted */
 
-    /* It is a line or an area that keeps its course. That is then neither checked nor mended, so
-     * a producer's faulty polygon can still have its values changed. */
+    /* It is a line or an area whose vertices are unchanged. Its geometry is then not checked or
+     * repaired, so the attributes of a producer's invalid polygon can still be edited. */
     bool same_course;
 } ienc_edit;
 

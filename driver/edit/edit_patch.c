@@ -171,7 +171,7 @@ static ienc_status write_patch(builder *build)
     return IENC_OK;
 }
 
-/* A slave has one master, so it stays with the original. */
+/* A slave has only one master, so a pasted copy of the master loses its slaves. */
 static void release_slaves(const builder *build, const ienc_edit *edit, ienc_feature *copy)
 {
     const ienc_chart *chart = build->batch->current;
@@ -188,8 +188,8 @@ static void release_slaves(const builder *build, const ienc_edit *edit, ienc_fea
     copy->relation_count = kept;
 }
 
-/* A sounding's FID holds its place in its record. So that the fewest change, the last points fill
- * the places of those that left. The record's edits are those from `first` to `end`. */
+/* A sounding's FID contains its index in its record. To change few FIDs, the last points fill the
+ * places of the removed ones. The record's edits are those from `first` to `end`. */
 static bool keep_places(const builder *build, size_t first, size_t end, uint32_t record,
                         ienc_point_moves *moves)
 {

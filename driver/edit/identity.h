@@ -1,4 +1,4 @@
-/* What an edit may not change of a feature, since no update could: who it is, and its primitive.
+/* What an edit may not change in a feature, since no update could: its identity and its primitive.
  * The errors name neither the file nor the layer. */
 #ifndef IENC_EDIT_IDENTITY_H
 #define IENC_EDIT_IDENTITY_H

@@ -48,7 +48,7 @@ static ienc_hash digest_value(const ienc_profile *profile, const ienc_attribute 
     }
 }
 
-/* The attribute that counts among those that are `code` under any of its numbers: the last. */
+/* The last attribute that is `code`, under any of its numbers. The last one is the valid one. */
 static const ienc_attribute *find_attribute(const ienc_profile *profile,
                                             const ienc_attribute *attributes, uint32_t count,
                                             uint16_t code)

@@ -1,5 +1,5 @@
-/* What records say, apart from how they say it: the spelling of numbers, the order of attributes
- * and relations, record numbers, and the way in which lines are cut into edges. */
+/* Compares records by meaning. It ignores the spelling of numbers, the order of attributes and
+ * relations, record numbers, and the way in which lines are cut into edges. */
 #ifndef IENC_EDIT_MEANING_H
 #define IENC_EDIT_MEANING_H
 
@@ -37,11 +37,11 @@ bool ienc_reword_attributes(const ienc_profile *profile, const ienc_attribute *o
  * unless they bring their own. */
 bool ienc_reword_relations(const ienc_feature *old, ienc_feature *feature, ienc_arena *arena);
 
-/* Whether two records are the same to the letter, apart from their versions. */
+/* Whether two records are exactly equal, apart from their versions. */
 bool ienc_feature_equal(const ienc_feature *a, const ienc_feature *b);
 bool ienc_vector_equal(const ienc_vector *a, const ienc_vector *b);
 
-/* Of one row of a record, to the letter. */
+/* The same for one row of a record. */
 ienc_hash ienc_meaning_of_pointer(const ienc_pointer *pointer);
 ienc_hash ienc_meaning_of_relation(const ienc_relation *relation);
 ienc_hash ienc_meaning_of_position(const ienc_vector *vector, uint32_t index);

@@ -3,7 +3,7 @@
 #include "cell/shape.h"
 #include "edit/meaning.h"
 
-/* Of more segments than this in one place, the rest are not found; it bounds every search. */
+/* At most this many coinciding segments are indexed, which limits the time of a search. */
 enum { MOST_TWINS = 16 };
 
 bool ienc_vertices_add_edge(ienc_vertices *vertices, const ienc_cell *cell, const ienc_vector *edge)

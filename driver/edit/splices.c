@@ -36,7 +36,7 @@ static bool comes_by_insertion(const search *state, long edits, long diagonal)
             *reach_at(state, edits - 1, diagonal - 1) < *reach_at(state, edits - 1, diagonal + 1));
 }
 
-/* Fills in the reach of `edits` edits. True if it gets through both lists. */
+/* Fills in `reach` for this number of edits. True if it gets to the end of both lists. */
 static bool advance(const search *state, long edits)
 {
     for (long diagonal = -edits; diagonal <= edits; diagonal += 2) {

@@ -43,7 +43,7 @@ static void match_case(char *path, char *name, const char *spelt)
 {
     if (ienc_file_exists(path))
         return;
-    /* Two guesses spare a large folder from being listed once for each of its files. */
+    /* Two guesses usually avoid listing a large folder once for each of its files. */
     ienc_ascii_recase(name, IENC_LOWER_CASE);
     if (ienc_file_exists(path))
         return;

@@ -27,7 +27,7 @@ typedef struct search {
     ienc_text_set families;
     ienc_listing listing;
     ienc_arena arena;
-    size_t cell_count, update_count; /* with those that the inventory had already */
+    size_t cell_count, update_count; /* including those that the inventory had already */
 } search;
 
 /* If the folder before `*name` is a number, steps `*name` back to it and returns it; else -1. */
@@ -108,7 +108,7 @@ static ienc_status visit(void *context, const char *path, const char *identity, 
         return keep(found->inventory, &found->inventory->catalogues, path, identity, error);
     if (ienc_file_number(path) >= 0)
         return add_member(found, path, identity, error);
-    /* A zip that the walk could not enter may have held cells: it fails as one. */
+    /* A zip that could not be entered may hold cells, so it counts as a failed cell. */
     return ienc_file_is_zip(path) ? add_member(found, path, identity, error) : IENC_OK;
 }
 

@@ -21,7 +21,7 @@ static const char *known_catalogue(const ienc_listing *listing, const char *memb
     return nearest;
 }
 
-/* Each name that is tried on a server is a request, so there only the likely folders are asked. */
+/* On a server each attempt is a request, so only the likely folders are tried there. */
 static ienc_status catalogue_above(const char *member, ienc_arena *arena, const char **path,
                                    ienc_error *error)
 {
@@ -45,7 +45,7 @@ static ienc_status catalogue_above(const char *member, ienc_arena *arena, const 
     return IENC_OK;
 }
 
-/* A faulty catalogue gives what it can. */
+/* The readable entries of a faulty catalogue are still used. */
 static ienc_status read_catalogue(ienc_listing *listing, const char *path, ienc_error *error)
 {
     ienc_listing_free(listing);

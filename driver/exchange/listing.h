@@ -15,7 +15,7 @@ typedef struct ienc_listing {
      * the folders above it is looked for. */
     const ienc_file_paths *known;
 
-    const char *path; /* of the catalogue in hand, or NULL */
+    const char *path; /* of the current catalogue, or NULL */
     ienc_catalogue catalogue;
     ienc_error fault;    /* why it could not be read in full, unless the status is IENC_OK */
     ienc_text_set stems; /* from a name without its extension to the first entry that has it */

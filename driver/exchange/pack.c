@@ -59,7 +59,7 @@ static ienc_status add_file(parcel *item, const char *path, const ienc_cell *con
                                item->has_limits ? &item->limits : NULL, error);
 }
 
-/* An update that comes alone may follow a gap: the weeks before it have been issued already. */
+/* An update without its base cell may follow a gap: earlier ones were issued already. */
 static ienc_status add_update(void *context, const ienc_chain_step *step, ienc_error *error)
 {
     parcel *item = context;
@@ -146,7 +146,7 @@ static ienc_status add_chart(parcel *item, ienc_chart *chart)
     item->has_limits = chart->cell != NULL && ienc_cell_limits(chart->cell, true, &item->limits);
     if (item->number == 0)
         IENC_TRY(add_file(item, item->path, chart->cell, error));
-    /* The file that was named is packed, whichever other of its number the cell has. */
+    /* The file that the user named is packed, even if another has the same update number. */
     ienc_array_for (ienc_update_file, file, &chart->updates)
         file->path = file->number == item->number ? item->path : file->path;
     chart->reporter = item->number == 0 ? chart->reporter : ienc_no_warnings;
@@ -185,7 +185,7 @@ static void note_error(void *context, const ienc_set_finding *finding)
                        finding->message);
 }
 
-/* Files from different places meet only in the set: updates that come alone may leave a gap. */
+/* Only the finished set shows whether updates from different places leave a gap. */
 static ienc_status verify_draft(packer *pack)
 {
     const ienc_verify_options options = {pack->options->chart, note_error, pack};

@@ -71,7 +71,7 @@ static void check_catalogue_name(const chain *cell)
     }
 }
 
-/* Other readers go by the catalogue alone, so to them an update that it lacks is a gap. */
+/* Other readers use only the catalogue, so an update that it omits is a gap for them. */
 static void check_entry(chain *cell, const ienc_update_file *file)
 {
     ienc_set_member *member = cell->first;
@@ -95,7 +95,7 @@ static ienc_status report_faults(void *context, const ienc_chain_step *step, ien
 {
     (void)error;
     chain *cell = context;
-    /* A listed file that cannot be had was reported with the catalogue's entries. */
+    /* A listed file that cannot be read was reported with the catalogue's entries. */
     for (ienc_update_fault fault = step->file->listed != NULL ? IENC_UPDATE_DAMAGED : 0;
          fault < IENC_UPDATE_FAULT_COUNT; fault++)
         if (ienc_chain_step_has(step, fault))

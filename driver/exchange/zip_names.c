@@ -44,7 +44,7 @@ static bool read_at(VSILFILE *file, vsi_l_offset start, size_t size, ienc_buffer
            VSIFReadL(bytes, 1, size, file) == size;
 }
 
-/* False for a damaged zip, which is GDAL's to refuse, and for one of over 4 GB. */
+/* False for a damaged zip, which GDAL will refuse, and for one of over 4 GB. */
 static bool read_directory(VSILFILE *file, ienc_buffer *out)
 {
     const vsi_l_offset size = VSIFSeekL(file, 0, SEEK_END) == 0 ? VSIFTellL(file) : 0;

@@ -101,8 +101,8 @@ static size_t read_entry_number(iso8211_reader *reader, const uint8_t *digits, s
     return iso8211_read_number(digits, count, &number) ? number : otherwise;
 }
 
-/* Makes each field that misses the next one's start end there, if a terminator confirms it. Gives
- * the sum of all lengths. */
+/* If a field does not end where the next starts, but a terminator is there, corrects its length.
+ * Returns the sum of all lengths. */
 static uint64_t mend_lengths(iso8211_reader *reader)
 {
     uint64_t sum = 0;
@@ -271,7 +271,7 @@ static inline bool is_padding(const uint8_t *bytes, size_t size)
     return true;
 }
 
-/* Reads as much after the current record, of `*size` bytes, as shows whether it is the last. */
+/* Reads enough after the current record, of `*size` bytes, to see whether it is the last. */
 static ienc_status look_for_end(iso8211_reader *reader, size_t *size, ienc_error *error)
 {
     ienc_stream *stream = &reader->stream;

@@ -94,7 +94,7 @@ static void warn_of_broken(sorter *s, const ienc_layer *layer, const ienc_featur
                   (unsigned long long)feature->lnam, shown, why);
 }
 
-/* Finds a feature's layer, and counts its rows into the `room` of that. */
+/* Finds a feature's layer, and adds the number of its rows to that layer's `room`. */
 static ienc_status place_feature(sorter *s, const ienc_feature *feature, ienc_error *error)
 {
     uint32_t index;
@@ -126,7 +126,7 @@ static ienc_status place_feature(sorter *s, const ienc_feature *feature, ienc_er
     return count_rows(s, split ? parts : 1, error);
 }
 
-/* `earlier` rows come before the feature's in the file. Gives how many it has. */
+/* `earlier` rows come before the feature's in the file. Returns the number of its rows. */
 static size_t add_feature_rows(sorter *s, uint32_t index, size_t earlier)
 {
     const ienc_feature *feature = &s->cell->features.items[index];
@@ -150,7 +150,7 @@ static size_t add_feature_rows(sorter *s, uint32_t index, size_t earlier)
     return layer->rows.count - first;
 }
 
-/* The rows are counted first, so that they take no memory to spare. */
+/* The rows are counted first, so that exactly enough memory is allocated. */
 static ienc_status add_class_layers(sorter *s, ienc_error *error)
 {
     if (!ienc_array_reserve(&s->placings, s->cell->features.count))

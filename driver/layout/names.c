@@ -4,7 +4,7 @@
 
 #include "profile/names.h"
 
-/* Of a sieve's hash, and the bytes at the end of a text that go into it. */
+/* The bits of a name filter's hash, and how many bytes at the end of a text are hashed. */
 enum { SIEVE_BITS = 11, SIEVE_TAIL = 6 };
 
 static const char *const LANGUAGES[] = {"en", "ru", "zh"};
@@ -95,8 +95,8 @@ bool ienc_name_layer(ienc_layout *layout, ienc_layer *layer, unsigned primitives
     return layer->name != NULL;
 }
 
-/* The names and aliases of a layer so far, as a mark for each one's hash. Nearly all are new, which
- * this shows without comparing each with all the others. */
+/* A Bloom filter of the names and aliases of a layer so far. Nearly all names are new, and it shows
+ * that without comparing each with all the others. */
 typedef struct sieve {
     bool marks[1 << SIEVE_BITS];
 } sieve;

@@ -52,7 +52,7 @@ static void put_separated(ienc_buffer *list, const char *separator, const char *
     ienc_buffer_puts(list, item);
 }
 
-/* A value that the profile does not know stands for itself. Labels have commas in them. */
+/* A value that the profile does not know is shown as it is. Labels may contain commas. */
 static void set_labels(ienc_row_reader *r, int field, const char *value)
 {
     const ienc_attribute_def *attribute = r->layer->fields.items[field].attribute;

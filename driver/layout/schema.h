@@ -4,7 +4,7 @@
 
 #include "layout/layout.h"
 
-/* Gives a layer that has its rows its fields. Warns of values that have to share one. */
+/* Creates the fields of a layer whose rows are known. Warns if values must share a field. */
 ienc_status ienc_schema_build(ienc_layout *layout, ienc_layer *layer, ienc_error *error);
 
 /* The node or edge whose attributes are fields of the row, or NULL. */

@@ -11,11 +11,11 @@
 #include "merge/layer_order.h"
 #include "profile/names.h"
 
-/* A cell gives a name _i and a suffix only where it needs them to tell two apart, so one thing may
- * have several names. All of them have one key. */
+/* A cell adds _i and a suffix to a name only where two would clash, so one class or attribute may
+ * have different names in different cells. All of them have one key. */
 typedef struct merged_name {
     ienc_name_parts shown;
-    char suffix; /* that it has if it needs one */
+    char suffix; /* used only if the name needs one */
     ienc_name key;
 } merged_name;
 
@@ -113,7 +113,7 @@ static merged_name name_of_layer(const ienc_schema *schema, OGRLayerH layer)
                    ienc_name_suffix_of(ienc_primitive_of_type(OGR_L_GetGeomType(layer))));
 }
 
-/* Makes `name` show what it must to be told from `other`. */
+/* Adds _i or the suffix to `name`, as needed to make it differ from `other`. */
 static void distinguish(merged_name *name, const merged_name *other)
 {
     const char *stem = name->shown.stem.text;

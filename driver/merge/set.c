@@ -10,10 +10,10 @@
 #include "exchange/catalogue.h"
 #include "profile/choice.h"
 
-/* Bytes of files. Reading layer after layer comes back to each cell many times. */
+/* In bytes of files. Cells stay open because reading each layer visits every cell again. */
 enum { MOST_KEPT_OPEN = 64 << 20 };
 
-/* What finding the cells of a set holds. */
+/* The state of the search for the cells of a set. */
 typedef struct search {
     ienc_inventory *all, listed;
     bool has_window;

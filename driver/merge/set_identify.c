@@ -12,7 +12,7 @@
 #include "exchange/walk.h"
 #include "profile/detect.h"
 
-/* A set is one producer's as a rule, so its first cells speak for it. */
+/* A set usually has one producer, so its first cells decide for all. */
 enum { CELLS_ASKED = 8 };
 
 /* What makes a folder a dataset of one of GDAL's own drivers. */
@@ -95,7 +95,7 @@ static verdict judge_cell(const char *path, const char *profile_folder, ienc_are
     return ienc_profile_claims(&header, profile_folder) ? OURS : THEIRS;
 }
 
-/* A catalogue that is damaged, or whose cells cannot be reached, is ours to say so. */
+/* We also claim a damaged catalogue, or one whose cells are unreachable, to report the error. */
 static bool lists_our_cells(const char *path, const char *profile_folder, ienc_arena *arena)
 {
     ienc_catalogue catalogue = {0};
@@ -121,7 +121,7 @@ static bool holds_cells(const char *path)
 {
     ienc_inventory inventory = {0};
     ienc_error error;
-    /* Opening tells why a search failed. */
+    /* If the search fails, opening the set will report why. */
     const bool holds =
         ienc_inventory_search(&inventory, path, &error) != IENC_OK || inventory.cells.count > 0;
     ienc_inventory_free(&inventory);

@@ -1,6 +1,6 @@
 // All that differs between versions of GDAL. Our classes derive from these and override the hooks,
-// so that no other file needs a version guard. A short cut through GDAL's internals is taken only
-// in old versions, which no longer change; the newest get the public interface.
+// so that no other file needs a version guard. GDAL's internals are used for speed only in old
+// versions, which no longer change; the newest get the public interface.
 #ifndef IENC_OGR_COMPAT_H
 #define IENC_OGR_COMPAT_H
 
@@ -49,7 +49,7 @@ inline void ReportError(const ienc_error &error)
 constexpr OGRErr NO_SUCH_INDEX =
     IENC_GDAL_SINCE(3, 12) ? OGRERR_NON_EXISTING_FEATURE : OGRERR_FAILURE;
 
-// Gives curves their points.
+// Sets the points of curves.
 class CurveFiller
 {
   public:

@@ -77,7 +77,7 @@ class NewLayer final : public CompatLayer
                             error))
             return OGRERR_FAILURE;
         m_count++;
-        if (feature->GetFID() == OGRNullFID) // one that is given means nothing to the cell
+        if (feature->GetFID() == OGRNullFID) // a given FID has no meaning in a cell
             feature->SetFID(m_count);
         return OGRERR_NONE;
     }
@@ -90,8 +90,8 @@ class NewLayer final : public CompatLayer
     GIntBig m_count = 0;
 };
 
-// Transactions are declared because only they tell a driver that ogr2ogr has given up: it then
-// rolls back, or closes with one open. A commit says nothing, as one comes every -gt features.
+// We declare transactions because only they show that ogr2ogr has failed: it then rolls back, or
+// closes with one open. A commit does not show success, as one comes every -gt features.
 class NewCell final : public CompatDataset
 {
   public:

@@ -58,7 +58,7 @@ MakeDomain(const std::string &name, const ienc_attribute_def &attribute, ienc_la
 
 void ReportRefusal(const ienc_error &error)
 {
-    // Of the files of other kinds, the S57 driver opens only updates.
+    // Of the files that are not base cells, the S57 driver opens only updates.
     const bool isUpdate =
         error.status == IENC_UNSUPPORTED && strstr(error.message, "this is update") != nullptr;
     if (error.status != IENC_MALFORMED && error.status != IENC_TOO_LARGE && !isUpdate)

@@ -34,7 +34,7 @@ static bool IdentifyCell(GDALOpenInfo &info)
 {
     if (info.fpL == nullptr)
         return false;
-    // With no other driver to try, opening it at least says what the file is instead.
+    // If no other driver may try the file, we open it, so that the error says what it is.
     if (IsOnlyDriver(info))
         return true;
     if (!iso8211_has_leader(Head(info)) || !info.TryToIngest(HEAD_SIZE))

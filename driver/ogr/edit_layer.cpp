@@ -51,7 +51,7 @@ OGRLayer *EditLayer::SavedLayer() const
     return m_session.State().cell->GetLayerByName(GetDescription());
 }
 
-// The saved layer, if it can answer for this one.
+// The saved layer, if it gives the same answers as this one.
 OGRLayer *EditLayer::UneditedLayer()
 {
     m_session.Refresh();

@@ -1,4 +1,4 @@
-// Taking edits. Each is checked as it comes, so that a refusal names the feature in hand.
+// Accepts edits. Each is checked at once, so that an error names the current feature.
 #include <cstdarg>
 
 #include "edit/identity.h"

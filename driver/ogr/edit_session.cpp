@@ -22,7 +22,7 @@ bool EditSession::Open(const char *path, CSLConstList openOptions)
     return m_state.cell != nullptr;
 }
 
-// Times count in seconds, but each save makes a new file, with a new inode.
+// File times have a resolution of a second, but each save also changes the inode.
 EditSession::Stamp EditSession::StampOfFile() const
 {
     VSIStatBufL about{};

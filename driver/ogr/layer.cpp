@@ -184,7 +184,7 @@ OGRErr CellLayer::Extent(OGREnvelope *extent, bool)
 
 void CellLayer::SpatialFilterChanged()
 {
-    // DSID and the collections are nowhere, and a window should not cost a chart its header.
+    // DSID and collections have no geometry, and a spatial filter must not hide the header.
     if (m_layer.geometry_type == wkbNone)
         InstallFilter(nullptr);
     OGREnvelope envelope;

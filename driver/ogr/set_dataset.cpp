@@ -52,7 +52,7 @@ class SetDataset final : public CompatDataset
         return *GDALDataset::FromHandle(ienc_schema_dataset(m_set.survey.schema));
     }
 
-    // All primitives of one class. The layer, declared last, goes first.
+    // All primitives of one class. The layer is declared last, so it is destroyed first.
     struct ClassView {
         Owned<ienc_schema> schema{nullptr, ienc_schema_free};
         std::unique_ptr<SetLayer> layer;
@@ -74,7 +74,7 @@ SetDataset::~SetDataset()
 bool SetDataset::Load(const char *path, CSLConstList openOptions)
 {
     ienc_error error;
-    // A bad option is said once, not for each cell.
+    // A bad option is reported once, not for each cell.
     if (!OpenOptions().Read(path, openOptions))
         return false;
     if (ienc_set_open(&m_set, path, openOptions, ienc_ogr_open_cell, &error) != IENC_OK) {
@@ -149,7 +149,7 @@ bool IdentifyExchangeSet(GDALOpenInfo *info)
     const bool isZip = info->nHeaderBytes >= 2 && memcmp(info->pabyHeader, "PK", 2) == 0 &&
                        EQUAL(CPLGetExtension(path), "zip");
     const bool isCatalogue = info->nHeaderBytes > 0 && ienc_catalogue_is_named(path);
-    // A folder that is opened for writing is some other format's.
+    // A folder that is opened for writing belongs to another driver.
     if (!(info->bIsDirectory || isZip || isCatalogue) || info->eAccess == GA_Update)
         return false;
     const ienc_set_claim claim =

@@ -127,7 +127,7 @@ std::unique_ptr<StockLayer> StockDataset::MakeLayer(OGRLayer &source, StockLayer
     return std::make_unique<StockLayer>(source, std::move(plan), m_context);
 }
 
-// Only a feature tells a layer's class for certain, since S57_CSV may rename it.
+// Only a feature shows a layer's class for certain, since S57_CSV may rename the layer.
 void StockDataset::WrapLayer(OGRLayer &source)
 {
     StockLayerPlan plan;

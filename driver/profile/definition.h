@@ -19,7 +19,7 @@ enum {
     IENC_HINT_COLUMNS,
 };
 
-/* The most binding row comes first. */
+/* The row with the highest priority comes first. */
 typedef struct ienc_profile_rows {
     const char *const *const *items;
     size_t count;

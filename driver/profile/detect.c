@@ -67,7 +67,7 @@ static bool fits(const char *const *hint, const evidence *known)
            (*classes == '\0' || (known->cell != NULL && has_class(known->cell, classes)));
 }
 
-/* Of hints with one weight the last wins, so that the user's beat those built in. */
+/* Among hints of equal weight the last wins, so the user's override the built-in ones. */
 static void weigh(const char *profile, const char *const *hint, const evidence *known,
                   verdict *best)
 {

@@ -15,7 +15,7 @@ typedef enum ienc_language { IENC_LANGUAGE_NATIONAL, IENC_LANGUAGE_ENGLISH } ien
 enum { IENC_ACRONYM_MAX = 8 };
 
 /* Definitions hold no pointers, since every GDAL program would relocate thousands on loading the
- * plugin. An offset counts from the start of the class or attribute, so never copy one. */
+ * plugin. Offsets are relative to the class or attribute itself, so never copy its struct. */
 typedef struct ienc_value_def {
     int32_t value;
     uint32_t name_offsets[2];
@@ -84,8 +84,8 @@ void ienc_profile_close(const ienc_profile *profile);
 
 const char *ienc_profile_name(const ienc_profile *profile);
 
-/* Look-ups take in what the profile inherits, and give NULL for what it does not know. A code
- * that is only another number for something gives the definition with the profile's own code. */
+/* Look-ups include what the profile inherits, and give NULL for what it does not know. An
+ * alternative code gives the definition that has the profile's own code. */
 const ienc_class_def *ienc_profile_class(const ienc_profile *profile, uint16_t code);
 const ienc_attribute_def *ienc_profile_attribute(const ienc_profile *profile, uint16_t code);
 
@@ -143,9 +143,9 @@ static inline const char *ienc_binding_values(const ienc_class_def *class_def,
  * a new cell under the keys of cell/header.h ("STED", "HDAT", "DSPM_COMT"). */
 const char *ienc_profile_setting(const ienc_profile *profile, const char *key);
 
-/* Parses one of a profile's further tables ("styles.tsv") into `arena`, as ienc_table_parse()
- * does. Gives every version that exists, the most binding first: the user's, the profile's own,
- * then the same two of each parent. There may be none. */
+/* Parses one of a profile's further tables ("styles.tsv") into `arena`, as ienc_table_parse() does.
+ * Gives every version that exists, highest priority first: the user's, the profile's own, then the
+ * same two of each parent. There may be none. */
 ienc_status ienc_profile_tables(const ienc_profile *profile, const char *file_name,
                                 const char *const *columns, ienc_arena *arena, ienc_table **tables,
                                 size_t *table_count, ienc_error *error);

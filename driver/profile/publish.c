@@ -60,7 +60,7 @@ static bool index_entries(const ienc_profile_draft_list *list, const uint16_t *r
     return true;
 }
 
-/* The image of a profile while it grows, and the place in it of the definition in hand. */
+/* The image of a profile while it is built, and the offset of the current definition in it. */
 typedef struct imager {
     ienc_buffer image;
     size_t def;

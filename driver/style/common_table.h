@@ -1,6 +1,6 @@
 /* The tables of data/styles/ are read whenever a cell is opened. They are plain: UTF-8, no quotes,
- * no padding, and just the columns asked for, in that order. A test holds them to that, so they
- * are only cut at their tabs, in a fraction of the time that ienc_table_parse() takes. */
+ * no padding, and just the columns asked for, in that order. A test checks this, so they are only
+ * split at their tabs, in a fraction of the time that ienc_table_parse() takes. */
 #ifndef IENC_STYLE_COMMON_TABLE_H
 #define IENC_STYLE_COMMON_TABLE_H
 

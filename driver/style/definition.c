@@ -67,7 +67,7 @@ static void put_path(const ienc_definition *definition, const char *path, ienc_b
     int below = FALSE;
     const char *relative =
         CPLExtractRelativePath(ienc_buffer_text(&folder), ienc_buffer_text(&absolute), &below);
-    /* GDAL compares paths without regard to letter case, which most file systems heed. */
+    /* GDAL ignores letter case in comparing paths, but most file systems do not. */
     below = below && STARTS_WITH(ienc_buffer_text(&absolute), ienc_buffer_text(&folder));
     /* QGIS finds a relative path behind /vsizip/, but not behind a driver's prefix or a brace. */
     below = below && forcing == 0 && (archive == 0 || path[archive - 1] != '{');

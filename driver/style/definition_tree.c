@@ -15,7 +15,7 @@ typedef ienc_definition_layer layer;
 
 #define COMPARE(a, b) (((a) > (b)) - ((a) < (b)))
 
-/* The branches that a layer can be in, from the trunk. */
+/* The groups of the layer tree that a layer can be in, outermost first. */
 enum { BY_USAGE, BY_GROUP, BY_CLASS, DEPTH };
 
 static int compare_layers(const void *first, const void *second)

@@ -78,8 +78,8 @@ static void put_fields(const ienc_qgis_layer *layer, const char *tag,
     ienc_buffer_printf(out, "</%s>\n", tag);
 }
 
-/* QGIS's dialog stacks layers by name, which puts DEPARE_A over SOUNDG. An area that only darkens
- * what is beneath it hides nothing, wherever it lands. */
+/* QGIS's dialog stacks layers by name, which puts DEPARE_A over SOUNDG. An area drawn in the blend
+ * mode "darken" hides nothing, whatever its place in the stack. */
 static void put_blending(const ienc_qgis_layer *layer, ienc_buffer *out)
 {
     const ienc_portrayal *portrayal = &layer->portrayal;

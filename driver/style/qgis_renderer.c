@@ -9,7 +9,7 @@
 
 enum { DECIMAL = 10, MAX_LEGEND_VALUES = 2 };
 
-/* A rule about a field that the layer lacks takes no feature. */
+/* A rule about a field that the layer lacks matches no feature. */
 static bool can_hold(const ienc_qgis_layer *layer, const ienc_style_rule *rule)
 {
     for (size_t i = 0; i < rule->condition_count; i++)

@@ -127,7 +127,7 @@ static void put_marker(const painter *p)
 
 static void put_bands(const painter *p)
 {
-    /* Five or more colours alternate, so their first three say all. */
+    /* Five or more colours alternate, so the first three are enough. */
     static const char *const bands[IENC_DRAWING_BANDS][2] = {
         {"band0", "0"},
         {"band1", "if(@n > 2, 1, 0)"},

@@ -1,4 +1,4 @@
-/* One row of a style table: which features it takes, and how they are painted. */
+/* One row of a style table: which features it matches, and how they are painted. */
 #ifndef IENC_STYLE_RULE_H
 #define IENC_STYLE_RULE_H
 

@@ -81,7 +81,7 @@ static ienc_status check_row(ienc_sheet *sheet, const ienc_table *table, const i
     IENC_TRY(ienc_style_rule_parse(&rule, table, row, &sheet->palette, &sheet->arena, error));
     if (primitive == IENC_PRIMITIVE_POINT && rule.marker != NULL && rule.hatching == NULL)
         return ienc_table_fail(table, row, error, "a marker needs a fill");
-    /* The rows come last to first, so the first such fault is the one that stays. */
+    /* The rows are read last to first, so the fault that is kept is the table's first. */
     if (ienc_style_check_names(&rule, sheet->profile, NULL, &sheet->misspelling) == IENC_NO_MEMORY)
         return ienc_out_of_memory(error);
     return IENC_OK;
@@ -172,7 +172,7 @@ static const char *first_cell(walk rows, int column)
     return "";
 }
 
-/* The next row that paints something, or NULL after one that takes every feature. */
+/* The next row that paints something, or NULL after one that matches every feature. */
 static const entry *step_to_rule(walk *rows, uint8_t primitive, ienc_style_detail detail)
 {
     for (const entry *at; (at = step(rows)) != NULL;) {

@@ -9,10 +9,10 @@
 
 CPL_C_START
 
-/* The class of the rows that take what no other does. */
+/* The class of the rows that apply when no other row matches. */
 #define IENC_STYLE_ANY_CLASS "*"
 
-/* Every version of one table, the most binding first. */
+/* Every version of one table, highest priority first. */
 typedef struct ienc_style_tables {
     ienc_table *items;
     size_t count;

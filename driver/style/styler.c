@@ -35,7 +35,7 @@ struct ienc_layer_style {
 
 struct ienc_styler {
     const ienc_profile *profile;
-    ienc_sheet sheet; /* zeroed while it is shed */
+    ienc_sheet sheet; /* zeroed after ienc_styler_free_tables() */
     ienc_arena arena;
     ienc_map places; /* in `styles`, by class and primitive */
     IENC_ARRAY(const ienc_layer_style *) styles;
@@ -90,7 +90,7 @@ static ienc_colour glaze(ienc_colour colour)
 
 static void put_brush(ienc_buffer *out, const ienc_style_rule *rule, ienc_colour fill)
 {
-    /* QGIS passes over the pen of an area with no brush, so give that the null brush. */
+    /* QGIS ignores the pen of an area with no brush, so such an area gets the null brush. */
     put_colour(out, "BRUSH(fc:", glaze(fill));
     ienc_buffer_puts(out, rule->hatching != NULL ? rule->hatching->ogr : ",id:\"ogr-brush-1\"");
     ienc_buffer_puts(out, rule->dashes != NULL ? ");" : ")");

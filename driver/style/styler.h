@@ -15,12 +15,12 @@ ienc_status ienc_styler_open(const ienc_profile *profile, ienc_styler **styler, 
 void ienc_styler_close(ienc_styler *styler);
 
 /* The style of a layer, owned by the styler; a general one for a class that no table names. NULL
- * only if memory is short, or a table has gone bad since it was shed. */
+ * only if memory is short, or a table that had to be read again is now invalid. */
 const ienc_layer_style *ienc_styler_layer(ienc_styler *styler, uint16_t class_code,
                                           uint8_t primitive);
 
-/* Frees the parsed tables, which are most of a styler. The styles made so far stay, and a new one
- * has the tables read again. */
+/* Frees the parsed tables, which take most of a styler's memory. The styles made so far stay.
+ * Asking for a new style reads the tables again. */
 void ienc_styler_shed(ienc_styler *styler);
 
 /* Where QGIS keeps a dataset's order, it draws the first layer on top. So list layers by ascending

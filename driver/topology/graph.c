@@ -22,7 +22,7 @@ typedef struct style {
     bool masked;
 } style;
 
-/* The vertices of a line or a ring. A ring's are counted round and round. */
+/* The vertices of a line or a ring. The indexes of a ring wrap around. */
 typedef struct trail {
     const ienc_path *path;
     const uint32_t *vertices;

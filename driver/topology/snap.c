@@ -97,8 +97,8 @@ static bool covers(CPLRectObj outer, CPLRectObj inner)
            outer.maxy >= inner.maxy;
 }
 
-/* Makes the window hold at least the anchors in `box`. Descending the tree is the dearest step of
- * snapping, so a new window also takes in the points of `path` from `next` on. */
+/* Makes the window hold at least the anchors in `box`. Searching the tree is the slowest step of
+ * snapping, so a new window also covers the points of `path` from `next` on. */
 static void look_at(snapper *s, CPLRectObj box, const ienc_path *path, uint32_t next)
 {
     if (s->window.open && covers(s->window.box, box))
@@ -267,8 +267,8 @@ static void visit_anchors(snapper *s, uint32_t index)
             s->anchors.items[anchor_of(s, paths[index].points[i])].visitor = feature;
 }
 
-/* A feature refuses a bend through a vertex of its own, which would pinch it. The refusal holds
- * for all paths along that segment, so that they stay together. */
+/* A feature is not bent through one of its own vertices, which would make it touch itself. The bend
+ * is then dropped for all paths along that segment, so that they stay together. */
 static void review_bends(snapper *s)
 {
     uint32_t feature = IENC_NONE;

@@ -1,4 +1,4 @@
-/* Closes the near misses that drawing by hand and reprojection leave between neighbours. */
+/* Closes the small gaps that drawing by hand and reprojection leave between neighbours. */
 #ifndef IENC_TOPOLOGY_SNAP_H
 #define IENC_TOPOLOGY_SNAP_H
 

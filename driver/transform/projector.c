@@ -268,7 +268,7 @@ void ienc_projector_report(ienc_projector *projector, ienc_operation_listener li
         listener(context, sentence, false);
         return;
     }
-    /* PROJ chooses by boxes, and a box that holds the outermost vertices holds them all. */
+    /* PROJ chooses operations by bounding box, so the outermost vertices represent all others. */
     for (int side = 0; side < SIDE_COUNT && projector->has_outermost; side++) {
         vertex point = projector->outermost[side];
         PJ *used =

@@ -1,4 +1,4 @@
-/* Takes geometries from one CRS to another, and tells how PROJ did it, which GDAL does not. */
+/* Transforms geometries between CRSs, and reports the PROJ operations used; GDAL does not. */
 #ifndef IENC_TRANSFORM_PROJECTOR_H
 #define IENC_TRANSFORM_PROJECTOR_H
 
@@ -32,8 +32,8 @@ ienc_status ienc_projector_apply(ienc_projector *projector, OGRGeometryH geometr
 /* Receives a sentence that names both CRSs, the operation and its accuracy. */
 typedef void (*ienc_operation_listener)(void *context, const char *sentence, bool is_ballpark);
 
-/* Tells the operations that the outermost vertices since the last selection went through. It may
- * tell one several times. */
+/* Reports the operations used for the outermost vertices since the last selection. It may report
+ * one several times. */
 void ienc_projector_report(ienc_projector *projector, ienc_operation_listener listener,
                            void *context);
 

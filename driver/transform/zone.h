@@ -13,8 +13,8 @@ typedef struct ienc_zone_family ienc_zone_family;
 ienc_status ienc_zone_family_find(const char *name, const ienc_zone_family **family,
                                   ienc_error *error);
 
-/* The EPSG code of the zone that holds a position. A meridian between two zones is the eastern
- * one's. A position outside all zones is IENC_INVALID. */
+/* The EPSG code of the zone that holds a position. A meridian between two zones belongs to the
+ * eastern one. A position outside all zones is IENC_INVALID. */
 ienc_status ienc_zone_pick(const ienc_zone_family *family, double longitude, double latitude,
                            int *epsg, ienc_error *error);
 

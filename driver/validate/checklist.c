@@ -109,7 +109,7 @@ static ienc_status place_checks(ienc_checklist *checklist, const ienc_table *tab
     return IENC_OK;
 }
 
-/* Fills the places that no more binding table has filled. */
+/* Fills the places that no table of higher priority has filled. */
 static ienc_status fill_checks(ienc_checklist *checklist, const ienc_table *table,
                                ienc_error *error)
 {
@@ -133,7 +133,7 @@ static ienc_status load_checks(ienc_checklist *checklist, const ienc_profile *pr
     IENC_TRY(ienc_profile_tables(profile, "checks.tsv", columns, &checklist->arena, &tables, &count,
                                  error));
 
-    /* The standards give one number different meanings, so the first of their lists is the last. */
+    /* A number means a different check in each standard, so stop at the first built-in list. */
     for (size_t i = 0; i < count; i++)
         if (ienc_resource_find(tables[i].path) != NULL)
             count = i + 1;

@@ -91,7 +91,7 @@ ienc_status ienc_validation_inputs_add(ienc_validation_inputs *inputs, const cha
     if (inputs->list.count > first)
         return IENC_OK;
 
-    /* Either all of it has been added before, or there is nothing, which this puts into words. */
+    /* Either all was added before, or the path holds nothing; this call then makes the error. */
     ienc_inventory alone = {0};
     const ienc_status found = ienc_inventory_add(&alone, path, error);
     ienc_inventory_free(&alone);

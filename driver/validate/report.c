@@ -32,7 +32,7 @@ static const struct wording {
      "合计"},
 };
 
-/* Text from a cell must not break a line or steer a terminal. */
+/* Text from a cell must not break a line or send control codes to a terminal. */
 static void put_plain(ienc_buffer *out, const char *text)
 {
     enum { DELETE = 0x7F, C1_LEAD = 0xC2, C1_FIRST = 0x80, C1_LAST = 0x9F };

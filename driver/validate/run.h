@@ -21,8 +21,8 @@ typedef struct ienc_run {
     ienc_spatial_index *spatial_index; /* see validate/spatial_index.h */
     ienc_arena arena;                  /* for what a check needs until the run ends */
 
-    /* A failure sticks here and ends the run after the current check, so that checks need not
-     * pass one up. Whatever fails meanwhile gives an empty result. */
+    /* A failure is stored here and ends the run after the current check, so that checks need not
+     * return one. Whatever fails meanwhile gives an empty result. */
     ienc_error error;
 
     const struct ienc_checklist *checklist;

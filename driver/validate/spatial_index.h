@@ -1,6 +1,6 @@
 /* The features of a cell as checks look them up: by class, by place, by identifier, by the nodes
- * and edges that they use, and as GEOS geometries. Geometries and spatial indexes are built when
- * first asked for, and belong to the spatial.
+ * and edges that they use, and as GEOS geometries. Geometries and search trees are built when first
+ * asked for, and belong to the spatial index.
  *
  * Features are known by their index in the cell. Coordinates are the cell's own integers, so that
  * predicates are exact. Class codes are the profile's own, whichever number the file uses. */

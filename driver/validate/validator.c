@@ -180,7 +180,7 @@ typedef struct loaded_file {
     ienc_buffer content;
     ienc_cell *cell;         /* NULL if it cannot be decoded */
     ienc_cell head;          /* then perhaps its header can */
-    ienc_issued_file issued; /* whose header is NULL if not even that can */
+    ienc_issued_file issued; /* its header is NULL if that cannot be decoded either */
 } loaded_file;
 
 static ienc_status read_bytes(const char *path, loaded_file *file, ienc_error *error)
@@ -194,7 +194,7 @@ static ienc_status read_bytes(const char *path, loaded_file *file, ienc_error *e
     return IENC_OK;
 }
 
-/* Of a file that cannot be decoded, the header may yet be. */
+/* Tries to decode only the header of a file that cannot be decoded in full. */
 static void decode_head(loaded_file *file)
 {
     ienc_error unused;
@@ -339,7 +339,7 @@ static ienc_status check_lone_update(job *work, ienc_chart_options options, ienc
     return IENC_OK;
 }
 
-/* Checks what can be of a file that does not open as a chart, for the reason in `error`. */
+/* Runs the checks that are possible on a file that does not open; `error` says why it does not. */
 static ienc_status check_lone_file(job *work, const ienc_chart_options *options, ienc_error *error)
 {
     const char *path = work->outcome->path;
@@ -369,7 +369,7 @@ void ienc_validate_cell(ienc_validator *validator, const char *path,
     job work = {.validator = validator, .outcome = outcome};
     ienc_chart_options options = validator->options.chart;
     options.defer_updates = true;
-    options.reporter = ienc_no_warnings; /* what the reader would warn of, the checks report */
+    options.reporter = ienc_no_warnings; /* the checks report what the reader would warn of */
 
     ienc_status status =
         ienc_listing_open_chart(&validator->listing, path, &options, &work.chart, &outcome->error);

@@ -30,7 +30,7 @@ ienc_status ienc_validator_checklist(ienc_validator *validator, const char *prof
 ienc_status ienc_validator_check_names(ienc_validator *validator, const char *list,
                                        ienc_error *error);
 
-/* What came of one cell or catalogue. Free its findings when done. */
+/* The result of validating one cell or catalogue. Free its findings when done. */
 typedef struct ienc_validation_result {
     const char *path;
     const char *profile;    /* "" if it is not known */

@@ -48,11 +48,11 @@ static bool arrange_vectors(ienc_cell *cell, ienc_arena *scratch)
     return true;
 }
 
-/* A feature's part in the depth-first walk along relations. */
+/* The state of one feature in the depth-first walk along relations. */
 typedef struct visit {
     uint32_t namesake; /* the next feature with the same LNAM */
     uint32_t caller;   /* the feature that waits for this one */
-    uint32_t relation; /* the first that is not followed to its end */
+    uint32_t relation; /* index of the first relation that is not fully followed yet */
     uint8_t rank;
     bool seen;
 } visit;

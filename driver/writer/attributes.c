@@ -13,7 +13,7 @@ enum { INFORM = 102, OBJNAM = 116, TXTDSC = 158, NOBJNM = 301 };
 /* What GDAL's S57 driver shows for an unknown number, with PRESERVE_EMPTY_NUMBERS. */
 static const char STOCK_EMPTY_NUMBER[] = "2147483641";
 
-/* One field of one row, on its way to being an attribute. */
+/* One field of one row, while it is converted to an attribute. */
 typedef struct entry {
     const ienc_source_row *row;
     const char *field;
@@ -146,7 +146,7 @@ static ienc_status read_value(ienc_job *job, const ienc_source_row *row,
 {
     const ienc_plan *plan = &job->plans[row->layer->index];
     const uint16_t code = plan->attributes[value->field];
-    /* Only the stock layout means "unknown" by an empty text. Elsewhere it is a cleared field. */
+    /* An empty text means "unknown" only in the S57 layout. Elsewhere it means no value. */
     const bool empty = ienc_value_is_unknown(value->text) ||
                        (plan->stock && strcmp(value->text, STOCK_EMPTY_NUMBER) == 0);
     if (code == 0 || (empty && !plan->stock))

@@ -1,4 +1,4 @@
-/* From rows to drafts: most rows make one, a multi-part row several, and many soundings one. */
+/* Makes feature drafts from rows: usually one each. Parts are split, soundings are grouped. */
 #include <math.h>
 #include <string.h>
 
@@ -7,10 +7,10 @@
 #include "writer/positions.h"
 #include "writer/spelling.h"
 
-/* As many as keep a node's record within the 99,999 bytes that an ISO 8211 leader can state. */
+/* The most that keep a node's record within the 99,999 bytes that an ISO 8211 leader can state. */
 enum { MAX_NEW_SOUNDINGS = 8000 };
 
-/* Of a unit of the sounding factor: less than this is a double's noise, not rounding. */
+/* In units of the sounding factor. A smaller difference is floating-point error, not rounding. */
 static const double DEPTH_NOISE = 1e-3;
 
 static const char *const PRIMITIVE_NAMES[] = {"features without geometry", "points", "lines",
@@ -24,7 +24,7 @@ typedef struct reading {
     ienc_identity identity;
     bool inherited;
     uint32_t label;
-    uint32_t draft; /* the last that it made, or IENC_NONE */
+    uint32_t draft; /* the last draft made from it, or IENC_NONE */
 } reading;
 
 static uint8_t primitive_of(ienc_path_kind kind)
@@ -57,7 +57,7 @@ static void note_draft(ienc_job *job, reading *r, uint32_t draft)
     r->draft = draft;
 }
 
-/* Starts a draft with the job's attributes and relations. Only a row's first has the relations. */
+/* Starts a draft with the job's attributes. Only the first draft of a row gets the relations. */
 static ienc_status add_draft(ienc_job *job, reading *r, uint8_t primitive)
 {
     IENC_TRY(check_class(job, r, primitive));
@@ -88,7 +88,7 @@ static ienc_status add_draft(ienc_job *job, reading *r, uint8_t primitive)
     return IENC_OK;
 }
 
-/* Soundings that agree in all but place and depth share a record. */
+/* Soundings that differ only in position and depth share a record. */
 static ienc_status find_sounding_draft(ienc_job *job, reading *r)
 {
     const uint64_t facts[] = {r->identity.id, r->identity.lnam, r->class_code, r->label,
@@ -145,8 +145,8 @@ static ienc_status add_sounding(ienc_job *job, reading *r, const ienc_source_par
                : ienc_out_of_memory(job->error);
 }
 
-/* The standard gives a feature one point, one unbroken line or one outer ring, so further parts are
- * further features, unless it came from a cell, which may have had them in one. */
+/* The standard gives a feature one point, one unbroken line or one outer ring, so each part becomes
+ * a feature. A feature that came from a cell may keep several parts, as it had there. */
 static ienc_status find_draft(ienc_job *job, reading *r, const ienc_path *path)
 {
     const ienc_feature_draft *draft = r->draft != IENC_NONE ? &job->drafts.items[r->draft] : NULL;
@@ -204,7 +204,7 @@ static ienc_status add_without_geometry(ienc_job *job, reading *r)
     return add_draft(job, r, (uint8_t)primitive);
 }
 
-/* Lays the row's lines and rings as marks: masks of `owner`, or else giving edges `label`. */
+/* Adds the row's lines and rings as marks: they mask edges of `owner`, or give edges `label`. */
 static ienc_status add_marking(ienc_job *job, const ienc_source_row *row, uint32_t label,
                                ienc_identity owner)
 {
@@ -234,7 +234,7 @@ static ienc_status read_feature_row(ienc_job *job, const ienc_source_row *row)
     if (row->part_count == 0)
         return add_without_geometry(job, &r);
 
-    /* A cell's layers show the attributes of edges apart, in EDGE_ATTRS. */
+    /* The layers of a cell show the attributes of edges separately, in EDGE_ATTRS. */
     const bool is_point = row->parts->kind == IENC_PATH_POINT;
     if (is_point || !r.inherited)
         IENC_TRY(ienc_job_take_label(job, r.class_def, false, &r.label));

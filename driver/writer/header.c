@@ -23,7 +23,7 @@ enum { USAGE_IN_NAME = 2 };    /* the index of the character that tells INTU */
 enum { FIRST_YEAR = 1900 };    /* of a struct tm */
 enum { FIELD_NAME_SIZE = 16 }; /* "DSID_EDTN" */
 
-/* Items that a cell may leave empty, so that a null in the DSID layer is an answer. */
+/* Items that a cell may leave empty, so that a null in the DSID layer means an empty value. */
 static const char *const MAY_BE_EMPTY[] = {"PSDN", "PRED", "COMT", "DSPM_COMT", NULL};
 
 /* Items by which a header claims to follow a standard. */
@@ -84,7 +84,7 @@ static bool spell_edition(ienc_arena *arena, ienc_header *header)
     return header->standard_edition != NULL;
 }
 
-/* The stock layout does not name the profile, so it is told as the reader tells it. */
+/* The S57 layout does not name the profile, so it is detected in the same way as on reading. */
 static ienc_status detect_profile(ienc_job *job, const ienc_source_row *header_row,
                                   const char *folder)
 {
@@ -141,8 +141,8 @@ static ienc_status apply_profile(ienc_job *job, ienc_header *header)
     return IENC_OK;
 }
 
-/* The file's name, in the characters that a header holds. A name that is no cell's leaves the
- * source's in place. */
+/* Sets DSNM to the file's name, in the characters that a header can hold. If that is not the name
+ * of a cell, the DSNM of the source stays. */
 static bool apply_file_name(ienc_job *job, ienc_header *header)
 {
     char *name = ienc_arena_string(&job->arena, CPLGetFilename(job->options->path));
@@ -201,8 +201,8 @@ static void warn_of_other_standard(const ienc_job *job, const ienc_source_row *r
                       source, own);
 }
 
-/* A cell's features without its DSID layer: a database may have hidden it, or a list of layers
- * left it out. Whoever gives the profile or the scale knows that the header is a new one. */
+/* Warns if a cell's features come without its DSID layer, which a database may hide or a list of
+ * layers omit. A user who gives the profile or the scale knows that the header is new. */
 static void warn_of_missing_header(const ienc_job *job)
 {
     if (job->from_cell || job->settings->profile != NULL ||

@@ -1,4 +1,4 @@
-/* Who keeps an RCID and an LNAM, who gets new ones, and what that does to relations and masks. */
+/* Decides which features keep their RCID and LNAM, and updates relations and masks to match. */
 #include <string.h>
 #include <zlib.h>
 
@@ -29,8 +29,8 @@ static bool note_first(ienc_map *map, uint64_t key, uint32_t value)
     return place != NULL;
 }
 
-/* Of the drafts with one RCID, the first keeps it or, where edits have divided a record of
- * soundings, the largest share. */
+/* If several drafts have one RCID, the first keeps it. Where edits have divided a record of
+ * soundings, the draft with most of them keeps it. */
 static bool find_holders(registry *r)
 {
     const ienc_feature_draft *drafts = r->job->drafts.items;
@@ -117,7 +117,7 @@ static bool generate_lnam(registry *r, uint32_t index)
     return ienc_map_put(&r->holder_of_lnam, draft->record.lnam, index);
 }
 
-/* Past the highest number or, should a cell have used that up, in the first gap. */
+/* The number after the highest or, if the cell has used the largest possible, the first free. */
 static uint32_t generate_id(registry *r)
 {
     const ienc_cell *previous = r->job->options->previous;
@@ -141,8 +141,8 @@ static bool generate_identities(registry *r)
     return true;
 }
 
-/* Whether a relation stays. A slave has one master, so that of a pasted master is the copy that was
- * pasted with it. */
+/* Returns whether a relation is kept. A slave has only one master, so a pasted master points at the
+ * copy of the slave that was pasted with it. */
 static bool settle_relation(const registry *r, const ienc_feature_draft *draft,
                             ienc_relation *relation)
 {

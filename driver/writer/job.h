@@ -10,7 +10,7 @@
 
 CPL_C_START
 
-/* The fields that are no attributes, but mean something to the writer. */
+/* The fields that are not attributes, but mean something to the writer. */
 typedef enum ienc_special_field {
     IENC_SPECIAL_RCID,
     IENC_SPECIAL_OBJL,
@@ -41,7 +41,7 @@ typedef struct ienc_plan {
     bool stock;                           /* the layer is in the layout of GDAL's S57 driver */
 } ienc_plan;
 
-/* What a row says of who it is. */
+/* The RCID and LNAM that a row gives. */
 typedef struct ienc_identity {
     uint32_t id; /* RCID, or 0 */
     bool has_lnam;
@@ -58,13 +58,13 @@ typedef struct ienc_attribute_set {
     uint32_t count;
 } ienc_attribute_set;
 
-/* A feature record in the making. */
+/* A feature record that is being built. */
 typedef struct ienc_feature_draft {
     ienc_feature record;
-    const ienc_source_row *row; /* its first */
+    const ienc_source_row *row; /* the first row that it is made from */
     ienc_identity given;
-    bool is_offshoot; /* a further part of a row that is split */
-    uint32_t copy;    /* how many other drafts have a better claim to its RCID */
+    bool is_offshoot; /* it is the second or a later part of a split row */
+    uint32_t copy;    /* how many drafts with the same RCID rank before it */
     uint32_t label;   /* of its nodes, or IENC_NONE */
     uint32_t first_path, path_count;
     IENC_ARRAY(ienc_point) soundings;
@@ -118,10 +118,10 @@ ienc_status ienc_job_make_transformations(ienc_job *job);
 /* drafts.c: reads every row, into drafts and markings with their paths. */
 ienc_status ienc_job_make_drafts(ienc_job *job);
 
-/* identities.c: gives each draft its RCID and LNAM, and each path its owner; settles relations. */
+/* identities.c: gives each draft its RCID and LNAM, each path its owner; resolves relations. */
 ienc_status ienc_job_make_identities(ienc_job *job);
 
-/* settle.c: checks and snaps the paths, and turns rings the right way round. */
+/* settle.c: checks and snaps the paths, and orients the rings. */
 ienc_status ienc_job_settle_paths(ienc_job *job);
 
 /* records.c: builds the graph, and puts its records and the drafts into the cell. */
@@ -150,7 +150,7 @@ static inline const char *ienc_job_special(const ienc_job *job, const ienc_sourc
     return ienc_source_text(row, job->plans[row->layer->index].special[field]);
 }
 
-/* Whether a feature came out of a cell. Such a one may keep its producer's faults. */
+/* Whether a feature was read from a cell. If so, it may keep its producer's faults. */
 static inline bool ienc_job_inherits(const ienc_job *job, ienc_identity identity)
 {
     return job->from_cell && identity.id != 0 && identity.has_lnam;

@@ -45,7 +45,7 @@ ienc_status ienc_job_make_plans(ienc_job *job)
     return IENC_OK;
 }
 
-/* Whether the writer has a use for a field that is no attribute, or knows that it needs none. */
+/* Whether a field that is not an attribute is known: the writer uses it or ignores it. */
 static bool is_understood(const ienc_job *job, const ienc_source_layer *layer, const char *name,
                           uint16_t class_code)
 {
@@ -63,8 +63,8 @@ static bool is_understood(const ienc_job *job, const ienc_source_layer *layer, c
     }
 }
 
-/* GDAL's tables have inland attributes of the first edition (catbrg) where later ones went back to
- * S-57's (CATBRG), and its reader puts either into that field. So the cell's edition decides. */
+/* GDAL's tables have inland attributes of the first edition (catbrg) where later editions use
+ * S-57's (CATBRG). Its reader puts both into that field, so the cell's edition decides. */
 static uint16_t mend_stock_attribute(const ienc_job *job, const ienc_class_def *class_def,
                                      const char *name, uint16_t code)
 {

@@ -30,7 +30,7 @@ static bool pin_previous_nodes(assembly *a, const ienc_cell *previous)
     return true;
 }
 
-/* A point on the vertex of a line is not isolated, so the line is cut there (check 84b). */
+/* A point on a vertex of a line must be a connected node, so the line is cut (check 84b). */
 static bool find_pins(assembly *a)
 {
     const ienc_cell *previous = a->job->options->previous;
@@ -250,7 +250,7 @@ static void report_marking(const assembly *a, const ienc_marking *marking)
 }
 
 /* A line that runs back along itself must use an edge twice (check 82) or have two edges in one
- * place (check 1). The first keeps the graph sound. In a cell, such a line was at fault already. */
+ * place (check 1). We do the first, to keep the graph valid. It was a fault in any source cell. */
 static bool report_retracing(const assembly *a)
 {
     const ienc_job *job = a->job;

@@ -103,8 +103,8 @@ static ienc_status read_targets(ienc_job *job, const ienc_source_row *row, uint8
     return IENC_OK;
 }
 
-/* Fifteen LNAMs fill a Shapefile's field exactly, so only the number of indicators betrays a cut.
- * One indicator serves for all relations. */
+/* Fifteen LNAMs fill a Shapefile's field exactly, so only the number of indicators shows that the
+ * list was truncated. A single indicator applies to all relations. */
 static ienc_status read_indicators(ienc_job *job, const ienc_source_row *row)
 {
     const char *list;
@@ -148,7 +148,7 @@ static ienc_status keep_comments(ienc_job *job, const ienc_source_row *row, CSLC
     return IENC_OK;
 }
 
-/* GDAL's C API parses a JSON array only on the way into a list field. */
+/* GDAL's C API parses a JSON array only when it is assigned to a list field. */
 static ienc_status read_comments(ienc_job *job, const ienc_source_row *row)
 {
     const char *text = ienc_job_special(job, row, IENC_SPECIAL_FFPT_COMT);

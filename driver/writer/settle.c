@@ -1,13 +1,13 @@
-/* Checks the drafts' lines and polygons, and snaps them without spoiling any. */
+/* Checks the drafts' lines and polygons, and snaps them without making any invalid. */
 #include "topology/snap.h"
 #include "writer/job.h"
 
 static const double DEFAULT_SNAP = 0.05;
 
-/* Holding one feature still can spoil its neighbour, but seldom more than once or twice. */
+/* Exempting a feature from snapping can make its neighbour invalid, but rarely more than twice. */
 enum { MOST_ROUNDS = 4 };
 
-/* The fault of the draft's first bad line or polygon; with `snapped`, of those that were. */
+/* Finds the draft's first invalid line or polygon; with `snapped`, among the snapped ones only. */
 static ienc_status find_fault(ienc_job *job, const ienc_feature_draft *draft, bool snapped,
                               ienc_polygon_fault *fault)
 {
@@ -49,7 +49,7 @@ static ienc_status check_draft(ienc_job *job, const ienc_feature_draft *draft)
     return IENC_OK;
 }
 
-/* Gives the job fresh copies of the `given` paths, since snapping moves points where they lie. */
+/* Gives the job fresh copies of the `given` paths, since snapping changes points in place. */
 static bool copy_paths(ienc_job *job, const ienc_path *given)
 {
     for (size_t i = 0; i < job->paths.count; i++) {
@@ -62,7 +62,7 @@ static bool copy_paths(ienc_job *job, const ienc_path *given)
     return true;
 }
 
-/* Puts back each draft that snapping has spoilt, and holds it still from now on. */
+/* Restores each draft that snapping has made invalid, and marks it as fixed. */
 static ienc_status hold_spoilt_drafts(ienc_job *job, ienc_path *given, bool *any)
 {
     *any = false;
@@ -82,7 +82,7 @@ static ienc_status hold_spoilt_drafts(ienc_job *job, ienc_path *given, bool *any
     return IENC_OK;
 }
 
-/* After a feature is held still, all is snapped again, so that its neighbours come to it. */
+/* After a feature is fixed in place, snapping runs again to move its neighbours to it. */
 static ienc_status snap(ienc_job *job, double metres)
 {
     ienc_path *given =

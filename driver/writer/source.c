@@ -54,7 +54,7 @@ static bool find_crs(ienc_writer_source *source, OGRSpatialReferenceH given, uin
 {
     *index = IENC_NONE;
     const char *name = OSRGetName(given);
-    if (name == NULL || STARTS_WITH_CI(name, "Undefined ")) /* a GeoPackage's way to say none */
+    if (name == NULL || STARTS_WITH_CI(name, "Undefined ")) /* in a GeoPackage, this means no CRS */
         return true;
     OGRSpatialReferenceH crs = OSRClone(given);
     OSRSetAxisMappingStrategy(crs, OAMS_TRADITIONAL_GIS_ORDER);
@@ -67,7 +67,7 @@ static bool find_crs(ienc_writer_source *source, OGRSpatialReferenceH given, uin
     return *index < source->crs.count;
 }
 
-/* Comparing two CRSs is slow, and nearly always the object is the one before. */
+/* Comparing two CRSs is slow, and the object is nearly always the same as last time. */
 static bool note_crs(ienc_writer_source *source, OGRSpatialReferenceH crs, uint32_t *index)
 {
     if (crs != NULL && crs != source->last_crs) {

@@ -7,8 +7,8 @@
 
 CPL_C_START
 
-/* Appends a number to `digits` significant digits, with no exponent and no idle zero: 4, not 4.0
- * (S-57 appendix B.1, clause 3.5.4). */
+/* Appends a number to `digits` significant digits, with no exponent and no trailing zero: 4, not
+ * 4.0 (S-57 appendix B.1, clause 3.5.4). */
 void ienc_spell_number(ienc_buffer *out, double number, int digits);
 
 /* Appends the items of a list, separated by commas and without spaces or quotes around them. It

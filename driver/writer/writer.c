@@ -18,8 +18,8 @@ struct ienc_writer {
     ienc_settings settings;
     ienc_writer_source source;
     ienc_arena arena;
-    const ienc_profile *profile; /* once finished */
-    uint32_t *record_of;         /* likewise; one a row */
+    const ienc_profile *profile; /* set when the writer has finished */
+    uint32_t *record_of;         /* set then too; one for each row */
 };
 
 static ienc_status locate(const ienc_writer_options *options, ienc_status status, ienc_error *error)

@@ -243,7 +243,7 @@ void ienc_check_coverage(ienc_run *run)
     }
     if (!has_data)
         ienc_fault_found(run, IENC_FAULT_NO_COVERAGE, ienc_on_file());
-    if (broken) /* other checks say how; here it would put the blame on every feature */
+    if (broken) /* other checks report that; here every feature would be reported */
         return;
 
     check_frame(run, limits);

@@ -1,5 +1,5 @@
-/* The faults that code finds. Code knows no numbers: a profile's checks.tsv says under which of
- * its numbers a fault is reported, and checks-messages.tsv words it. */
+/* The faults that C code finds. The code has no check numbers: a profile's checks.tsv says under
+ * which numbers a fault is reported, and checks-messages.tsv has its message. */
 #ifndef IENC_VALIDATE_CHECKS_FAULT_H
 #define IENC_VALIDATE_CHECKS_FAULT_H
 

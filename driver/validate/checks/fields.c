@@ -156,7 +156,7 @@ static void check_field(field_pass *pass, ienc_tag tag, const iso8211_field *fie
                               pass->subject, "%s", name);
         return;
     }
-    /* The fields that may repeat are those of which the rows may (S-57 appendix B.1, 6.1.3). */
+    /* A field may repeat only if its rows may (S-57 appendix B.1, 6.1.3). */
     if ((pass->tags & BIT(tag)) && ienc_field_specs[tag].labels[0] != '*')
         ienc_fault_found_with(run,
                               BIT(tag) & CONTROL_FIELDS ? IENC_FAULT_REPEATED_CONTROL
@@ -258,7 +258,7 @@ void ienc_check_fields(ienc_run *run, const ienc_issued_file *file)
     pass->run = run;
     pass->file = file;
     pass->forbidden = file->is_update ? BIT(TAG_DSPM) : CONTROL_FIELDS;
-    ienc_error error; /* the decoder has met the same, and it is reported */
+    ienc_error error; /* the decoder has found and reported the same fault */
     ienc_run_allocated(run, check_all(pass, &error) != IENC_NO_MEMORY);
     iso8211_reader_close(&pass->reader);
     free(pass);

@@ -59,7 +59,7 @@ static void check_slave(const relation_pass *pass, uint32_t master, uint32_t sla
                               "%s", ienc_run_describe(run, &features[slave]));
     else if (first == IENC_NONE)
         pass->masters[slave] = master;
-    else if (features[first].lnam != features[master].lnam) /* else parts of one feature */
+    else if (features[first].lnam != features[master].lnam) /* with one LNAM they are one feature */
         ienc_fault_found_with(run, IENC_FAULT_TWO_MASTERS, ienc_on_feature(&features[slave]),
                               "%s %s", ienc_run_describe(run, &features[first]),
                               ienc_run_describe(run, &features[master]));

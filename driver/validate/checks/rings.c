@@ -1,5 +1,5 @@
 /* The closed rings of each area, as its pointers give them: their direction, their number, and
- * how they lie to each other. The reader's geometry would not do, as it sorts them out. */
+ * their nesting. The reader's geometry cannot be used, since the reader repairs these. */
 #include <math.h>
 
 #include "validate/checks/passes.h"

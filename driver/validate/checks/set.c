@@ -148,7 +148,7 @@ static void check_all_referred_to(ienc_run *run, const char *path, const ienc_ca
     ienc_text_set names = {.any_case = true};
     ienc_error error;
     ienc_status status = IENC_OK; /* a cell that cannot be read may refer to anything */
-    bool has_base = false;        /* so may one of which the set has only updates */
+    bool has_base = false;        /* so may a cell of which the set has only updates */
     ienc_array_for (const ienc_catalogue_entry, entry, &catalogue->entries) {
         const int number =
             ienc_catalogue_is_named(entry->file) ? -1 : ienc_file_number(entry->file);

@@ -154,7 +154,7 @@ static void say_operand(const clause *said, const ienc_operand *operand)
     ienc_buffer_byte(said->text, ')');
 }
 
-/* Whether the clause is about something that the target is, not something that it lacks. */
+/* Whether the clause states something that is true of the target, not something that it lacks. */
 static bool is_the_case(const clause *said)
 {
     return said->mood != DESCRIPTION && (said->mood == DEMAND) == said->negated;

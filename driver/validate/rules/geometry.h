@@ -1,5 +1,5 @@
-/* How a target lies to other features. A sliver or a gap no wider than the rounding of
- * coordinates can make counts for nothing. */
+/* Spatial predicates between a target and other features. They ignore slivers and gaps that are
+ * narrow enough to come from the rounding of coordinates. */
 #ifndef IENC_VALIDATE_RULES_GEOMETRY_H
 #define IENC_VALIDATE_RULES_GEOMETRY_H
 

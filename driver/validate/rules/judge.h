@@ -40,7 +40,7 @@ static inline bool ienc_value_is_known(ienc_value value)
     return value.is_number || (value.text != NULL && *value.text != '\0');
 }
 
-/* What parts the items of a list. The slash parts the layers of a bed in NATSUR and NATQUA. */
+/* What separates the items of a list. The slash separates bed layers in NATSUR and NATQUA. */
 #define IENC_LIST_SEPARATORS ",/"
 
 typedef struct ienc_judged_feature {

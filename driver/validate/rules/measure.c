@@ -70,7 +70,7 @@ MEASURE(common_sector)
     const double start = clockwise(number(arguments[0]), number(arguments[2]));
     if (isnan(first + second))
         return NAN;
-    /* The second sector may reach round, past the start of the first. */
+    /* The second sector may wrap around, past the start of the first. */
     return fmax(0, fmin(first, start + second) - start) +
            fmax(0, fmin(first, start + second - FULL_TURN));
 }

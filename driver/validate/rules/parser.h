@@ -11,7 +11,7 @@ enum { IENC_TOKEN_SIZE = 256 };
 
 typedef struct ienc_parser {
     const ienc_profile *profile;
-    const ienc_table *name_tables; /* the most binding first */
+    const ienc_table *name_tables; /* highest priority first */
     size_t name_table_count;
     ienc_arena *arena;
     ienc_error *error;

@@ -1,5 +1,5 @@
-/* What the predicates of rule_geometry.c are made of: questions to GEOS about a target and another
- * feature, and searches for a position that decides one. */
+/* Helpers for the predicates of geometry.c: GEOS tests of a target and another feature, and
+ * searches for a position that decides a predicate. */
 #ifndef IENC_VALIDATE_RULES_PROBE_H
 #define IENC_VALIDATE_RULES_PROBE_H
 
@@ -45,8 +45,8 @@ ienc_truth ienc_ask(ienc_judge *judge, uint32_t feature, ienc_prepared_predicate
 bool ienc_ask_around(ienc_judge *judge, uint32_t feature, ienc_prepared_predicate *predicate,
                      ienc_position at);
 
-/* Asks about an area less a rim as wide as the tolerance. That spares an overlay, which walks all
- * of both geometries, so it is undecided unless the feature is by far the larger. */
+/* Tests an area that is shrunk by the tolerance. This saves an overlay, which walks all of both
+ * geometries. The result is undecided unless the feature is by far the larger. */
 ienc_truth ienc_ask_about_core(ienc_judge *judge, uint32_t feature,
                                ienc_prepared_predicate *predicate, const GEOSGeometry *area);
 

@@ -203,7 +203,7 @@ static ienc_truth search(ienc_judge *judge, const ienc_condition *condition, ien
     return MAX(truth, rest);
 }
 
-/* Mixes in what a condition reads from the judge's own feature. False if that is not plain. */
+/* Hashes the values that a condition reads from the checked feature. False if it cannot. */
 static bool mix_own_values(ienc_judge *judge, const ienc_condition *condition, uint64_t *hash)
 {
     if (condition->kind == IENC_CONDITION_LIKE || condition->others.own ||

@@ -60,7 +60,7 @@ static void select_group(const ienc_parser *parser, selection *list, const class
     note_word(list, NULL, group->phrase);
 }
 
-/* An acronym takes in its namesake, since inland classes are copies of the others. */
+/* An acronym matches both letter cases, since inland classes are copies of the others. */
 static ienc_status select_class(ienc_parser *parser, selection *list, const char *acronym)
 {
     size_t count;

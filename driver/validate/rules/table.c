@@ -16,8 +16,8 @@ static bool has_dash(const char *const *cells)
     return strcmp(cells[FEATURES], "-") == 0;
 }
 
-/* A dash for the features sets aside the rows that the table inherits for those checks. With a
- * condition, it sets aside all their rows, but only for the cells that meet it. */
+/* A dash for the features disables the rows that the table inherits for those checks. With a
+ * condition, it disables all their rows, but only for the cells that meet it. */
 static bool is_dismissal(const ienc_table_row *row)
 {
     return has_dash(row->cells) && *row->cells[WHEN] == '\0';

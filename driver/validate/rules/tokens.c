@@ -3,7 +3,7 @@
 
 #include "validate/rules/parser.h"
 
-/* These stop a name that refers to itself, or many times to others that do likewise. */
+/* These limits stop a name that refers to itself, or that expands exponentially. */
 enum { MAX_DEPTH = 40, MAX_TOKENS = 5000 };
 
 #define PUNCTUATION "()[],"
