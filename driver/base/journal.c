@@ -29,7 +29,7 @@ void ienc_journal_close(ienc_journal *journal)
     ienc_text_set_free(&journal->told);
 }
 
-void ienc_journal_tell(ienc_journal *journal, ienc_news kind, const char *text)
+void ienc_journal_log(ienc_journal *journal, ienc_log_level kind, const char *text)
 {
     lock(journal);
     if (journal->listener.tell != NULL)
@@ -37,7 +37,7 @@ void ienc_journal_tell(ienc_journal *journal, ienc_news kind, const char *text)
     CPLReleaseMutex(journal->mutex);
 }
 
-void ienc_journal_tell_once(ienc_journal *journal, ienc_news kind, const char *text)
+void ienc_journal_log_once(ienc_journal *journal, ienc_log_level kind, const char *text)
 {
     /* If memory is short, the text is only reported again. */
     bool is_new = true;
@@ -45,17 +45,17 @@ void ienc_journal_tell_once(ienc_journal *journal, ienc_news kind, const char *t
     (void)ienc_text_set_add(&journal->told, text, &is_new);
     CPLReleaseMutex(journal->mutex);
     if (is_new)
-        ienc_journal_tell(journal, kind, text);
+        ienc_journal_log(journal, kind, text);
 }
 
-void ienc_journal_tell_of(ienc_journal *journal, ienc_news kind, const char *subject,
-                          const char *text)
+void ienc_journal_log_about(ienc_journal *journal, ienc_log_level kind, const char *subject,
+                            const char *text)
 {
     ienc_error told;
     ienc_error_set(&told, IENC_OK, "%s", text);
     if (subject != NULL && strstr(text, subject) == NULL)
         (void)ienc_error_locate(&told, "%s", subject);
-    ienc_journal_tell(journal, kind, told.message);
+    ienc_journal_log(journal, kind, told.message);
 }
 
 void ienc_journal_advance(ienc_journal *journal, ienc_progress step)
@@ -80,7 +80,7 @@ bool ienc_journal_is_stopped(const ienc_journal *journal)
 static void pass_warning(ienc_trap *trap, const char *message)
 {
     if (strcmp(message, trap->last_warning) != 0)
-        ienc_journal_tell_of(trap->journal, IENC_NEWS_WARNING, trap->subject, message);
+        ienc_journal_log_about(trap->journal, IENC_LOG_WARNING, trap->subject, message);
     CPLStrlcpy(trap->last_warning, message, sizeof trap->last_warning);
 }
 
@@ -98,13 +98,13 @@ static void CPL_STDCALL catch_message(CPLErr level, CPLErrorNum number, const ch
         trap->caught = told;
 }
 
-void ienc_trap_set(ienc_trap *trap, ienc_journal *journal, const char *subject)
+void ienc_trap_push(ienc_trap *trap, ienc_journal *journal, const char *subject)
 {
     *trap = (ienc_trap){.journal = journal, .subject = subject};
     CPLPushErrorHandlerEx(catch_message, trap);
 }
 
-void ienc_trap_lift(void)
+void ienc_trap_pop(void)
 {
     CPLPopErrorHandler();
 }

@@ -8,12 +8,12 @@
 
 CPL_C_START
 
-typedef enum ienc_news {
-    IENC_NEWS_OUTPUT, /* the path of a dataset that has been written */
-    IENC_NEWS_NOTE,
-    IENC_NEWS_WARNING,
-    IENC_NEWS_ERROR,
-} ienc_news;
+typedef enum ienc_log_level {
+    IENC_LOG_OUTPUT, /* the path of a dataset that has been written */
+    IENC_LOG_NOTE,
+    IENC_LOG_WARNING,
+    IENC_LOG_ERROR,
+} ienc_log_level;
 
 /* Work is in bytes of cells. Skipped cells are subtracted from `work_total`, so that the time
  * divided by `work_done` stays a true rate. */
@@ -24,7 +24,7 @@ typedef struct ienc_progress {
 
 /* Each function may be NULL. They are called on any thread, `tell` and `advance` never at once. */
 typedef struct ienc_listener {
-    void (*tell)(void *context, ienc_news kind, const char *text);
+    void (*tell)(void *context, ienc_log_level kind, const char *text);
     void (*advance)(void *context, const ienc_progress *progress);
     bool (*wants_to_stop)(void *context);
     void *context;
@@ -41,10 +41,10 @@ typedef struct ienc_journal {
 bool ienc_journal_open(ienc_journal *journal, ienc_listener listener);
 void ienc_journal_close(ienc_journal *journal);
 
-void ienc_journal_tell(ienc_journal *journal, ienc_news kind, const char *text);
+void ienc_journal_log(ienc_journal *journal, ienc_log_level kind, const char *text);
 
 /* The same, unless this function has had that text before. */
-void ienc_journal_tell_once(ienc_journal *journal, ienc_news kind, const char *text);
+void ienc_journal_log_once(ienc_journal *journal, ienc_log_level kind, const char *text);
 
 /* Adds `step` to the progress, member by member. */
 void ienc_journal_advance(ienc_journal *journal, ienc_progress step);
@@ -61,8 +61,8 @@ typedef struct ienc_trap {
     char last_warning[IENC_MESSAGE_SIZE]; /* a driver may give one for every layer */
 } ienc_trap;
 
-void ienc_trap_set(ienc_trap *trap, ienc_journal *journal, const char *subject);
-void ienc_trap_lift(void);
+void ienc_trap_push(ienc_trap *trap, ienc_journal *journal, const char *subject);
+void ienc_trap_pop(void);
 
 /* Fails if an error was caught since the last check, with its message, or if `succeeded` is
  * false, with `otherwise`. */
@@ -70,8 +70,8 @@ ienc_status ienc_trap_check(ienc_trap *trap, bool succeeded, const char *otherwi
                             ienc_error *error);
 
 /* Reports `text` as a message about `subject`, a path. */
-void ienc_journal_tell_of(ienc_journal *journal, ienc_news kind, const char *subject,
-                          const char *text);
+void ienc_journal_log_about(ienc_journal *journal, ienc_log_level kind, const char *subject,
+                            const char *text);
 
 CPL_C_END
 

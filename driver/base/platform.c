@@ -102,8 +102,7 @@ double ienc_platform_seconds(void)
     return (double)ticks.QuadPart / (double)per_second.QuadPart;
 }
 
-/* main() gets its arguments in the system's code page, which cannot hold both Russian and Chinese.
- */
+/* main() gets arguments in the system's code page, which cannot hold both Russian and Chinese. */
 int ienc_platform_run(int (*run)(char **words), int argc, char **argv)
 {
     (void)argv;

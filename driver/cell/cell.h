@@ -39,6 +39,7 @@ enum { IENC_BEGIN_NODE = 1, IENC_END_NODE = 2 };                    /* TOPI */
 enum { IENC_MASKED = 1, IENC_SHOWN = 2 };                           /* MASK */
 enum { IENC_MASTER = 1, IENC_SLAVE = 2, IENC_PEER = 3 };            /* RIND */
 enum { IENC_GROUP_SKIN = 1, IENC_GROUP_OTHER = 2 };                 /* GRUP */
+enum { IENC_COVERAGE_AVAILABLE = 1 };                               /* CATCOV */
 
 /* The codes that the format itself gives a meaning, in every profile. */
 enum { IENC_CLASS_SOUNDG = 129, IENC_CLASS_M_COVR = 302 };
@@ -68,8 +69,7 @@ static inline uint64_t ienc_record_key(uint8_t kind, uint32_t id)
     return (uint64_t)kind << 32 | id;
 }
 
-/* The FID of an OGR feature is its record's number, and above that the place of a sounding in it.
- */
+/* The FID of a feature: the record number in the low bits, a sounding's index in the high bits. */
 static inline int64_t ienc_fid(uint32_t record, uint32_t point)
 {
     return (int64_t)((uint64_t)point << 32 | record);

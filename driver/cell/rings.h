@@ -15,8 +15,7 @@ typedef struct ienc_step {
  * IENC_MALFORMED if a ring does not close. */
 ienc_status ienc_rings_order(ienc_step *steps, size_t count, ienc_error *error);
 
-/* Decides from where they lie which parts of the shape are holes, and puts each after the ring
- * that it is in. */
+/* Finds by position which parts of the shape are holes, and puts each after its outer ring. */
 ienc_status ienc_rings_nest(ienc_shape *shape, ienc_error *error);
 
 #endif

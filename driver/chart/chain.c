@@ -37,8 +37,8 @@ static void add_fault(ienc_chain_step *step, ienc_update_fault fault, const char
 }
 
 /* Records an error as a fault of the file, unless memory is short. */
-static ienc_status blame(ienc_chain_step *step, ienc_update_fault fault, ienc_status status,
-                         const ienc_error *error)
+static ienc_status add_error(ienc_chain_step *step, ienc_update_fault fault, ienc_status status,
+                             const ienc_error *error)
 {
     if (status != IENC_OK && status != IENC_NO_MEMORY)
         add_fault(step, fault, "%s", ienc_error_cause(error, step->file->path));
@@ -68,9 +68,9 @@ static ienc_status read_update(walker *walk, ienc_chain_step *step, ienc_cell **
                          "EXPP");
     }
     if (status != IENC_IO)
-        return blame(step, IENC_UPDATE_DAMAGED, status, error);
+        return add_error(step, IENC_UPDATE_DAMAGED, status, error);
     if (ienc_file_probe(path, error) != IENC_FILE_ABSENT)
-        return blame(step, IENC_UPDATE_UNREACHABLE, status, error);
+        return add_error(step, IENC_UPDATE_UNREACHABLE, status, error);
     add_fault(step, IENC_UPDATE_ABSENT, "%s",
               step->file->listed != NULL ? "the catalogue lists it, but it is missing"
                                          : "it is missing");
@@ -133,11 +133,11 @@ static ienc_status judge_content(walker *walk, ienc_chain_step *step, ienc_error
     if (walk->chart->cell != NULL)
         compare_with_base(step, &walk->chart->cell->header);
     bool short_of_features;
-    return step->is_notice
-               ? IENC_OK
-               : blame(step, IENC_UPDATE_DAMAGED,
-                       ienc_check_whole(update, walk->chart->profile, &short_of_features, error),
-                       error);
+    return step->is_notice ? IENC_OK
+                           : add_error(step, IENC_UPDATE_DAMAGED,
+                                       ienc_check_whole(update, walk->chart->profile,
+                                                        &short_of_features, error),
+                                       error);
 }
 
 static ienc_status link_cell(walker *walk, ienc_error *error)
@@ -156,8 +156,8 @@ static ienc_status apply(walker *walk, ienc_chain_step *step, ienc_error *error)
     if (observer != NULL && observer->before_applying != NULL)
         observer->before_applying(observer->context, step);
     walk->is_unlinked = true;
-    IENC_TRY(blame(step, IENC_UPDATE_MISFIT,
-                   ienc_cell_apply_update(cell, step->update, &step->repairs, error), error));
+    IENC_TRY(add_error(step, IENC_UPDATE_MISFIT,
+                       ienc_cell_apply_update(cell, step->update, &step->repairs, error), error));
     if (observer == NULL)
         return IENC_OK;
     IENC_TRY(link_cell(walk, error));

@@ -5,8 +5,6 @@
 #include "cell/shape.h"
 #include "cell/value.h"
 
-enum { COVERAGE_AVAILABLE = 1 }; /* CATCOV */
-
 /* The shoelace formula, in which the order of a ring's edges does not matter. */
 static void add_edge(ienc_coverage *coverage, const ienc_cell *cell, const ienc_vector *edge,
                      double sign)
@@ -33,8 +31,8 @@ ienc_coverage ienc_coverage_of(const ienc_cell *cell)
             continue;
         const char *text = ienc_record_value(feature, IENC_ATTRIBUTE_CATCOV);
         int32_t category;
-        const bool has_data =
-            text != NULL && ienc_value_integer(text, &category) && category == COVERAGE_AVAILABLE;
+        const bool has_data = text != NULL && ienc_value_integer(text, &category) &&
+                              category == IENC_COVERAGE_AVAILABLE;
         for (uint32_t i = 0; i < feature->pointer_count; i++) {
             const ienc_pointer *pointer = &feature->pointers[i];
             if (pointer->target == IENC_NONE)

@@ -61,15 +61,15 @@ static void advance(void *context, const ienc_progress *progress)
     ienc_progress_bar_show(&((terminal *)context)->bar, progress);
 }
 
-static void print_news(void *context, ienc_news kind, const char *text)
+static void print_log_message(void *context, ienc_log_level kind, const char *text)
 {
     static const char *const labels[] = {
-        [IENC_NEWS_NOTE] = "", [IENC_NEWS_WARNING] = "warning: ", [IENC_NEWS_ERROR] = "error: "};
+        [IENC_LOG_NOTE] = "", [IENC_LOG_WARNING] = "warning: ", [IENC_LOG_ERROR] = "error: "};
     terminal *screen = context;
-    if (screen->is_quiet && (kind == IENC_NEWS_OUTPUT || kind == IENC_NEWS_NOTE))
+    if (screen->is_quiet && (kind == IENC_LOG_OUTPUT || kind == IENC_LOG_NOTE))
         return;
     ienc_progress_bar_hide(&screen->bar);
-    if (kind == IENC_NEWS_OUTPUT) {
+    if (kind == IENC_LOG_OUTPUT) {
         puts(text);
         fflush(stdout);
     } else {
@@ -145,7 +145,7 @@ static int convert(const ienc_arguments *arguments, const ienc_inventory *invent
 
     const bool is_quiet = ienc_arguments_get(arguments, "quiet") != NULL;
     terminal screen = {ienc_progress_bar_start(!is_quiet), is_quiet};
-    options.listener = (ienc_listener){print_news, advance, wants_to_stop, &screen};
+    options.listener = (ienc_listener){print_log_message, advance, wants_to_stop, &screen};
     catch_signal(SIGINT);
     catch_signal(SIGTERM);
     ienc_convert_totals totals;

@@ -43,14 +43,14 @@ typedef struct session {
     int code;
 } session;
 
-static void print_news(void *context, ienc_news kind, const char *text)
+static void print_log_message(void *context, ienc_log_level kind, const char *text)
 {
     ienc_progress_bar_hide(&((session *)context)->bar);
-    if (kind == IENC_NEWS_OUTPUT) {
+    if (kind == IENC_LOG_OUTPUT) {
         fputs(text, stdout);
         fflush(stdout);
     } else {
-        fprintf(stderr, "ienc: %s: %s\n", kind == IENC_NEWS_WARNING ? "warning" : "error", text);
+        fprintf(stderr, "ienc: %s: %s\n", kind == IENC_LOG_WARNING ? "warning" : "error", text);
     }
 }
 
@@ -61,12 +61,12 @@ static void advance(void *context, const ienc_progress *progress)
 
 static void warn(void *context, const char *message)
 {
-    ienc_journal_tell_once(&((session *)context)->journal, IENC_NEWS_WARNING, message);
+    ienc_journal_log_once(&((session *)context)->journal, IENC_LOG_WARNING, message);
 }
 
 static void fail(session *s, const ienc_error *error)
 {
-    ienc_journal_tell(&s->journal, IENC_NEWS_ERROR, error->message);
+    ienc_journal_log(&s->journal, IENC_LOG_ERROR, error->message);
     s->code = IENC_EXIT_FAILED;
 }
 
@@ -74,7 +74,7 @@ static void fail(session *s, const ienc_error *error)
 static void print(session *s, ienc_buffer *text)
 {
     ienc_error error;
-    ienc_journal_tell(&s->journal, IENC_NEWS_OUTPUT, ienc_buffer_text(text));
+    ienc_journal_log(&s->journal, IENC_LOG_OUTPUT, ienc_buffer_text(text));
     if (ienc_buffer_check(text, &error) != IENC_OK)
         fail(s, &error);
     ienc_buffer_free(text);
@@ -213,7 +213,7 @@ static int run(const ienc_arguments *arguments)
 {
     session s = {0};
     ienc_error error;
-    const ienc_listener listener = {.tell = print_news, .advance = advance, .context = &s};
+    const ienc_listener listener = {.tell = print_log_message, .advance = advance, .context = &s};
     ienc_status status = ienc_journal_open(&s.journal, listener) ? prepare(&s, arguments, &error)
                                                                  : ienc_out_of_memory(&error);
     if (status == IENC_OK && ienc_arguments_get(arguments, "list") != NULL)

@@ -33,8 +33,8 @@ ienc_status ienc_batch_open_cell(const char *path, CSLConstList open_options, ie
     return status;
 }
 
-ienc_status ienc_batch_aim(const ienc_batch *run, ienc_worker *worker, const OGREnvelope *extent,
-                           ienc_error *error)
+ienc_status ienc_batch_choose_crs(const ienc_batch *run, ienc_worker *worker,
+                                  const OGREnvelope *extent, ienc_error *error)
 {
     if (run->family == NULL)
         return worker->crs == NULL && run->options->target_crs != NULL
@@ -67,7 +67,7 @@ ienc_status ienc_batch_select(ienc_worker *worker, GDALDatasetH cell, ienc_error
 
 static void tell_operation(void *journal, const char *sentence, bool is_ballpark)
 {
-    ienc_journal_tell_once(journal, is_ballpark ? IENC_NEWS_WARNING : IENC_NEWS_NOTE, sentence);
+    ienc_journal_log_once(journal, is_ballpark ? IENC_LOG_WARNING : IENC_LOG_NOTE, sentence);
 }
 
 void ienc_batch_report(ienc_batch *run, const ienc_worker *worker)
@@ -132,7 +132,7 @@ ienc_status ienc_batch_publish(ienc_batch *run, ienc_sink *sink, ienc_staging *d
     if (may_replace && ienc_file_is_folder(draft->target))
         IENC_TRY(ienc_stamp_covers(draft->target, error));
     IENC_TRY(ienc_staging_publish(draft, may_replace, error));
-    ienc_journal_tell(&run->journal, IENC_NEWS_OUTPUT, draft->target);
+    ienc_journal_log(&run->journal, IENC_LOG_OUTPUT, draft->target);
     return IENC_OK;
 }
 
@@ -141,5 +141,5 @@ void ienc_batch_fail(ienc_batch *run, ienc_task *task, const ienc_error *error)
     if (ienc_journal_is_stopped(&run->journal))
         return;
     task->outcome = IENC_CELL_FAILED;
-    ienc_journal_tell_of(&run->journal, IENC_NEWS_ERROR, task->path, error->message);
+    ienc_journal_log_about(&run->journal, IENC_LOG_ERROR, task->path, error->message);
 }

@@ -52,8 +52,8 @@ ienc_status ienc_batch_open_cell(const char *path, CSLConstList open_options, ie
 
 /* Sets the worker's target CRS to the zone at the centre of `extent` (NULL: no geometry). If the
  * options name a single CRS and not a family of zones, sets that, once. */
-ienc_status ienc_batch_aim(const ienc_batch *run, ienc_worker *worker, const OGREnvelope *extent,
-                           ienc_error *error);
+ienc_status ienc_batch_choose_crs(const ienc_batch *run, ienc_worker *worker,
+                                  const OGREnvelope *extent, ienc_error *error);
 
 /* Sets the worker's projector to transform from the CRS of `cell` to the worker's target. */
 ienc_status ienc_batch_select(ienc_worker *worker, GDALDatasetH cell, ienc_error *error);

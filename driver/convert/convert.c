@@ -249,9 +249,9 @@ ienc_status ienc_convert(const ienc_inventory *inventory, const ienc_convert_opt
     if (!ienc_journal_open(&run.journal, options->listener))
         return ienc_out_of_memory(error);
     ienc_trap trap;
-    ienc_trap_set(&trap, &run.journal, NULL);
+    ienc_trap_push(&trap, &run.journal, NULL);
     const ienc_status status = convert(&run, inventory, error);
-    ienc_trap_lift();
+    ienc_trap_pop();
 
     for (size_t i = 0; i < run.task_count; i++) {
         totals->converted += run.tasks[i].outcome == IENC_CELL_CONVERTED;

@@ -8,15 +8,15 @@
 #include "convert/checked_files.h"
 
 /* Where GDAL's defaults would lose something, or its metadata do not tell enough. */
-typedef struct habit {
+typedef struct quirks {
     const char *driver;
     const char *extension; /* this driver is chosen for files with this extension */
     const char *dataset_options, *layer_options;
     size_t longest_text;
     bool needs_geometry, hides_tables, breaks_on_domains;
-} habit;
+} quirks;
 
-static const habit habits[] = {
+static const quirks known_quirks[] = {
     {"GPKG", .extension = "gpkg"},
     {"InlandENC", .extension = "000"},
     {"ESRI Shapefile", .extension = "shp", .layer_options = "ENCODING=UTF-8", .longest_text = 254},
@@ -55,9 +55,10 @@ static void first_extension(GDALDriverH driver, char extension[IENC_EXTENSION_SI
 
 static GDALDriverH driver_of_extension(const char *extension)
 {
-    for (size_t i = 0; i < IENC_COUNT(habits); i++)
-        if (EQUAL(habits[i].extension, extension) && GDALGetDriverByName(habits[i].driver) != NULL)
-            return GDALGetDriverByName(habits[i].driver);
+    for (size_t i = 0; i < IENC_COUNT(known_quirks); i++)
+        if (EQUAL(known_quirks[i].extension, extension) &&
+            GDALGetDriverByName(known_quirks[i].driver) != NULL)
+            return GDALGetDriverByName(known_quirks[i].driver);
     for (int i = 0; i < GDALGetDriverCount() && extension[0] != '\0'; i++) {
         GDALDriverH driver = GDALGetDriver(i);
         char own[IENC_EXTENSION_SIZE];
@@ -94,10 +95,10 @@ ienc_status ienc_output_format_open(ienc_output_format *format, const char *name
                          name);
 
     format->name = GDALGetDriverShortName(driver);
-    habit own = {0};
-    for (size_t i = 0; i < IENC_COUNT(habits); i++)
-        if (EQUAL(habits[i].driver, format->name))
-            own = habits[i];
+    quirks own = {0};
+    for (size_t i = 0; i < IENC_COUNT(known_quirks); i++)
+        if (EQUAL(known_quirks[i].driver, format->name))
+            own = known_quirks[i];
     if (own.extension != NULL)
         CPLStrlcpy(format->extension, own.extension, sizeof format->extension);
     else

@@ -39,7 +39,7 @@ static const double survey_share = 0.05;
 static bool begin_cell(merger *self, size_t number, size_t worker)
 {
     const ienc_task *task = &self->run->tasks[number];
-    ienc_trap_set(&self->loads[worker].trap, &self->run->journal, task->path);
+    ienc_trap_push(&self->loads[worker].trap, &self->run->journal, task->path);
     return task->outcome == IENC_CELL_WAITING && !ienc_journal_is_stopped(&self->run->journal);
 }
 
@@ -78,7 +78,7 @@ static void add_to_survey(void *context, size_t number, size_t worker)
     if (held->cell != NULL && self->failure.status == IENC_OK)
         (void)ienc_survey_add(&self->survey, held->cell, (uint32_t)number, &self->failure);
     unload(held);
-    ienc_trap_lift();
+    ienc_trap_pop();
     ienc_journal_advance(
         &self->run->journal,
         (ienc_progress){.work_done = self->run->tasks[number].size * survey_share});
@@ -146,7 +146,7 @@ static void write_load(void *context, size_t number, size_t worker)
         if (self->failure.status == IENC_OK)
             (void)ienc_sink_write(&self->sink, item->layer, item->feature, &self->failure);
     unload(held);
-    ienc_trap_lift();
+    ienc_trap_pop();
     ienc_journal_advance(
         &self->run->journal,
         (ienc_progress){.cells_done = 1, .work_done = task->size * (1 - survey_share)});
@@ -199,13 +199,14 @@ static void warn_of_zones(const ienc_batch *run, const OGREnvelope *extent)
 }
 
 /* Gives every worker the one CRS of the merged dataset. */
-static ienc_status aim(merger *self, ienc_error *error)
+static ienc_status choose_crs(merger *self, ienc_error *error)
 {
     const ienc_batch *run = self->run;
     const ienc_survey *survey = &self->survey;
     for (size_t i = 0; i < run->worker_count; i++) {
         ienc_worker *worker = &run->workers[i];
-        IENC_TRY(ienc_batch_aim(run, worker, survey->has_extent ? &survey->extent : NULL, error));
+        IENC_TRY(
+            ienc_batch_choose_crs(run, worker, survey->has_extent ? &survey->extent : NULL, error));
         if (worker->crs == NULL && survey->crs != NULL)
             worker->crs = OSRClone(survey->crs);
     }
@@ -256,7 +257,7 @@ static ienc_status copy_geopackage(merger *self, ienc_trap *trap, ienc_error *er
 static ienc_status write_output(merger *self, ienc_trap *trap, bool may_replace, ienc_error *error)
 {
     ienc_batch *run = self->run;
-    IENC_TRY(aim(self, error));
+    IENC_TRY(choose_crs(self, error));
     IENC_TRY(ienc_staging_begin(&self->draft, run->output, error));
     IENC_TRY(write_geopackage(self, trap, error));
     if (!run->format.is_geopackage)
@@ -291,7 +292,7 @@ ienc_status ienc_batch_merged(ienc_batch *run, ienc_error *error)
         return ienc_out_of_memory(error);
     self.survey.profile_folder = ienc_profile_folder_of(run->options->open_options);
     ienc_trap trap;
-    ienc_trap_set(&trap, &run->journal, run->output);
+    ienc_trap_push(&trap, &run->journal, run->output);
     const ienc_status status = merge_if_needed(&self, &trap, error);
     ienc_sink_free(&self.copy);
     if (self.copy.model != NULL)
@@ -300,7 +301,7 @@ ienc_status ienc_batch_merged(ienc_batch *run, ienc_error *error)
     ienc_staging_discard(&self.draft);
     ienc_output_format_free(&self.geopackage);
     ienc_survey_free(&self.survey);
-    ienc_trap_lift();
+    ienc_trap_pop();
     if (status != IENC_OK && strstr(error->message, run->output) == NULL)
         return ienc_error_locate(error, "%s", run->output);
     return status;

@@ -18,11 +18,11 @@ typedef struct job {
     ienc_sink sink;
 } job;
 
-static ienc_status aim(job *self, ienc_error *error)
+static ienc_status choose_crs(job *self, ienc_error *error)
 {
     OGREnvelope extent;
     const bool has_extent = self->run->family != NULL && ienc_dataset_extent(self->cell, &extent);
-    IENC_TRY(ienc_batch_aim(self->run, self->worker, has_extent ? &extent : NULL, error));
+    IENC_TRY(ienc_batch_choose_crs(self->run, self->worker, has_extent ? &extent : NULL, error));
     return self->worker->crs != NULL ? ienc_batch_select(self->worker, self->cell, error) : IENC_OK;
 }
 
@@ -51,7 +51,7 @@ static ienc_status write_output(job *self, bool may_replace, ienc_error *error)
     const char *profile = GDALGetMetadataItem(self->cell, "PROFILE", NULL);
     if (profile != NULL && ienc_text_set_add(&self->profiles, profile, NULL) == IENC_NONE)
         return ienc_out_of_memory(error);
-    IENC_TRY(aim(self, error));
+    IENC_TRY(choose_crs(self, error));
     OGRSpatialReferenceH target = self->worker->crs;
 
     IENC_TRY(ienc_staging_begin(&self->draft, task->output, error));
@@ -95,7 +95,7 @@ static void convert_cell(void *context, size_t number, size_t worker)
         return;
     ienc_task *task = &run->tasks[number];
     job self = {.run = run, .task = task, .worker = &run->workers[worker]};
-    ienc_trap_set(&self.trap, &run->journal, task->path);
+    ienc_trap_push(&self.trap, &run->journal, task->path);
     ienc_error error;
     if (convert_if_needed(&self, &error) != IENC_OK)
         ienc_batch_fail(run, task, &error);
@@ -104,7 +104,7 @@ static void convert_cell(void *context, size_t number, size_t worker)
     ienc_text_set_free(&self.profiles);
     if (self.cell != NULL)
         GDALClose(self.cell);
-    ienc_trap_lift();
+    ienc_trap_pop();
 
     ienc_journal_advance(&run->journal,
                          task->outcome == IENC_CELL_CONVERTED

@@ -160,8 +160,8 @@ static ienc_status create_fields(ienc_sink *sink, sink_layer *target, OGRFeature
                                 ? before
                                 : OGR_FD_GetFieldIndex(definition, OGR_Fld_GetNameRef(field));
         if (target->fields[i] < 0 && !sink->format->is_cell)
-            ienc_journal_tell_once(sink->trap->journal, IENC_NEWS_WARNING,
-                                   "this format has fixed fields, so attributes are left out");
+            ienc_journal_log_once(sink->trap->journal, IENC_LOG_WARNING,
+                                  "this format has fixed fields, so attributes are left out");
     }
     return IENC_OK;
 }

@@ -94,7 +94,7 @@ static void survey_old_edges(ienc_net *net)
         const ienc_feature *feature = &work->cell->features.items[i];
         for (uint32_t k = 0; work->descents[i].redraw == NULL && k < feature->pointer_count; k++)
             if (feature->pointers[k].target != IENC_NONE)
-                net->edges[feature->pointers[k].target].stands = true;
+                net->edges[feature->pointers[k].target].is_intact = true;
     }
 }
 
@@ -151,7 +151,7 @@ static bool append_stretch(const splits *split, const ienc_stretch *stretch, poi
 static bool list_pointers(const ienc_net *net, const splits *split, size_t index,
                           pointer_list *list)
 {
-    for (size_t i = net->courses[index]; i < net->courses[index + 1]; i++)
+    for (size_t i = net->first_stretch[index]; i < net->first_stretch[index + 1]; i++)
         if (!append_stretch(split, &net->stretches.items[i], list))
             return false;
     if (net->work->descents[index].redraw != NULL)
@@ -201,9 +201,9 @@ static bool align_edges(ienc_net *net)
                           .cuts = ienc_arena_new(scratch, bool, vertex_count),
                           .pieces = ienc_arena_new(scratch, uint32_t, vertex_count)};
     net->edges = ienc_arena_new(scratch, ienc_old_edge, old->vectors.count);
-    net->courses = ienc_arena_new(scratch, size_t, net->work->cell->features.count + 1);
+    net->first_stretch = ienc_arena_new(scratch, size_t, net->work->cell->features.count + 1);
     if (split.edges == NULL || split.cuts == NULL || split.pieces == NULL || net->edges == NULL ||
-        net->courses == NULL)
+        net->first_stretch == NULL)
         return false;
     survey_old_edges(net);
     return ienc_net_trace(net) && split_edges(net, &split) && repoint_features(net, &split);

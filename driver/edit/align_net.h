@@ -12,11 +12,11 @@ typedef struct ienc_stretch {
 } ienc_stretch;
 
 typedef struct ienc_old_edge {
-    bool stands;             /* all of it is still in use; else it can be reshaped */
+    bool is_intact;          /* all of it is still in use; else it can be reshaped */
     bool data_limit;         /* some area ends there because the data does */
     size_t user;             /* 1 + the last feature traced that used it in the old cell */
     const ienc_pointer *use; /* by that feature */
-    size_t heir;             /* 1 + the last feature traced that inherits its marks */
+    size_t successor;        /* 1 + the last feature traced that inherits its marks */
 } ienc_old_edge;
 
 typedef struct ienc_net {
@@ -24,9 +24,9 @@ typedef struct ienc_net {
     ienc_segments segments; /* of the old cell */
     ienc_old_edge *edges;   /* for each old vector */
     IENC_ARRAY(ienc_stretch) stretches;
-    size_t *courses;  /* for each feature and one more: the index of its first stretch */
-    ienc_map nodes;   /* connected nodes by position */
-    ienc_map origins; /* by ienc_segment_key(): the old edge that a segment has moved from */
+    size_t *first_stretch; /* for each feature and one more: the index of its first stretch */
+    ienc_map nodes;        /* connected nodes by position */
+    ienc_map origins;      /* by ienc_segment_key(): the old edge that a segment has moved from */
 } ienc_net;
 
 /* Notes the origins of the segments of a redrawn line or area, which must be the `user` of its

@@ -4,87 +4,86 @@
 #define LAST_NUMBER (UINT32_MAX - 1)
 enum { LAST_VERSION = UINT16_MAX - 1, KIND_COUNT = UINT8_MAX + 1 };
 
-typedef struct fate {
+typedef struct use_info {
     bool was_used, is_used;
     uint32_t partner; /* an old vector's successor, a new one's origin, or IENC_NONE */
-} fate;
+} use_info;
 
 typedef struct numbering {
     ienc_align_work *work;
     const ienc_cell *old;
     ienc_cell *cell;
-    fate *fates;               /* for each vector of `cell` */
+    use_info *uses;            /* for each vector of `cell` */
     uint32_t last[KIND_COUNT]; /* for each kind of record: the last number given */
 } numbering;
 
-static void mark(fate *fates, const ienc_pointer *pointers, uint32_t count, bool now)
+static void mark(use_info *uses, const ienc_pointer *pointers, uint32_t count, bool now)
 {
     for (uint32_t i = 0; i < count; i++)
         if (pointers[i].target != IENC_NONE)
-            *(now ? &fates[pointers[i].target].is_used : &fates[pointers[i].target].was_used) =
-                true;
+            *(now ? &uses[pointers[i].target].is_used : &uses[pointers[i].target].was_used) = true;
 }
 
 /* A vector that was unused in the old cell is left unchanged, and keeps its nodes. */
 static void find_uses(const numbering *state)
 {
     ienc_array_for (const ienc_feature, feature, &state->old->features)
-        mark(state->fates, feature->pointers, feature->pointer_count, false);
+        mark(state->uses, feature->pointers, feature->pointer_count, false);
     ienc_array_for (const ienc_vector, vector, &state->old->vectors)
-        mark(state->fates, vector->pointers, vector->pointer_count, false);
+        mark(state->uses, vector->pointers, vector->pointer_count, false);
     ienc_array_for (const ienc_feature, feature, &state->cell->features)
-        mark(state->fates, feature->pointers, feature->pointer_count, true);
+        mark(state->uses, feature->pointers, feature->pointer_count, true);
 
     for (size_t i = 0; i < state->cell->vectors.count; i++) {
         const ienc_vector *vector = &state->cell->vectors.items[i];
-        state->fates[i].partner = IENC_NONE;
-        if (state->fates[i].is_used || (i < state->old->vectors.count && !state->fates[i].was_used))
-            mark(state->fates, vector->pointers, vector->pointer_count, true);
+        state->uses[i].partner = IENC_NONE;
+        if (state->uses[i].is_used || (i < state->old->vectors.count && !state->uses[i].was_used))
+            mark(state->uses, vector->pointers, vector->pointer_count, true);
     }
 }
 
 /* Lets `successor` replace `origin`, if the first is new and the second is no longer used. */
-static void bequeath(const numbering *state, uint32_t origin, uint32_t heir)
+static void set_successor(const numbering *state, uint32_t origin, uint32_t successor)
 {
-    if (origin == IENC_NONE || heir == IENC_NONE || heir < state->old->vectors.count)
+    if (origin == IENC_NONE || successor == IENC_NONE || successor < state->old->vectors.count)
         return;
-    fate *before = &state->fates[origin], *after = &state->fates[heir];
+    use_info *before = &state->uses[origin], *after = &state->uses[successor];
     const ienc_vector *was = &state->cell->vectors.items[origin];
-    const ienc_vector *now = &state->cell->vectors.items[heir];
+    const ienc_vector *now = &state->cell->vectors.items[successor];
     if (before->is_used || !after->is_used || before->partner != IENC_NONE ||
         after->partner != IENC_NONE || was->kind != now->kind ||
         (was->depths == NULL) != (now->depths == NULL))
         return;
-    before->partner = heir;
+    before->partner = successor;
     after->partner = origin;
 }
 
-static void bequeath_rows(const numbering *state, const ienc_pointer *before, uint32_t before_count,
+static void pair_pointers(const numbering *state, const ienc_pointer *before, uint32_t before_count,
                           const ienc_pointer *after, uint32_t after_count)
 {
     for (uint32_t i = 0; before_count == after_count && i < after_count; i++)
-        bequeath(state, before[i].target, after[i].target);
+        set_successor(state, before[i].target, after[i].target);
 }
 
 /* An edge replaces the old edge with which it shares most segments. Otherwise a vector replaces the
  * one whose place it takes among the pointers of a feature or an edge. */
-static void find_heirs(const numbering *state)
+static void find_successors(const numbering *state)
 {
     const ienc_align_work *work = state->work;
     for (uint32_t i = 0; i < state->old->vectors.count; i++)
         if (work->claims[i].segments > 0)
-            bequeath(state, i, work->claims[i].edge);
+            set_successor(state, i, work->claims[i].edge);
     for (size_t i = 0; i < state->cell->features.count; i++) {
         const ienc_feature *was = work->descents[i].old, *now = &state->cell->features.items[i];
         if (was != NULL)
-            bequeath_rows(state, was->pointers, was->pointer_count, now->pointers,
+            pair_pointers(state, was->pointers, was->pointer_count, now->pointers,
                           now->pointer_count);
     }
     for (size_t i = 0; i < state->old->vectors.count; i++)
-        if (state->fates[i].partner != IENC_NONE) {
+        if (state->uses[i].partner != IENC_NONE) {
             const ienc_vector *was = &state->old->vectors.items[i];
-            const ienc_vector *now = &state->cell->vectors.items[state->fates[i].partner];
-            bequeath_rows(state, was->pointers, was->pointer_count, now->pointers,
+            const ienc_vector *now = &state->cell->vectors.items[state->uses[i].partner];
+            pair_pointers(state, was->pointers, was->pointer_count, now->pointers,
                           now->pointer_count);
         }
 }
@@ -105,7 +104,7 @@ static void number_vectors(numbering *state)
         state->last[vector->kind] = MAX(state->last[vector->kind], vector->id);
     for (size_t i = state->old->vectors.count; i < state->cell->vectors.count; i++) {
         ienc_vector *vector = &state->cell->vectors.items[i];
-        const fate *own = &state->fates[i];
+        const use_info *own = &state->uses[i];
         vector->version = 1;
         vector->instruction = IENC_INSERT;
         if (own->partner != IENC_NONE)
@@ -165,15 +164,17 @@ static ienc_status settle_features(numbering *state)
     return IENC_OK;
 }
 
-static ienc_status succeed(const numbering *state, const ienc_vector *was, ienc_vector *heir)
+static ienc_status inherit_record(const numbering *state, const ienc_vector *was,
+                                  ienc_vector *successor)
 {
     if (!ienc_reword_attributes(state->work->input->profile, was->attributes, was->attribute_count,
-                                &heir->attributes, &heir->attribute_count, &state->cell->arena))
+                                &successor->attributes, &successor->attribute_count,
+                                &state->cell->arena))
         return ienc_out_of_memory(state->work->error);
-    heir->version = was->version;
-    return ienc_vector_equal(was, heir)
+    successor->version = was->version;
+    return ienc_vector_equal(was, successor)
                ? IENC_OK
-               : raise_version(&heir->version, was->kind, was->id, state->work->error);
+               : raise_version(&successor->version, was->kind, was->id, state->work->error);
 }
 
 static ienc_status settle_vectors(const numbering *state)
@@ -185,11 +186,11 @@ static ienc_status settle_vectors(const numbering *state)
 
     size_t kept = 0;
     for (size_t i = 0; i < cell->vectors.count; i++) {
-        const fate *own = &state->fates[i];
+        const use_info *own = &state->uses[i];
         ienc_vector vector = cell->vectors.items[i];
         if (i < old_count && own->partner != IENC_NONE) {
             vector = cell->vectors.items[own->partner];
-            IENC_TRY(succeed(state, &state->old->vectors.items[i], &vector));
+            IENC_TRY(inherit_record(state, &state->old->vectors.items[i], &vector));
         } else if (i < old_count ? own->was_used && !own->is_used
                                  : own->partner != IENC_NONE || !own->is_used) {
             continue;
@@ -211,11 +212,11 @@ ienc_status ienc_align_number(ienc_align_work *work)
     numbering state = {.work = work,
                        .old = work->input->old,
                        .cell = work->cell,
-                       .fates = ienc_arena_new(&work->scratch, fate, work->cell->vectors.count)};
-    if (state.fates == NULL)
+                       .uses = ienc_arena_new(&work->scratch, use_info, work->cell->vectors.count)};
+    if (state.uses == NULL)
         return ienc_out_of_memory(work->error);
     find_uses(&state);
-    find_heirs(&state);
+    find_successors(&state);
     number_vectors(&state);
     IENC_TRY(settle_features(&state));
     return settle_vectors(&state);

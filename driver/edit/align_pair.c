@@ -16,25 +16,25 @@ typedef struct pairing {
 } pairing;
 
 static ienc_hash key_of(const ienc_profile *profile, const ienc_cell *cell, size_t index,
-                        unsigned likeness)
+                        unsigned similarity)
 {
     const ienc_feature *feature = &cell->features.items[index];
     ienc_hash key = ienc_meaning_of_identity(profile, feature);
-    if (likeness & BY_GEOMETRY)
+    if (similarity & BY_GEOMETRY)
         key = ienc_hash_mix(key, ienc_meaning_of_geometry(cell, feature, true));
-    if (likeness & BY_DESCRIPTION)
+    if (similarity & BY_DESCRIPTION)
         key = ienc_hash_mix(key, ienc_meaning_of_description(profile, feature));
     return key;
 }
 
-static bool pair_round(pairing *pairs, unsigned likeness)
+static bool pair_round(pairing *pairs, unsigned similarity)
 {
     const ienc_alignment *input = pairs->input;
     for (uint32_t i = (uint32_t)input->source->features.count; i-- > 0;) {
         if (pairs->taken[i])
             continue;
         uint32_t *first =
-            ienc_map_at(&pairs->waiting, key_of(input->profile, input->source, i, likeness));
+            ienc_map_at(&pairs->waiting, key_of(input->profile, input->source, i, similarity));
         if (first == NULL)
             return false;
         pairs->next[i] = *first;
@@ -44,7 +44,7 @@ static bool pair_round(pairing *pairs, unsigned likeness)
         if (pairs->successors[i] != IENC_NONE)
             continue;
         uint32_t *first =
-            ienc_map_at(&pairs->waiting, key_of(input->profile, input->old, i, likeness));
+            ienc_map_at(&pairs->waiting, key_of(input->profile, input->old, i, similarity));
         if (first == NULL)
             return false;
         if (*first != IENC_NONE) {

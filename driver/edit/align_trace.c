@@ -81,7 +81,7 @@ static bool find_origins(ienc_net *net)
 }
 
 /* An edge is also intact if redrawn features still run along the whole of it. */
-static bool find_standing_edges(tracer *trace)
+static bool find_intact_edges(tracer *trace)
 {
     ienc_net *net = trace->net;
     ienc_align_work *work = net->work;
@@ -101,7 +101,7 @@ static bool find_standing_edges(tracer *trace)
         while (at < net->segments.starts[edge + 1] && walked[at])
             at++;
         if (at + 1 == net->segments.starts[edge + 1])
-            net->edges[edge].stands = true;
+            net->edges[edge].is_intact = true;
     }
     return true;
 }
@@ -109,7 +109,7 @@ static bool find_standing_edges(tracer *trace)
 /* Where old edges coincide, prefers the feature's own edge, and the one that the line is on. */
 static step find_step(const tracer *trace, uint32_t index, step before)
 {
-    enum { STANDS = 1, GOES_ON = 2, OWN = 4 };
+    enum { INTACT = 1, GOES_ON = 2, OWN = 4 };
     const ienc_segments *segments = &trace->net->segments;
     const ienc_point *ends = &trace->line.items[index];
     step best = {.edge = IENC_NONE};
@@ -119,11 +119,11 @@ static step find_step(const tracer *trace, uint32_t index, step before)
         const bool forward = ienc_point_equal(segments->vertices.items[at], ends[0]);
         const step next = {segments->edges[at], forward ? at : at + 1, forward ? at + 1 : at};
         const ienc_old_edge *edge = &trace->net->edges[next.edge];
-        if (edge->stands && !same_quality(trace, next.edge))
+        if (edge->is_intact && !same_quality(trace, next.edge))
             continue;
         const bool goes_on =
             before.edge == next.edge && before.to == next.from && before.from != next.to;
-        const int score = (edge->stands ? STANDS : 0) + (goes_on ? GOES_ON : 0) +
+        const int score = (edge->is_intact ? INTACT : 0) + (goes_on ? GOES_ON : 0) +
                           (edge->user == trace->feature + 1 ? OWN : 0);
         if (score > best_score) {
             best = next;
@@ -133,9 +133,9 @@ static step find_step(const tracer *trace, uint32_t index, step before)
     return best;
 }
 
-static bool stands(const ienc_net *net, step on)
+static bool is_intact(const ienc_net *net, step on)
 {
-    return on.edge != IENC_NONE && net->edges[on.edge].stands;
+    return on.edge != IENC_NONE && net->edges[on.edge].is_intact;
 }
 
 static bool is_end(const ienc_net *net, uint32_t edge, uint32_t vertex)
@@ -149,7 +149,7 @@ static bool is_end(const ienc_net *net, uint32_t edge, uint32_t vertex)
 static bool ends_piece(const ienc_net *net, const piece *current, step before, step next,
                        uint32_t origin)
 {
-    if (stands(net, before) || stands(net, next))
+    if (is_intact(net, before) || is_intact(net, next))
         return before.edge != next.edge || before.to != next.from || before.from == next.to;
     return is_end(net, before.edge, before.to) || is_end(net, next.edge, next.from) ||
            (current->origin != IENC_NONE && origin != IENC_NONE && origin != current->origin);
@@ -217,9 +217,9 @@ static void inherit_flags(const tracer *trace, const piece *part, ienc_pointer *
 {
     const bool partial = trace->net->work->input->partial;
     ienc_old_edge *edge = &trace->net->edges[part->origin];
-    const bool stays_on_limit = edge->data_limit && (part->shared > 0 || !edge->stands);
+    const bool stays_on_limit = edge->data_limit && (part->shared > 0 || !edge->is_intact);
     if (edge->user == trace->feature + 1) {
-        edge->heir = edge->user;
+        edge->successor = edge->user;
         if (edge->use->usage == IENC_DATA_LIMIT && !stays_on_limit &&
             edge->use->mask != IENC_MASKED)
             return;
@@ -237,7 +237,7 @@ static void inherit_flags(const tracer *trace, const piece *part, ienc_pointer *
 static bool join(const tracer *trace, const ienc_stretch *next)
 {
     ienc_net *net = trace->net;
-    if (next->high == 0 || net->stretches.count == net->courses[trace->feature])
+    if (next->high == 0 || net->stretches.count == net->first_stretch[trace->feature])
         return false;
     ienc_stretch *last = &net->stretches.items[net->stretches.count - 1];
     if (last->pointer.target != next->pointer.target ||
@@ -262,7 +262,7 @@ static bool add_stretch(tracer *trace, const piece *part)
     if (part->origin != IENC_NONE)
         inherit_flags(trace, part, &stretch.pointer);
 
-    if (stands(trace->net, entry)) {
+    if (is_intact(trace->net, entry)) {
         stretch.pointer.target = entry.edge;
         stretch.low = against ? entry.from - part->shared : entry.from;
         stretch.high = stretch.low + part->shared;
@@ -282,7 +282,8 @@ static void count_lost_edges(tracer *trace, const ienc_feature *old)
     const ienc_alignment *input = trace->net->work->input;
     for (uint32_t i = 0; old != NULL && i < old->pointer_count; i++) {
         const ienc_pointer *use = &old->pointers[i];
-        if (use->target != IENC_NONE && trace->net->edges[use->target].heir != trace->feature + 1 &&
+        if (use->target != IENC_NONE &&
+            trace->net->edges[use->target].successor != trace->feature + 1 &&
             (use->mask == IENC_MASKED ||
              ienc_meaning_of_quality(&input->old->vectors.items[use->target]) != 0))
             trace->lost.old_edges++;
@@ -312,11 +313,11 @@ static bool trace_feature(tracer *trace, const ienc_descent *descent)
 bool ienc_net_trace(ienc_net *net)
 {
     tracer trace = {.net = net};
-    bool fine = find_standing_edges(&trace) && find_origins(net);
+    bool fine = find_intact_edges(&trace) && find_origins(net);
     for (; fine && trace.feature < net->work->cell->features.count; trace.feature++) {
         const ienc_descent *descent = &net->work->descents[trace.feature];
         fine = !is_line(descent) || trace_feature(&trace, descent);
-        net->courses[trace.feature + 1] = net->stretches.count;
+        net->first_stretch[trace.feature + 1] = net->stretches.count;
     }
     ienc_array_free(&trace.line);
     ienc_array_free(&trace.pieces);

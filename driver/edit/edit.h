@@ -19,7 +19,7 @@ typedef struct ienc_edit {
 
     /* It is a line or an area whose vertices are unchanged. Its geometry is then not checked or
      * repaired, so the attributes of a producer's invalid polygon can still be edited. */
-    bool same_course;
+    bool same_geometry;
 } ienc_edit;
 
 /* A sounding that took the place of one that left its record. */

@@ -42,7 +42,7 @@ static OGRFeatureH copy_for_writer(const ienc_edit *edit, bool pasted)
     OGRFeatureH copy = OGR_F_Clone(edit->feature);
     if (copy != NULL && pasted)
         OGR_F_UnsetField(copy, OGR_F_GetFieldIndex(copy, "LNAM"));
-    if (copy != NULL && edit->same_course)
+    if (copy != NULL && edit->same_geometry)
         OGR_F_SetGeometryDirectly(copy, NULL);
     return copy;
 }
@@ -249,11 +249,11 @@ static bool find_successors(const builder *build, ienc_point_moves *moves)
 }
 
 /* A feature that is deleted and added again, as `ogr2ogr -overwrite` does, keeps its record. */
-static bool revive(const builder *build)
+static bool pair_added_again(const builder *build)
 {
     const ienc_chart *chart = build->batch->current;
     ienc_patch *patch = build->patch;
-    ienc_map newcomers = {0};
+    ienc_map additions = {0};
     uint32_t *next = ienc_arena_new(&patch->arena, uint32_t, patch->cell->features.count);
     bool fine = next != NULL;
     for (uint32_t i = (uint32_t)patch->cell->features.count; fine && i-- > 0;) {
@@ -261,19 +261,19 @@ static bool revive(const builder *build)
         if (ienc_cell_find(build->batch->seen->cell, IENC_RECORD_FEATURE, feature->id) != IENC_NONE)
             continue;
         const ienc_hash identity = ienc_meaning_of_identity(chart->profile, feature);
-        next[i] = ienc_map_get(&newcomers, identity);
-        fine = ienc_map_put(&newcomers, identity, i);
+        next[i] = ienc_map_get(&additions, identity);
+        fine = ienc_map_put(&additions, identity, i);
     }
     for (size_t i = 0; fine && i < chart->cell->features.count; i++) {
         const ienc_hash identity =
             ienc_meaning_of_identity(chart->profile, &chart->cell->features.items[i]);
-        const uint32_t newcomer = ienc_map_get(&newcomers, identity);
-        if (patch->successors[i] == IENC_NONE && newcomer != IENC_NONE) {
-            patch->successors[i] = newcomer;
-            fine = ienc_map_put(&newcomers, identity, next[newcomer]);
+        const uint32_t addition = ienc_map_get(&additions, identity);
+        if (patch->successors[i] == IENC_NONE && addition != IENC_NONE) {
+            patch->successors[i] = addition;
+            fine = ienc_map_put(&additions, identity, next[addition]);
         }
     }
-    ienc_map_free(&newcomers);
+    ienc_map_free(&additions);
     return fine;
 }
 
@@ -289,8 +289,9 @@ static ienc_status build_patch(builder *build, ienc_point_moves *moves)
         return ienc_out_of_memory(build->error);
     IENC_TRY(find_survivors(build));
     IENC_TRY(write_patch(build));
-    return find_successors(build, moves) && revive(build) ? IENC_OK
-                                                          : ienc_out_of_memory(build->error);
+    return find_successors(build, moves) && pair_added_again(build)
+               ? IENC_OK
+               : ienc_out_of_memory(build->error);
 }
 
 ienc_status ienc_patch_build(ienc_patch *patch, const ienc_edit_batch *batch,

@@ -55,7 +55,7 @@ ienc_status ienc_identity_check_primitive(OGRGeometryH geometry, OGRwkbGeometryT
     return IENC_OK;
 }
 
-bool ienc_identity_has_same_course(OGRFeatureH saved, OGRFeatureH edited)
+bool ienc_identity_has_same_geometry(OGRFeatureH saved, OGRFeatureH edited)
 {
     OGRGeometryH was = saved != NULL ? geometry_of(saved) : NULL, now = geometry_of(edited);
     return was != NULL && now != NULL && OGR_G_GetDimension(was) > 0 &&

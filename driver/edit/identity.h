@@ -19,7 +19,7 @@ ienc_status ienc_identity_check_primitive(OGRGeometryH geometry, OGRwkbGeometryT
                                           ienc_error *error);
 
 /* Whether `edited` is the line or the area `saved` with the same vertices. `saved` may be NULL. */
-bool ienc_identity_has_same_course(OGRFeatureH saved, OGRFeatureH edited);
+bool ienc_identity_has_same_geometry(OGRFeatureH saved, OGRFeatureH edited);
 
 CPL_C_END
 

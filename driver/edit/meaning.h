@@ -23,8 +23,7 @@ ienc_hash ienc_meaning_of_quality(const ienc_vector *vector);
 /* Of a node's positions, depths and spatial attributes. */
 ienc_hash ienc_meaning_of_node(const ienc_vector *node);
 
-/* Of a feature's nodes and directed segments; if `marks`, with the segments' masks and spatial
- * attributes. */
+/* Of a feature's nodes and directed segments; if `marks`, also of masks and spatial attributes. */
 ienc_hash ienc_meaning_of_geometry(const ienc_cell *cell, const ienc_feature *feature, bool marks);
 
 /* Rewords `attributes` in `arena`, so that whatever means the same as in `old` has the order, the

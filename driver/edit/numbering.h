@@ -1,5 +1,4 @@
-/* The FIDs of a cell that is being edited: which a new feature gets, and what an old one means
- * after a save. */
+/* The FIDs of an edited cell: which a new feature gets, and what an old one means after a save. */
 #ifndef IENC_EDIT_NUMBERING_H
 #define IENC_EDIT_NUMBERING_H
 

@@ -24,7 +24,7 @@ typedef struct packer {
 } packer;
 
 /* One base cell with its updates, or one update that comes alone. */
-typedef struct parcel {
+typedef struct pack_item {
     packer *pack;
     const char *path;
     int number; /* of the update that comes alone, or 0 */
@@ -32,7 +32,7 @@ typedef struct parcel {
     ienc_extent limits;      /* of the base cell, which its updates are listed with too */
     ienc_text_set mentioned; /* the support files that any of its files names */
     ienc_text_set needed;    /* those that no update has withdrawn */
-} parcel;
+} pack_item;
 
 static ienc_status name_catalogue(packer *pack, const ienc_profile *profile, const char *path)
 {
@@ -51,7 +51,7 @@ static ienc_status name_catalogue(packer *pack, const ienc_profile *profile, con
     return IENC_OK;
 }
 
-static ienc_status add_file(parcel *item, const char *path, const ienc_cell *content,
+static ienc_status add_file(pack_item *item, const char *path, const ienc_cell *content,
                             ienc_error *error)
 {
     IENC_TRY(ienc_support_references(content, &item->mentioned, error));
@@ -62,7 +62,7 @@ static ienc_status add_file(parcel *item, const char *path, const ienc_cell *con
 /* An update without its base cell may follow a gap: earlier ones were issued already. */
 static ienc_status add_update(void *context, const ienc_chain_step *step, ienc_error *error)
 {
-    parcel *item = context;
+    pack_item *item = context;
     const ienc_update_file *file = step->file;
     if (item->number > 0 ? file->number != item->number : file->verdict == IENC_UPDATE_HELD)
         return IENC_OK;
@@ -95,7 +95,7 @@ static ienc_status find_support_file(packer *pack, ienc_support_finder *finder, 
     return status;
 }
 
-static ienc_status add_support_files(parcel *item)
+static ienc_status add_support_files(pack_item *item)
 {
     packer *pack = item->pack;
     ienc_support_finder finder = {.cell_path = item->path, .listing = &pack->listing};
@@ -115,7 +115,7 @@ static ienc_status add_support_files(parcel *item)
 }
 
 /* Opens the item's base cell, with its chain still to be walked; or its update alone. */
-static ienc_status open_chart(const parcel *item, ienc_chart **chart)
+static ienc_status open_chart(const pack_item *item, ienc_chart **chart)
 {
     packer *pack = item->pack;
     ienc_chart_options options = pack->options->chart;
@@ -140,7 +140,7 @@ static ienc_status open_chart(const parcel *item, ienc_chart **chart)
                                    pack->error);
 }
 
-static ienc_status add_chart(parcel *item, ienc_chart *chart)
+static ienc_status add_chart(pack_item *item, ienc_chart *chart)
 {
     ienc_error *error = item->pack->error;
     item->has_limits = chart->cell != NULL && ienc_cell_limits(chart->cell, true, &item->limits);
@@ -163,7 +163,8 @@ static ienc_status add_path(packer *pack, const char *path)
     const int number = ienc_file_number(path);
     if (number < 0 && !ienc_file_is_zip(path))
         return ienc_fail(pack->error, IENC_INVALID, "%s: a cell's name ends in .000", path);
-    parcel item = {pack, path, MAX(number, 0), .mentioned.any_case = true, .needed.any_case = true};
+    pack_item item = {pack, path, MAX(number, 0), .mentioned.any_case = true,
+                      .needed.any_case = true};
     ienc_chart *chart = NULL;
     ienc_status status = open_chart(&item, &chart);
     if (status == IENC_OK)

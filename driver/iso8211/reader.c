@@ -260,8 +260,7 @@ static ienc_status read_field_area(iso8211_reader *reader, size_t *size, ienc_er
     return IENC_OK;
 }
 
-/* Whether the bytes are only what tapes, sectors, text transfers and erased flash memory leave
- * after a file. */
+/* Whether the bytes are only padding, as tapes, disks, text transfers and flash memory leave. */
 static inline bool is_padding(const uint8_t *bytes, size_t size)
 {
     for (size_t i = 0; i < size; i++)

@@ -5,7 +5,7 @@
 #include "profile/names.h"
 
 /* The bits of a name filter's hash, and how many bytes at the end of a text are hashed. */
-enum { SIEVE_BITS = 11, SIEVE_TAIL = 6 };
+enum { FILTER_BITS = 11, FILTER_TAIL = 6 };
 
 static const char *const LANGUAGES[] = {"en", "ru", "zh"};
 
@@ -97,18 +97,18 @@ bool ienc_name_layer(ienc_layout *layout, ienc_layer *layer, unsigned primitives
 
 /* A Bloom filter of the names and aliases of a layer so far. Nearly all names are new, and it shows
  * that without comparing each with all the others. */
-typedef struct sieve {
-    bool marks[1 << SIEVE_BITS];
-} sieve;
+typedef struct name_filter {
+    bool marks[1 << FILTER_BITS];
+} name_filter;
 
 /* Marks a text in any letter case, and says whether it may have been marked before. */
-static bool sift(sieve *seen, const char *text)
+static bool filter_add(name_filter *seen, const char *text)
 {
     const size_t length = strlen(text);
     uint32_t hash = (uint32_t)length;
-    for (size_t i = length > SIEVE_TAIL ? length - SIEVE_TAIL : 0; i < length; i++)
+    for (size_t i = length > FILTER_TAIL ? length - FILTER_TAIL : 0; i < length; i++)
         hash = hash * 31 + (uint8_t)(text[i] | ' ');
-    bool *mark = &seen->marks[hash * 0x9E3779B1U >> (32 - SIEVE_BITS)];
+    bool *mark = &seen->marks[hash * 0x9E3779B1U >> (32 - FILTER_BITS)];
     const bool marked = *mark;
     *mark = true;
     return marked;
@@ -124,7 +124,7 @@ static bool is_taken(const ienc_layer *layer, const ienc_field *field)
 }
 
 static bool name_attribute(ienc_layout *layout, const ienc_layer *layer, ienc_field *field,
-                           sieve *seen)
+                           name_filter *seen)
 {
     const ienc_attribute_def *def = field->attribute;
     field->alias = def != NULL ? ienc_attribute_def_name(def, layout->options.language) : "";
@@ -139,31 +139,31 @@ static bool name_attribute(ienc_layout *layout, const ienc_layer *layer, ienc_fi
         if (def->type == IENC_TYPE_ENUMERATION && def->value_count > 0 &&
             field->type == OFTInteger && !layout->options.without_domains)
             field->domain = marked;
-        if (!sift(seen, field->name) || !is_taken(layer, field))
+        if (!filter_add(seen, field->name) || !is_taken(layer, field))
             return true;
     }
     field->name = keep_name(layout, ienc_name_of_attribute(NULL, field->code).text, false, 0);
     if (field->name != NULL)
-        sift(seen, field->name);
+        filter_add(seen, field->name);
     return field->name != NULL;
 }
 
-static bool name_companion(ienc_layout *layout, ienc_field *field, sieve *seen)
+static bool name_companion(ienc_layout *layout, ienc_field *field, name_filter *seen)
 {
     field->name =
         keep_name(layout, field[-1].name, false,
                   field->role == IENC_FIELD_LABEL ? IENC_SUFFIX_LABELS : IENC_SUFFIX_FILE);
     field->alias = field[-1].alias;
     if (field->name != NULL)
-        sift(seen, field->name);
+        filter_add(seen, field->name);
     return field->name != NULL;
 }
 
 /* A GeoPackage refuses two columns with one alias. */
 static bool make_alias_unique(ienc_layout *layout, const ienc_layer *layer, ienc_field *field,
-                              sieve *seen)
+                              name_filter *seen)
 {
-    if (field->alias[0] == '\0' || !sift(seen, field->alias))
+    if (field->alias[0] == '\0' || !filter_add(seen, field->alias))
         return true;
     const ienc_field *other = layer->fields.items;
     while (other < field && strcmp(other->alias, field->alias) != 0)
@@ -172,16 +172,16 @@ static bool make_alias_unique(ienc_layout *layout, const ienc_layer *layer, ienc
         return true;
     field->alias = ienc_arena_printf(&layout->arena, "%s (%s)", field->alias, field->name);
     if (field->alias != NULL)
-        sift(seen, field->alias);
+        filter_add(seen, field->alias);
     return field->alias != NULL;
 }
 
 bool ienc_name_fields(ienc_layout *layout, ienc_layer *layer)
 {
-    sieve seen = {0};
+    name_filter seen = {0};
     ienc_array_for (const ienc_field, field, &layer->fields)
         if (field->name != NULL)
-            sift(&seen, field->name);
+            filter_add(&seen, field->name);
     ienc_array_for (ienc_field, field, &layer->fields) {
         const bool named = field->name != NULL || (field->role == IENC_FIELD_ATTRIBUTE
                                                        ? name_attribute(layout, layer, field, &seen)

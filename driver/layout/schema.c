@@ -74,8 +74,7 @@ static ienc_status add_attribute(builder *b, const ienc_attribute_def *def, uint
     return add_field(b, field, error);
 }
 
-/* Gives the index of the field for `code`, adding it if it is new. Two codes of one attribute
- * share a field. */
+/* The index of the field for `code`, added if new. Two codes of one attribute share a field. */
 static ienc_status attribute_field(builder *b, uint16_t code, uint32_t *index, ienc_error *error)
 {
     ienc_layer *layer = b->layer;

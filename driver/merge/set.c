@@ -102,7 +102,7 @@ static void make_room(ienc_set *set)
     }
 }
 
-static void pass_warning(void *context, ienc_news kind, const char *text)
+static void pass_warning(void *context, ienc_log_level kind, const char *text)
 {
     (void)kind;
     *(char ***)context = CSLAddString(*(char ***)context, text);
@@ -116,12 +116,12 @@ static ienc_status open_cell(ienc_set *set, ienc_set_cell *cell, ienc_error *err
     if (!ienc_journal_open(&journal, (ienc_listener){.tell = pass_warning, .context = &warnings}))
         return ienc_out_of_memory(error);
     ienc_trap trap;
-    ienc_trap_set(&trap, &journal, cell->path);
+    ienc_trap_push(&trap, &journal, cell->path);
     trap.is_muted = cell->last_use != 0;
     cell->dataset = set->open_cell(cell->path, set->open_options, &set->listing);
     const ienc_status status =
         ienc_trap_check(&trap, cell->dataset != NULL, "it cannot be opened", error);
-    ienc_trap_lift();
+    ienc_trap_pop();
     ienc_journal_close(&journal);
     for (size_t i = 0; warnings != NULL && warnings[i] != NULL; i++)
         ienc_warn(NULL, "%s", warnings[i]);

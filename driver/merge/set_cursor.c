@@ -17,7 +17,7 @@ static void leave_source(ienc_set_cursor *cursor)
     cursor->reading = NULL;
 }
 
-static ienc_status aim(ienc_set_cursor *cursor, ienc_error *error)
+static ienc_status select_transform(ienc_set_cursor *cursor, ienc_error *error)
 {
     OGRSpatialReferenceH own = OGR_L_GetSpatialRef(cursor->reading);
     cursor->projects = cursor->set->survey.has_many_crss && own != NULL;
@@ -43,7 +43,7 @@ static ienc_status enter_source(ienc_set_cursor *cursor, const ienc_layer_source
         return ienc_error_locate(error, "%s", path);
     if (cursor->reading == NULL || cursor->link.layer != cursor->layer)
         return ienc_fail(error, IENC_IO, "%s: changed since its exchange set was opened", path);
-    return aim(cursor, error);
+    return select_transform(cursor, error);
 }
 
 /* The identifiers of the sources, interleaved. */

@@ -16,13 +16,13 @@ namespace
 // The writer, and whether anything has happened that forbids writing.
 struct Output {
     std::unique_ptr<ienc_writer, decltype(&ienc_writer_free)> writer{nullptr, ienc_writer_free};
-    const char *spoiledBy = nullptr;
+    const char *failure = nullptr;
 
     bool Check(ienc_status status, const ienc_error &error)
     {
         if (status != IENC_OK) {
             ReportError(error);
-            spoiledBy = "a layer or a feature was refused";
+            failure = "a layer or a feature was refused";
         }
         return status == IENC_OK;
     }
@@ -134,8 +134,8 @@ class NewCell final : public CompatDataset
     OGRErr CommitTransaction() override { return SetInTransaction(false); }
     OGRErr RollbackTransaction() override
     {
-        if (m_inTransaction && m_output.spoiledBy == nullptr)
-            m_output.spoiledBy = "a transaction was rolled back";
+        if (m_inTransaction && m_output.failure == nullptr)
+            m_output.failure = "a transaction was rolled back";
         return SetInTransaction(false);
     }
 
@@ -159,11 +159,11 @@ class NewCell final : public CompatDataset
         if (!closing || m_output.writer == nullptr)
             return true;
         const auto writer = std::move(m_output.writer);
-        if (m_inTransaction && m_output.spoiledBy == nullptr)
-            m_output.spoiledBy = "a transaction was left open";
-        if (m_output.spoiledBy != nullptr) {
+        if (m_inTransaction && m_output.failure == nullptr)
+            m_output.failure = "a transaction was left open";
+        if (m_output.failure != nullptr) {
             CPLError(CE_Failure, CPLE_AppDefined, "%s: not written, since %s", GetDescription(),
-                     m_output.spoiledBy);
+                     m_output.failure);
             return false;
         }
         ienc_error error;

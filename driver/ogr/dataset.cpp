@@ -118,7 +118,7 @@ bool CellDataset::ListLayers(ienc_error &error)
         ranked.emplace_back(
             (*layer)->kind == IENC_LAYER_HEADER ? INT_MAX : ienc_layer_style_rank(style), *layer);
     }
-    ienc_styler_shed(styler);
+    ienc_styler_free_tables(styler);
     std::stable_sort(ranked.begin(), ranked.end(),
                      [](const auto &a, const auto &b) { return a.first < b.first; });
     for (const auto &entry : ranked)

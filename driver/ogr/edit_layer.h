@@ -1,5 +1,4 @@
-// A layer of a cell that is open for update: the read driver's layer, seen through the pending
-// edits.
+// A layer of a cell that is open for update: the saved layer with the pending edits applied.
 #ifndef IENC_OGR_EDIT_LAYER_H
 #define IENC_OGR_EDIT_LAYER_H
 

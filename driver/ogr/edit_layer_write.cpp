@@ -110,7 +110,7 @@ GIntBig EditLayer::Put(GIntBig fid, std::unique_ptr<OGRFeature> feature)
         feature->SetFID(fid);
         if (!FitGeometry(*feature))
             return OGRNullFID;
-        edit.same_course = ienc_identity_has_same_course(Handle(saved.get()), edit.feature);
+        edit.same_geometry = ienc_identity_has_same_geometry(Handle(saved.get()), edit.feature);
         if (ienc_edit_check(&m_session.Chart(), &edit, &error) != IENC_OK) {
             ReportError(error);
             return OGRNullFID;

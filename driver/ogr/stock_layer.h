@@ -49,7 +49,7 @@ class StockLayer final : public CompatLayer
     LazyCrs &m_crs;
     OGRFeatureDefn *const m_definition;
     const StockFields m_fields;
-    size_t m_nextFid = 0; // an index into the plan's features
+    size_t m_nextFid = 0; // an index into the plan's `fids`
 };
 
 } // namespace inlandenc

@@ -10,8 +10,7 @@ namespace inlandenc
 // LAYOUT, else the INLANDENC_LAYOUT setting, else null.
 const char *NamedLayout(CSLConstList openOptions);
 
-// The options that GDAL's reader goes by: those of OGR_S57_OPTIONS, overridden by its own among
-// `openOptions`.
+// The options that GDAL's reader uses: OGR_S57_OPTIONS, overridden by its own in `openOptions`.
 CPLStringList EffectiveStockOptions(CSLConstList openOptions);
 
 // Those of `openOptions` that GDAL's driver declares.

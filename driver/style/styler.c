@@ -76,7 +76,7 @@ static void put_symbol(ienc_buffer *out, const ienc_style_rule *rule, ienc_colou
 
 /* QGIS's dialog stacks layers by name, whatever their order here, which puts DEPARE_A over SOUNDG.
  * So an opaque fill becomes a translucent one that looks the same on white, and hides nothing. */
-static ienc_colour glaze(ienc_colour colour)
+static ienc_colour make_translucent(ienc_colour colour)
 {
     if (colour.alpha != UINT8_MAX)
         return colour;
@@ -91,7 +91,7 @@ static ienc_colour glaze(ienc_colour colour)
 static void put_brush(ienc_buffer *out, const ienc_style_rule *rule, ienc_colour fill)
 {
     /* QGIS ignores the pen of an area with no brush, so such an area gets the null brush. */
-    put_colour(out, "BRUSH(fc:", glaze(fill));
+    put_colour(out, "BRUSH(fc:", make_translucent(fill));
     ienc_buffer_puts(out, rule->hatching != NULL ? rule->hatching->ogr : ",id:\"ogr-brush-1\"");
     ienc_buffer_puts(out, rule->dashes != NULL ? ");" : ")");
 }
@@ -182,7 +182,7 @@ static const ienc_layer_style *make_style(ienc_styler *styler, const char *name,
     return style;
 }
 
-void ienc_styler_shed(ienc_styler *styler)
+void ienc_styler_free_tables(ienc_styler *styler)
 {
     ienc_sheet_close(&styler->sheet);
     styler->sheet = (ienc_sheet){0};
@@ -194,7 +194,7 @@ static ienc_status need_sheet(ienc_styler *styler, ienc_error *error)
         return IENC_OK;
     const ienc_status status = ienc_sheet_open(&styler->sheet, styler->profile, error);
     if (status != IENC_OK)
-        ienc_styler_shed(styler);
+        ienc_styler_free_tables(styler);
     return status;
 }
 

@@ -21,7 +21,7 @@ const ienc_layer_style *ienc_styler_layer(ienc_styler *styler, uint16_t class_co
 
 /* Frees the parsed tables, which take most of a styler's memory. The styles made so far stay.
  * Asking for a new style reads the tables again. */
-void ienc_styler_shed(ienc_styler *styler);
+void ienc_styler_free_tables(ienc_styler *styler);
 
 /* Where QGIS keeps a dataset's order, it draws the first layer on top. So list layers by ascending
  * rank: points, lines, areas, and then those with no geometry. */

@@ -3,8 +3,6 @@
 #include "cell/value.h"
 #include "validate/spatial_index_internal.h"
 
-enum { CATCOV_COVERED = 1 };
-
 /* Names, through add_pair(), each key under which a feature is listed. */
 typedef void list_source(ienc_spatial_index *spatial, ienc_lists *lists, uint32_t feature);
 
@@ -181,7 +179,8 @@ static bool is_coverage(const ienc_feature *feature)
         return false;
     const char *value = ienc_record_value(feature, IENC_ATTRIBUTE_CATCOV);
     int32_t category;
-    return value != NULL && ienc_value_integer(value, &category) && category == CATCOV_COVERED;
+    return value != NULL && ienc_value_integer(value, &category) &&
+           category == IENC_COVERAGE_AVAILABLE;
 }
 
 bool ienc_spatial_index_is_coverage(const ienc_spatial_index *spatial, uint32_t feature)

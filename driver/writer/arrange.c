@@ -80,8 +80,7 @@ static uint32_t next_target(walk *walk, uint32_t at)
     return IENC_NONE;
 }
 
-/* Puts feature `at` after all that it points at. A chain may be as long as the cell, so this
- * does not recurse. */
+/* Puts feature `at` after all that it points at. A chain can be long, so this does not recurse. */
 static ienc_feature *place(walk *walk, uint32_t at, ienc_feature *next)
 {
     walk->visits[at].caller = IENC_NONE;

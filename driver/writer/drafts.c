@@ -63,12 +63,12 @@ static ienc_status add_draft(ienc_job *job, reading *r, uint8_t primitive)
     IENC_TRY(check_class(job, r, primitive));
     ienc_feature_draft draft = {.row = r->row,
                                 .given = r->identity,
-                                .is_offshoot = r->draft != IENC_NONE,
+                                .is_extra = r->draft != IENC_NONE,
                                 .label = r->label,
                                 .first_path = (uint32_t)job->paths.count};
     const bool skin =
         primitive == IENC_PRIMITIVE_AREA && r->class_def != NULL && r->class_def->skin;
-    const size_t relation_count = draft.is_offshoot ? 0 : job->relations.count;
+    const size_t relation_count = draft.is_extra ? 0 : job->relations.count;
     draft.record = (ienc_feature){
         .class_code = r->class_code,
         .version = 1,
@@ -107,7 +107,7 @@ static ienc_status find_sounding_draft(ienc_job *job, reading *r)
         (!r->inherited && job->drafts.items[*index].soundings.count == MAX_NEW_SOUNDINGS)) {
         const bool continues = *index != IENC_NONE;
         IENC_TRY(add_draft(job, r, IENC_PRIMITIVE_POINT));
-        job->drafts.items[r->draft].is_offshoot |= continues;
+        job->drafts.items[r->draft].is_extra |= continues;
         *index = r->draft;
     }
     note_draft(job, r, *index);

@@ -35,7 +35,7 @@ static bool find_holders(registry *r)
 {
     const ienc_feature_draft *drafts = r->job->drafts.items;
     for (uint32_t i = 0; i < r->job->drafts.count; i++) {
-        if (drafts[i].given.id == 0 || drafts[i].is_offshoot)
+        if (drafts[i].given.id == 0 || drafts[i].is_extra)
             continue;
         uint32_t *holder = ienc_map_at(&r->holder_of_id, drafts[i].given.id);
         if (holder == NULL)
@@ -52,7 +52,7 @@ static bool keep_identities(registry *r)
     for (uint32_t i = 0; i < r->job->drafts.count; i++) {
         ienc_feature_draft *draft = &r->job->drafts.items[i];
         const uint32_t holder = ienc_map_get(&r->holder_of_id, draft->given.id);
-        if (holder != IENC_NONE && holder != i && !draft->is_offshoot &&
+        if (holder != IENC_NONE && holder != i && !draft->is_extra &&
             draft->given.lnam == r->job->drafts.items[holder].given.lnam) {
             uint32_t *copies = ienc_map_at(&r->copies_of_id, draft->given.id);
             if (copies == NULL)
@@ -63,7 +63,7 @@ static bool keep_identities(registry *r)
         }
         draft->record.id = holder == i ? draft->given.id : 0;
         draft->record.lnam = draft->given.lnam;
-        draft->record.lacks_lnam = !draft->given.has_lnam || draft->is_offshoot || draft->copy > 0;
+        draft->record.lacks_lnam = !draft->given.has_lnam || draft->is_extra || draft->copy > 0;
         if (!draft->record.lacks_lnam && !note_first(&r->holder_of_lnam, draft->given.lnam, i))
             return false;
     }

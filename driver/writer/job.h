@@ -63,9 +63,9 @@ typedef struct ienc_feature_draft {
     ienc_feature record;
     const ienc_source_row *row; /* the first row that it is made from */
     ienc_identity given;
-    bool is_offshoot; /* it is the second or a later part of a split row */
-    uint32_t copy;    /* how many drafts with the same RCID rank before it */
-    uint32_t label;   /* of its nodes, or IENC_NONE */
+    bool is_extra;  /* it is the second or a later part of a split row */
+    uint32_t copy;  /* how many drafts with the same RCID rank before it */
+    uint32_t label; /* of its nodes, or IENC_NONE */
     uint32_t first_path, path_count;
     IENC_ARRAY(ienc_point) soundings;
     IENC_ARRAY(int32_t) depths;

@@ -3,8 +3,6 @@
 #include "topology/graph.h"
 #include "writer/job.h"
 
-enum { COVERAGE_AVAILABLE = 1 }; /* CATCOV */
-
 typedef struct assembly {
     ienc_job *job;
     ienc_graph graph;
@@ -115,7 +113,8 @@ static bool holds_data(const ienc_feature *feature)
         return false;
     const char *value = ienc_record_value(feature, IENC_ATTRIBUTE_CATCOV);
     int32_t category;
-    return value != NULL && ienc_value_integer(value, &category) && category == COVERAGE_AVAILABLE;
+    return value != NULL && ienc_value_integer(value, &category) &&
+           category == IENC_COVERAGE_AVAILABLE;
 }
 
 static bool count_coverage_sides(assembly *a)

@@ -63,7 +63,7 @@ static bool copy_paths(ienc_job *job, const ienc_path *given)
 }
 
 /* Restores each draft that snapping has made invalid, and marks it as fixed. */
-static ienc_status hold_spoilt_drafts(ienc_job *job, ienc_path *given, bool *any)
+static ienc_status restore_invalid_drafts(ienc_job *job, ienc_path *given, bool *any)
 {
     *any = false;
     ienc_array_for (const ienc_feature_draft, draft, &job->drafts) {
@@ -93,7 +93,7 @@ static ienc_status snap(ienc_job *job, double metres)
             return ienc_out_of_memory(job->error);
         IENC_TRY(ienc_geometry_paths_snap(&job->paths, metres, job->cell->header.coordinate_factor,
                                           &job->arena, job->error));
-        IENC_TRY(hold_spoilt_drafts(job, given, &again));
+        IENC_TRY(restore_invalid_drafts(job, given, &again));
     }
     return IENC_OK;
 }

@@ -89,9 +89,9 @@ bool ienc_transliterate(const ienc_alphabet *alphabet, const char *text, ienc_bu
         const int32_t after = *rest != '\0' ? ienc_utf8_next(&rest) : 0;
         const ienc_letter *last = find_letter(alphabet, before);
         const bool initial = last == NULL || last->capital == 0 || last->vowel;
-        const bool shouted = is_capital(alphabet, before) || is_capital(alphabet, after);
+        const bool all_capitals = is_capital(alphabet, before) || is_capital(alphabet, after);
         put_latin(out, initial ? letter->initial : letter->latin,
-                  character != letter->capital ? 0 : (shouted ? SIZE_MAX : 1));
+                  character != letter->capital ? 0 : (all_capitals ? SIZE_MAX : 1));
     }
     return true;
 }

@@ -217,7 +217,7 @@ TEST(a_styler_that_has_shed_its_tables_gives_the_same_styles)
 {
     const fixture kept = open_styler("ru", NULL), shed = open_styler("ru", NULL);
     REQUIRE(ienc_styler_layer(shed.styler, BOYLAT, POINT) != NULL);
-    ienc_styler_shed(shed.styler);
+    ienc_styler_free_tables(shed.styler);
     CHECK_TEXT(string_of(shed, BOYLAT, POINT, IS(COLOUR, "3"), IS(BOYSHP, "1")),
                string_of(kept, BOYLAT, POINT, IS(COLOUR, "3"), IS(BOYSHP, "1")));
     CHECK_TEXT(string_of(shed, DEPARE, AREA, IS(DRVAL1, "1"), NOTHING),
@@ -232,7 +232,7 @@ static ienc_status style_a_buoy(void *context, ienc_error *error)
     fixture f;
     ienc_status status = try_open(&f, "cn", NULL, error);
     if (status == IENC_OK)
-        ienc_styler_shed(f.styler);
+        ienc_styler_free_tables(f.styler);
     if (status == IENC_OK && ienc_styler_layer(f.styler, BOYLAT, POINT) == NULL)
         status = ienc_out_of_memory(error);
     close_styler(f);

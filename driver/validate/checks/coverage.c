@@ -135,8 +135,7 @@ static void check_coverage_overlaps(ienc_run *run)
     ienc_array_free(&hits);
 }
 
-/* Reports a feature that has a part beyond the data, there, and whether M_COVR says that the
- * place is empty. */
+/* Reports where a feature leaves the data coverage, and whether M_COVR marks that place empty. */
 static void report_outside(ienc_run *run, uint32_t index, const zone *data, const zone *cell)
 {
     GEOSContextHandle_t geos = ienc_spatial_index_geos(run->spatial_index);

@@ -360,7 +360,7 @@ static void say_property(const clause *said, const ienc_condition *condition)
 
 static void say_condition(clause said, const ienc_condition *condition, bool nested)
 {
-    static void (*const sayers[])(const clause *, const ienc_condition *) = {
+    static void (*const explainers[])(const clause *, const ienc_condition *) = {
         [IENC_CONDITION_PRESENT] = say_attributes, [IENC_CONDITION_VALUED] = say_attributes,
         [IENC_CONDITION_MANDATORY] = say_faults,   [IENC_CONDITION_FORMAT] = say_faults,
         [IENC_CONDITION_AMONG] = say_choices,      [IENC_CONDITION_ONLY] = say_choices,
@@ -372,7 +372,7 @@ static void say_condition(clause said, const ienc_condition *condition, bool nes
     if (condition->kind == IENC_CONDITION_ALL || condition->kind == IENC_CONDITION_ANY)
         say_series(&said, condition, nested);
     else
-        sayers[condition->kind](&said, condition);
+        explainers[condition->kind](&said, condition);
 }
 
 void ienc_judge_explain(ienc_judge *judge, const ienc_rule *rule, ienc_buffer *message)

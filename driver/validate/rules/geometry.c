@@ -7,9 +7,9 @@
 /* Up to so many areas are cut off a target one by one; more are joined first. */
 enum { FEW_AREAS = 8 };
 
-static bool is_near_other(const ienc_search *hunt, ienc_position at)
+static bool is_near_other(const ienc_search *search, ienc_position at)
 {
-    return ienc_ask_around(hunt->both->judge, hunt->both->other, GEOSPreparedIntersects_r, at);
+    return ienc_ask_around(search->both->judge, search->both->other, GEOSPreparedIntersects_r, at);
 }
 
 /* A prepared geometry is indexed and the other is walked, so the larger is prepared. */
@@ -29,8 +29,8 @@ ienc_truth ienc_target_meets(ienc_judge *judge, ienc_target target, uint32_t oth
     const ienc_truth truth = intersect(&both);
     if (truth != IENC_NO || both.my_dimension != IENC_POINTS || both.their_dimension == IENC_POINTS)
         return truth;
-    const ienc_search hunt = {&both, IENC_POINTS, is_near_other, {0}};
-    return ienc_truth_of(ienc_search_in(&hunt, both.mine));
+    const ienc_search search = {&both, IENC_POINTS, is_near_other, {0}};
+    return ienc_truth_of(ienc_search_in(&search, both.mine));
 }
 
 ienc_truth ienc_target_nears(ienc_judge *judge, ienc_target target, uint32_t other)
@@ -48,9 +48,9 @@ ienc_truth ienc_target_nears(ienc_judge *judge, ienc_target target, uint32_t oth
 }
 
 /* Of a position that the two have in common: whether it is clear of the boundary of an area. */
-static bool is_interior(const ienc_search *hunt, ienc_position at)
+static bool is_interior(const ienc_search *search, ienc_position at)
 {
-    const ienc_pair *both = hunt->both;
+    const ienc_pair *both = search->both;
     return (both->their_dimension != IENC_AREAS ||
             ienc_ask_around(both->judge, both->other, GEOSPreparedContainsProperly_r, at)) &&
            (both->my_dimension != IENC_AREAS ||
@@ -75,22 +75,22 @@ ienc_truth ienc_target_overlaps(ienc_judge *judge, ienc_target target, uint32_t 
     ienc_pair both;
     if (!ienc_pair_up(&both, judge, target, other))
         return IENC_UNDECIDED;
-    const ienc_search hunt = {
+    const ienc_search search = {
         &both, MIN(both.my_dimension, both.their_dimension), is_interior, {0}};
-    const ienc_truth meets = hunt.dimension == IENC_POINTS && both.their_dimension != IENC_AREAS
+    const ienc_truth meets = search.dimension == IENC_POINTS && both.their_dimension != IENC_AREAS
                                  ? ienc_target_meets(judge, target, other)
                                  : intersect(&both);
     if (meets != IENC_YES)
         return meets;
-    if (hunt.dimension == IENC_POINTS)
+    if (search.dimension == IENC_POINTS)
         return ienc_truth_of(
-            ienc_search_in(&hunt, both.my_dimension == IENC_POINTS ? both.mine : both.theirs));
+            ienc_search_in(&search, both.my_dimension == IENC_POINTS ? both.mine : both.theirs));
     if (both.their_dimension == IENC_AREAS &&
         ienc_ask(judge, other, GEOSPreparedContainsProperly_r, both.mine) == IENC_YES)
-        return ienc_truth_of(ienc_search_in(&hunt, both.mine));
+        return ienc_truth_of(ienc_search_in(&search, both.mine));
     if (plainly_touch(&both))
         return IENC_NO;
-    return ienc_search_in_result(&hunt, GEOSIntersection_r(both.geos, both.mine, both.theirs));
+    return ienc_search_in_result(&search, GEOSIntersection_r(both.geos, both.mine, both.theirs));
 }
 
 ienc_truth ienc_target_touches(ienc_judge *judge, ienc_target target, uint32_t other)
@@ -134,9 +134,9 @@ static bool find_arms(GEOSContextHandle_t geos, const GEOSGeometry *lines, ienc_
 }
 
 /* GEOS takes lines that only touch at a vertex for crossing, and contours often touch. */
-static bool is_crossing(const ienc_search *hunt, ienc_position at)
+static bool is_crossing(const ienc_search *search, ienc_position at)
 {
-    const ienc_pair *both = hunt->both;
+    const ienc_pair *both = search->both;
     double mine[2], theirs[2];
     if (!find_arms(both->geos, both->mine, at, mine) ||
         !find_arms(both->geos, both->theirs, at, theirs))
@@ -155,8 +155,8 @@ ienc_truth ienc_target_crosses(ienc_judge *judge, ienc_target target, uint32_t o
     const ienc_truth meets = intersect(&both);
     if (meets != IENC_YES)
         return meets;
-    const ienc_search hunt = {&both, IENC_POINTS, is_crossing, {0}};
-    return ienc_search_in_result(&hunt, GEOSIntersection_r(both.geos, both.mine, both.theirs));
+    const ienc_search search = {&both, IENC_POINTS, is_crossing, {0}};
+    return ienc_search_in_result(&search, GEOSIntersection_r(both.geos, both.mine, both.theirs));
 }
 
 ienc_truth ienc_target_covers(ienc_judge *judge, ienc_target target, uint32_t other)
@@ -177,10 +177,11 @@ ienc_truth ienc_target_equals(ienc_judge *judge, ienc_target target, uint32_t ot
                : IENC_UNDECIDED;
 }
 
-static bool is_uncovered(const ienc_search *hunt, ienc_position at)
+static bool is_uncovered(const ienc_search *search, ienc_position at)
 {
-    for (size_t i = 0; i < hunt->others.count; i++)
-        if (ienc_ask_around(hunt->both->judge, hunt->others.items[i], GEOSPreparedIntersects_r, at))
+    for (size_t i = 0; i < search->others.count; i++)
+        if (ienc_ask_around(search->both->judge, search->others.items[i], GEOSPreparedIntersects_r,
+                            at))
             return false;
     return true;
 }
@@ -250,12 +251,12 @@ ienc_truth ienc_target_covered(ienc_judge *judge, ienc_target target, ienc_index
     ienc_pair both;
     if (!ienc_pair_up(&both, judge, target, others.items[0]))
         return IENC_UNDECIDED;
-    const ienc_search hunt = {&both, both.my_dimension, is_uncovered, others};
+    const ienc_search search = {&both, both.my_dimension, is_uncovered, others};
     if (both.my_dimension == IENC_POINTS)
         return ienc_truth_of(GEOSGetNumGeometries_r(both.geos, both.mine) == 1 ||
-                             !ienc_search_in(&hunt, both.mine));
+                             !ienc_search_in(&search, both.mine));
     for (size_t i = 0; i < others.count; i++)
         if (ienc_pair_up(&both, judge, target, others.items[i]) && plainly_covered(&both))
             return IENC_YES;
-    return IENC_YES - ienc_search_in_result(&hunt, uncovered_part(&both, others));
+    return IENC_YES - ienc_search_in_result(&search, uncovered_part(&both, others));
 }

@@ -157,58 +157,58 @@ unsigned ienc_geos_vertices(GEOSContextHandle_t geos, const GEOSGeometry *geomet
     return *points != NULL && GEOSCoordSeq_getSize_r(geos, *points, &count) ? count : 0;
 }
 
-static bool try_position(const ienc_search *hunt, ienc_position at)
+static bool try_position(const ienc_search *search, ienc_position at)
 {
-    ienc_judge *judge = hunt->both->judge;
-    if (!hunt->wanted(hunt, at))
+    ienc_judge *judge = search->both->judge;
+    if (!search->wanted(search, at))
         return false;
-    if (hunt->both->target.feature == judge->own.feature) {
+    if (search->both->target.feature == judge->own.feature) {
         judge->has_place = true;
         judge->place = (ienc_point){(int32_t)lround(at.x), (int32_t)lround(at.y)};
     }
     return true;
 }
 
-static bool try_area(const ienc_search *hunt, const GEOSGeometry *area)
+static bool try_area(const ienc_search *search, const GEOSGeometry *area)
 {
-    GEOSContextHandle_t geos = hunt->both->geos;
+    GEOSContextHandle_t geos = search->both->geos;
     GEOSGeometry *point = GEOSPointOnSurface_r(geos, area);
     const GEOSCoordSequence *points;
     const bool found = point != NULL && ienc_geos_vertices(geos, point, &points) == 1 &&
-                       try_position(hunt, ienc_geos_vertex(geos, points, 0));
+                       try_position(search, ienc_geos_vertex(geos, points, 0));
     GEOSGeom_destroy_r(geos, point);
     return found;
 }
 
-bool ienc_search_in(const ienc_search *hunt, const GEOSGeometry *geometry)
+bool ienc_search_in(const ienc_search *search, const GEOSGeometry *geometry)
 {
-    GEOSContextHandle_t geos = hunt->both->geos;
+    GEOSContextHandle_t geos = search->both->geos;
     if (GEOSGeomTypeId_r(geos, geometry) >= GEOS_MULTIPOINT) {
         for (int i = 0; i < GEOSGetNumGeometries_r(geos, geometry); i++)
-            if (ienc_search_in(hunt, GEOSGetGeometryN_r(geos, geometry, i)))
+            if (ienc_search_in(search, GEOSGetGeometryN_r(geos, geometry, i)))
                 return true;
         return false;
     }
-    if (GEOSGeom_getDimensions_r(geos, geometry) != hunt->dimension)
+    if (GEOSGeom_getDimensions_r(geos, geometry) != search->dimension)
         return false;
-    if (hunt->dimension == IENC_AREAS)
-        return try_area(hunt, geometry);
+    if (search->dimension == IENC_AREAS)
+        return try_area(search, geometry);
     const GEOSCoordSequence *points;
     const unsigned count = ienc_geos_vertices(geos, geometry, &points),
-                   step = hunt->dimension == IENC_LINES;
+                   step = search->dimension == IENC_LINES;
     for (unsigned i = step; i < count; i++) {
         const ienc_position from = ienc_geos_vertex(geos, points, i - step),
                             to = ienc_geos_vertex(geos, points, i);
-        if (try_position(hunt, (ienc_position){(from.x + to.x) / 2, (from.y + to.y) / 2}))
+        if (try_position(search, (ienc_position){(from.x + to.x) / 2, (from.y + to.y) / 2}))
             return true;
     }
     return false;
 }
 
-ienc_truth ienc_search_in_result(const ienc_search *hunt, GEOSGeometry *result)
+ienc_truth ienc_search_in_result(const ienc_search *search, GEOSGeometry *result)
 {
     const ienc_truth truth =
-        result != NULL ? ienc_truth_of(ienc_search_in(hunt, result)) : IENC_UNDECIDED;
-    GEOSGeom_destroy_r(hunt->both->geos, result);
+        result != NULL ? ienc_truth_of(ienc_search_in(search, result)) : IENC_UNDECIDED;
+    GEOSGeom_destroy_r(search->both->geos, result);
     return truth;
 }

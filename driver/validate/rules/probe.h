@@ -62,9 +62,9 @@ unsigned ienc_geos_vertices(GEOSContextHandle_t geos, const GEOSGeometry *geomet
 
 /* Tries each point, the middle of each segment of a line, and a point inside each area. What is
  * found on the judge's own target becomes the place of its finding. */
-bool ienc_search_in(const ienc_search *hunt, const GEOSGeometry *geometry);
+bool ienc_search_in(const ienc_search *search, const GEOSGeometry *geometry);
 
 /* Searches the result of an overlay, and frees it. */
-ienc_truth ienc_search_in_result(const ienc_search *hunt, GEOSGeometry *result);
+ienc_truth ienc_search_in_result(const ienc_search *search, GEOSGeometry *result);
 
 #endif

@@ -151,8 +151,8 @@ static int compare_indexes(const void *a, const void *b)
 
 /* Of the candidates from `base` on, keeps those that are related, each once: all of them for a
  * joint relation, else as many as are needed. Gives IENC_UNDECIDED if more might be related. */
-static ienc_truth sift(ienc_judge *judge, const ienc_condition *condition, ienc_target target,
-                       size_t base)
+static ienc_truth filter_related(ienc_judge *judge, const ienc_condition *condition,
+                                 ienc_target target, size_t base)
 {
     const ienc_rule_link *relation = condition->relation;
     const bool with_self = relation->gather == gather_self || relation->gather == gather_all;
@@ -190,7 +190,7 @@ static ienc_truth search(ienc_judge *judge, const ienc_condition *condition, ien
     const size_t base = judge->others.count;
     if (!relation->gather(judge, target, &condition->others))
         return IENC_UNDECIDED;
-    const ienc_truth rest = sift(judge, condition, target, base);
+    const ienc_truth rest = filter_related(judge, condition, target, base);
     const size_t count = judge->others.count - base;
     ienc_truth truth = IENC_NO;
     if (count >= condition->needed) {

@@ -45,8 +45,7 @@ typedef struct ienc_measure {
 /* A relation: how a target and other features are linked, or lie to each other. */
 typedef struct ienc_rule_link {
     const char *word;
-    /* Pushes the features that may be so related on the judge's `others`. False if that cannot
-     * be told. */
+    /* Pushes the relation's candidates on the judge's `others`. False if they are unknown. */
     bool (*gather)(ienc_judge *judge, ienc_target target, const ienc_selector *selector);
     /* Whether one of them is; NULL if all are. */
     ienc_truth (*test)(ienc_judge *judge, ienc_target target, uint32_t other);
