@@ -23,12 +23,19 @@ requirements:
     - ${{ stdlib('c') }}
     - cmake
     - ninja
-  # Each of these pins itself for running. A plugin fits one minor version of GDAL.
   host:
     - libgdal-core
     - geos
     - proj
     - zlib
+  # A plugin fits one minor version of GDAL, and the C interfaces of GEOS and PROJ are stable. Their
+  # own tighter pins would keep the package out of the environments of QGIS and GeoPandas.
+  run:
+    - libgdal-core ${{ libgdal_core }}.*
+    - geos >=3.11
+    - proj >=9.1,<10
+  ignore_run_exports:
+    from_package: [libgdal-core, geos, proj]
 
 tests:
   - files:

@@ -113,7 +113,7 @@ static void check_crossing(ienc_run *run, uint32_t index)
             ienc_run_first_seen(run, &nodes, ienc_point_key(*link.to->points), i);
         }
     }
-    ienc_point crossing;
+    ienc_point crossing = {0};
     if (find_crossing(run, line, &nodes, &crossing))
         ienc_fault_found(run, IENC_FAULT_LINE_CROSSES_ITSELF,
                          ienc_subject_at(ienc_on_feature(feature), crossing));
