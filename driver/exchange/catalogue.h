@@ -49,9 +49,10 @@ void ienc_catalogue_free(ienc_catalogue *catalogue);
 /* Whether the last part of `path` is CATALOG and three digits, in any letter case. */
 bool ienc_catalogue_is_named(const char *path);
 
-/* Sets `*path`, in `arena`, to the catalogue file in `folder`, or to NULL if it has none. */
-ienc_status ienc_catalogue_find(const char *folder, ienc_arena *arena, const char **path,
-                                ienc_error *error);
+/* Sets `*path`, in `arena`, to the catalogue file in `folder`, or to NULL if it has none. Without
+ * `any_spelling`, only the two standard names are tried. */
+ienc_status ienc_catalogue_find(const char *folder, bool any_spelling, ienc_arena *arena,
+                                const char **path, ienc_error *error);
 
 /* Finds `file`, a FILE subfield, from the folder of the catalogue (or any file) at `beside`: in
  * any letter case, and with either slash. `*path` goes into `arena`; it is set even if there is

@@ -118,15 +118,17 @@ ienc_status ienc_catalogue_resolve(const char *beside, const char *file, ienc_ar
     return IENC_OK;
 }
 
-ienc_status ienc_catalogue_find(const char *folder, ienc_arena *arena, const char **path,
-                                ienc_error *error)
+ienc_status ienc_catalogue_find(const char *folder, bool any_spelling, ienc_arena *arena,
+                                const char **path, ienc_error *error)
 {
     /* Asking for a few names is cheap where listing a folder may not be. */
     static const char *const names[] = {"CATALOG.031", "CATALOG.010", "CATALOG.030",
                                         "catalog.031", "catalog.010", "Catalog.031"};
+    enum { STANDARD_NAMES = 2 };
     const char *slash = *CPLGetFilename(folder) != '\0' ? "/" : "";
     *path = NULL;
-    for (size_t i = 0; i < IENC_COUNT(names) && *path == NULL; i++) {
+    for (size_t i = 0; i < (any_spelling ? IENC_COUNT(names) : STANDARD_NAMES) && *path == NULL;
+         i++) {
         const char *candidate = ienc_arena_printf(arena, "%s%s%s", folder, slash, names[i]);
         if (candidate == NULL)
             return ienc_out_of_memory(error);

@@ -25,17 +25,21 @@ static const char *known_catalogue(const ienc_listing *listing, const char *memb
 static ienc_status catalogue_above(const char *member, ienc_arena *arena, const char **path,
                                    ienc_error *error)
 {
+    const char *absolute = ienc_path_absolute(member, arena);
     ienc_buffer real = {0};
-    ienc_platform_resolve(CPLGetDirname(member), &real);
-    char *folder = real.failed ? NULL : ienc_arena_string(arena, ienc_buffer_text(&real));
+    if (absolute != NULL && strstr(absolute, "./") != NULL)
+        ienc_platform_resolve(CPLGetDirname(absolute), &real);
+    else if (absolute != NULL)
+        ienc_buffer_puts(&real, CPLGetDirname(absolute));
+    char *folder = real.size == 0 ? NULL : ienc_arena_string(arena, ienc_buffer_text(&real));
     ienc_buffer_free(&real);
     if (folder == NULL)
         return ienc_out_of_memory(error);
-    const bool is_local = VSIIsLocal(member);
+    const bool is_local = !ienc_path_is_virtual(member) || VSIIsLocal(member);
     for (int up = 0; *path == NULL; up++) {
         const bool is_root = EQUAL(CPLGetFilename(folder), IENC_SET_ROOT);
         if (up == 0 || is_root || (is_local && up <= FOLDERS_TO_ROOT))
-            IENC_TRY(ienc_catalogue_find(folder, arena, path, error));
+            IENC_TRY(ienc_catalogue_find(folder, up == 0 || is_root, arena, path, error));
         const size_t length = ienc_path_folder_length(folder);
         if (is_root || length <= 1 ||
             (ienc_path_is_virtual(folder) && is_local && !ienc_file_is_folder(folder)))

@@ -50,10 +50,10 @@ static const char *find_catalogue(const char *folder, ienc_arena *arena)
 {
     const char *path = NULL;
     ienc_error error;
-    (void)ienc_catalogue_find(folder, arena, &path, &error);
+    (void)ienc_catalogue_find(folder, true, arena, &path, &error);
     const char *root = path == NULL ? find_root(folder, arena) : NULL;
     if (root != NULL)
-        (void)ienc_catalogue_find(root, arena, &path, &error);
+        (void)ienc_catalogue_find(root, true, arena, &path, &error);
     return path;
 }
 
