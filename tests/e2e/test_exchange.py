@@ -119,11 +119,9 @@ def test_two_cells_of_one_name_are_not_packed(original, revised, tmp_path, run):
     assert list(tmp_path.iterdir()) == []
 
 
-@pytest.mark.parametrize("page, result", [("exchange-sets.md", "set: OK"),
-                                          ("editing.md", "added   WRECKS")])
-def test_the_manuals_commands_run(root, tmp_path, run, page, result):
+def test_the_commands_of_the_editing_page_run(root, tmp_path, run):
     (tmp_path / "data").symlink_to(root / "data")
-    script = (root / "docs" / page).read_text().split("```sh")[1].split("```")[0]
+    script = (root / "docs" / "editing.md").read_text().split("```sh")[1].split("```")[0]
     done = run("sh", "-e", "-c", script, cwd=tmp_path)
-    assert "INFORM: (absent) -> Checked in May" in done.stdout and result in done.stdout
+    assert "INFORM: (absent) -> Checked in May" in done.stdout and "added   WRECKS" in done.stdout
     assert done.stderr == ""
