@@ -60,13 +60,6 @@ static ienc_status read_update(walker *walk, ienc_chain_step *step, ienc_cell **
     const ienc_status status =
         ienc_chart_read_file(walk->chart, path, update, &step->report, error);
     step->update = *update;
-    if (status == IENC_OK && !ienc_header_is_update(&(*update)->header) &&
-        !(*update)->header.has_parameters) {
-        (*update)->header.purpose = IENC_PURPOSE_REVISION;
-        ienc_repairs_add(&step->report.repairs,
-                         "it is marked as a base cell but has no DSPM; it is read as an update",
-                         "EXPP");
-    }
     if (status != IENC_IO)
         return add_error(step, IENC_UPDATE_DAMAGED, status, error);
     if (ienc_file_probe(path, error) != IENC_FILE_ABSENT)
@@ -110,14 +103,19 @@ static void compare_with_base(ienc_chain_step *step, const ienc_header *base)
 /* EDTN 0 cancels the cell, and a higher one in a file without records announces that edition. */
 static ienc_status judge_content(walker *walk, ienc_chain_step *step, ienc_error *error)
 {
-    const ienc_cell *update = step->update;
-    const ienc_header *header = &update->header;
-    if (!ienc_header_is_update(header)) {
+    ienc_cell update = *step->update; /* a shallow copy, whose EXPP can be corrected */
+    const ienc_header *header = &update.header;
+    if (!ienc_header_is_update(header) && !header->has_parameters) {
+        update.header.purpose = IENC_PURPOSE_REVISION;
+        ienc_repairs_add(&step->report.repairs,
+                         "it is marked as a base cell but has no DSPM; it is read as an update",
+                         "EXPP");
+    } else if (!ienc_header_is_update(header)) {
         add_fault(step, IENC_UPDATE_MISFIT, "it is a base cell, not an update");
         return IENC_OK;
     }
     const int edition = ienc_header_edition(header);
-    const bool is_empty = update->vectors.count + update->features.count == 0;
+    const bool is_empty = update.vectors.count + update.features.count == 0;
     if (walk->chart->cell == NULL && walk->edition < 0 && edition != 0)
         walk->edition = edition;
     step->is_notice =
@@ -135,7 +133,7 @@ static ienc_status judge_content(walker *walk, ienc_chain_step *step, ienc_error
     bool short_of_features;
     return step->is_notice ? IENC_OK
                            : add_error(step, IENC_UPDATE_DAMAGED,
-                                       ienc_check_whole(update, walk->chart->profile,
+                                       ienc_check_whole(&update, walk->chart->profile,
                                                         &short_of_features, error),
                                        error);
 }
