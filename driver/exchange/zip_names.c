@@ -78,8 +78,9 @@ static bool needs_gbk(ienc_bytes directory)
 
 bool ienc_zip_settle_names(const char *path, const char *folder)
 {
-    VSILFILE *file =
-        CPLGetConfigOption(ENCODING_OPTION, NULL) == NULL ? VSIFOpenL(path, "rb") : NULL;
+    /* conda sets UTF-8 for every user, and names that need GBK are never UTF-8. */
+    const bool is_chosen = !EQUAL(CPLGetConfigOption(ENCODING_OPTION, "UTF-8"), "UTF-8");
+    VSILFILE *file = is_chosen ? NULL : VSIFOpenL(path, "rb");
     if (file == NULL)
         return true;
     ienc_buffer directory = {0};

@@ -37,7 +37,7 @@ def test_a_frame_has_codes_national_text_and_the_crs(read, samples):
     assert buoys.crs.to_epsg() == 4490 and buoys.total_bounds[0] > 90
     for field in "BOYSHP", "LNAM":
         assert buoys[field].tolist() == column(samples["cn"], "BOYNVG", field)
-    assert "锥形" in buoys["BOYSHP_T"].tolist()
+    assert buoys["BOYSHP_T"][0].startswith("锥形")
 
 
 @with_geopandas
