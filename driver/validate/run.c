@@ -108,8 +108,7 @@ static bool locate_feature(ienc_run *run, const ienc_feature *feature, ienc_poin
         return locate_parts(cell, feature, point);
     const uint32_t index = (uint32_t)(feature - cell->features.items);
     if (feature->primitive == IENC_PRIMITIVE_AREA &&
-        ienc_spatial_index_point_on(run->spatial_index,
-                                    ienc_spatial_index_geometry(run->spatial_index, index), point))
+        ienc_geos_point_on(run, ienc_spatial_index_geometry(run->spatial_index, index), point))
         return true;
     if (locate_parts(cell, feature, point))
         return true;

@@ -2,6 +2,8 @@
 #ifndef IENC_VALIDATE_RUN_H
 #define IENC_VALIDATE_RUN_H
 
+#include <geos_c.h>
+
 #include "cell/cell.h"
 #include "profile/profile.h"
 #include "validate/finding.h"
@@ -19,6 +21,7 @@ typedef struct ienc_run {
     const ienc_profile *profile;
     ienc_locale locale;
     ienc_spatial_index *spatial_index; /* see validate/spatial_index.h */
+    GEOSContextHandle_t geos;          /* made and freed with the spatial index */
     ienc_arena arena;                  /* for what a check needs until the run ends */
 
     /* A failure is stored here and ends the run after the current check, so that checks need not

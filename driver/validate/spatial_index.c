@@ -112,8 +112,9 @@ ienc_spatial_index *ienc_spatial_index_new(ienc_run *run)
     ienc_spatial_index *spatial = ienc_arena_new(&run->arena, ienc_spatial_index, 1);
     if (!ienc_run_allocated(run, spatial != NULL))
         return NULL;
-    *spatial = (ienc_spatial_index){.run = run, .cell = run->cell, .geos = GEOS_init_r()};
-    if (ienc_run_allocated(run, spatial->geos != NULL && index_cell(spatial)))
+    *spatial = (ienc_spatial_index){.run = run, .cell = run->cell};
+    run->geos = GEOS_init_r();
+    if (ienc_run_allocated(run, run->geos != NULL && index_cell(spatial)))
         return spatial;
     ienc_spatial_index_free(spatial);
     return NULL;
@@ -121,21 +122,20 @@ ienc_spatial_index *ienc_spatial_index_new(ienc_run *run)
 
 void ienc_spatial_index_free(ienc_spatial_index *spatial)
 {
-    if (spatial == NULL || spatial->geos == NULL)
+    if (spatial == NULL || spatial->run->geos == NULL)
         return;
     for (size_t i = 0; spatial->trees != NULL && i < spatial->class_keys.count; i++)
         if (spatial->trees[i] != NULL)
-            GEOSSTRtree_destroy_r(spatial->geos, spatial->trees[i]);
+            GEOSSTRtree_destroy_r(spatial->run->geos, spatial->trees[i]);
     for (size_t i = 0; spatial->figures != NULL && i < spatial->cell->features.count; i++) {
         if (spatial->figures[i].prepared != NULL)
-            GEOSPreparedGeom_destroy_r(spatial->geos, spatial->figures[i].prepared);
-        if (spatial->figures[i].geometry != NULL)
-            GEOSGeom_destroy_r(spatial->geos, spatial->figures[i].geometry);
+            GEOSPreparedGeom_destroy_r(spatial->run->geos, spatial->figures[i].prepared);
+        GEOSGeom_destroy_r(spatial->run->geos, spatial->figures[i].geometry);
     }
     ienc_map_free(&spatial->by_lnam);
     ienc_map_free(&spatial->class_keys);
     ienc_shape_free(&spatial->shape);
-    GEOS_finish_r(spatial->geos);
+    GEOS_finish_r(spatial->run->geos);
 }
 
 const ienc_class_def *ienc_spatial_index_class(const ienc_spatial_index *spatial, uint32_t feature)
@@ -166,11 +166,6 @@ uint32_t ienc_spatial_index_find(const ienc_spatial_index *spatial, ienc_lnam ln
 ienc_box ienc_spatial_index_box(const ienc_spatial_index *spatial, uint32_t feature)
 {
     return spatial->figures[feature].box;
-}
-
-GEOSContextHandle_t ienc_spatial_index_geos(const ienc_spatial_index *spatial)
-{
-    return spatial->geos;
 }
 
 static bool is_coverage(const ienc_feature *feature)

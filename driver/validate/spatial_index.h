@@ -7,8 +7,6 @@
 #ifndef IENC_VALIDATE_SPATIAL_INDEX_H
 #define IENC_VALIDATE_SPATIAL_INDEX_H
 
-#include <geos_c.h>
-
 #include "cell/box.h"
 #include "validate/run.h"
 
@@ -45,8 +43,6 @@ ienc_box ienc_spatial_index_box(const ienc_spatial_index *spatial, uint32_t feat
 void ienc_spatial_index_query(ienc_spatial_index *spatial, uint16_t class_code, ienc_box box,
                               ienc_index_array *hits);
 
-GEOSContextHandle_t ienc_spatial_index_geos(const ienc_spatial_index *spatial);
-
 /* Always valid: an area that crosses itself is repaired. NULL if the feature has no geometry, or
  * a dangling pointer or an open ring. Soundings are a multipoint without Z. */
 const GEOSGeometry *ienc_spatial_index_geometry(ienc_spatial_index *spatial, uint32_t feature);
@@ -58,29 +54,21 @@ bool ienc_spatial_index_is_sound(ienc_spatial_index *spatial, uint32_t feature);
 
 /* New geometries, which the caller destroys; NULL if there are too few points. A polygon's points
  * are its closed outer ring. */
-GEOSGeometry *ienc_spatial_index_make_line(const ienc_spatial_index *spatial,
-                                           const ienc_point *points, size_t count);
-GEOSGeometry *ienc_spatial_index_make_polygon(const ienc_spatial_index *spatial,
-                                              const ienc_point *points, size_t count);
+GEOSGeometry *ienc_geos_make_line(const ienc_run *run, const ienc_point *points, size_t count);
+GEOSGeometry *ienc_geos_make_polygon(const ienc_run *run, const ienc_point *points, size_t count);
 GEOSGeometry *ienc_spatial_index_make_edge(ienc_spatial_index *spatial, const ienc_vector *edge);
-GEOSGeometry *ienc_spatial_index_make_box(const ienc_spatial_index *spatial, ienc_box box);
+GEOSGeometry *ienc_geos_make_box(const ienc_run *run, ienc_box box);
 
 typedef IENC_ARRAY(GEOSGeometry *) ienc_geometries;
 
 /* Hands `geometry` over to `parts`, unless it is NULL. False if it is, or if memory is short. */
-bool ienc_spatial_index_add_part(const ienc_spatial_index *spatial, ienc_geometries *parts,
-                                 GEOSGeometry *geometry);
+bool ienc_geos_add_part(ienc_run *run, ienc_geometries *parts, GEOSGeometry *geometry);
 
 /* Moves `parts` into a new collection of a GEOS type, and frees the array. */
-GEOSGeometry *ienc_spatial_index_collect(const ienc_spatial_index *spatial, int type,
-                                         ienc_geometries *parts);
-
-/* Destroys a geometry that may be NULL. */
-void ienc_spatial_index_discard(const ienc_spatial_index *spatial, GEOSGeometry *geometry);
+GEOSGeometry *ienc_geos_collect(const ienc_run *run, int type, ienc_geometries *parts);
 
 /* A point on the geometry, at which to place a finding. False if it is NULL or empty. */
-bool ienc_spatial_index_point_on(const ienc_spatial_index *spatial, const GEOSGeometry *geometry,
-                                 ienc_point *point);
+bool ienc_geos_point_on(const ienc_run *run, const GEOSGeometry *geometry, ienc_point *point);
 
 /* Whether the feature is an M_COVR area with CATCOV 1, and whether it is an area of group 1. */
 bool ienc_spatial_index_is_coverage(const ienc_spatial_index *spatial, uint32_t feature);

@@ -4,66 +4,54 @@
 
 enum { LEAST_LINE_POINTS = 2, LEAST_RING_POINTS = 4, TREE_NODE_CAPACITY = 10 };
 
-void ienc_spatial_index_discard(const ienc_spatial_index *spatial, GEOSGeometry *geometry)
+bool ienc_geos_add_part(ienc_run *run, ienc_geometries *parts, GEOSGeometry *geometry)
 {
-    if (geometry != NULL)
-        GEOSGeom_destroy_r(spatial->geos, geometry);
-}
-
-bool ienc_spatial_index_add_part(const ienc_spatial_index *spatial, ienc_geometries *parts,
-                                 GEOSGeometry *geometry)
-{
-    if (geometry != NULL && ienc_run_allocated(spatial->run, ienc_array_push(parts, geometry)))
+    if (geometry != NULL && ienc_run_allocated(run, ienc_array_push(parts, geometry)))
         return true;
-    ienc_spatial_index_discard(spatial, geometry);
+    GEOSGeom_destroy_r(run->geos, geometry);
     return false;
 }
 
-GEOSGeometry *ienc_spatial_index_collect(const ienc_spatial_index *spatial, int type,
-                                         ienc_geometries *parts)
+GEOSGeometry *ienc_geos_collect(const ienc_run *run, int type, ienc_geometries *parts)
 {
     GEOSGeometry *collection =
-        GEOSGeom_createCollection_r(spatial->geos, type, parts->items, (unsigned)parts->count);
+        GEOSGeom_createCollection_r(run->geos, type, parts->items, (unsigned)parts->count);
     ienc_array_free(parts);
     return collection;
 }
 
-static GEOSCoordSequence *make_sequence(const ienc_spatial_index *spatial, const ienc_point *points,
-                                        size_t count)
+static GEOSCoordSequence *make_sequence(const ienc_run *run, const ienc_point *points, size_t count)
 {
-    GEOSCoordSequence *sequence = GEOSCoordSeq_create_r(spatial->geos, (unsigned)count, 2);
+    GEOSCoordSequence *sequence = GEOSCoordSeq_create_r(run->geos, (unsigned)count, 2);
     for (unsigned i = 0; sequence != NULL && i < count; i++)
-        GEOSCoordSeq_setXY_r(spatial->geos, sequence, i, points[i].x, points[i].y);
+        GEOSCoordSeq_setXY_r(run->geos, sequence, i, points[i].x, points[i].y);
     return sequence;
 }
 
-GEOSGeometry *ienc_spatial_index_make_line(const ienc_spatial_index *spatial,
-                                           const ienc_point *points, size_t count)
+GEOSGeometry *ienc_geos_make_line(const ienc_run *run, const ienc_point *points, size_t count)
 {
     GEOSCoordSequence *sequence =
-        count < LEAST_LINE_POINTS ? NULL : make_sequence(spatial, points, count);
-    return sequence == NULL ? NULL : GEOSGeom_createLineString_r(spatial->geos, sequence);
+        count < LEAST_LINE_POINTS ? NULL : make_sequence(run, points, count);
+    return sequence == NULL ? NULL : GEOSGeom_createLineString_r(run->geos, sequence);
 }
 
-static GEOSGeometry *make_ring(const ienc_spatial_index *spatial, const ienc_point *points,
-                               size_t count)
+static GEOSGeometry *make_ring(const ienc_run *run, const ienc_point *points, size_t count)
 {
     if (count < LEAST_RING_POINTS || !ienc_point_equal(points[0], points[count - 1]))
         return NULL;
-    GEOSCoordSequence *sequence = make_sequence(spatial, points, count);
-    return sequence == NULL ? NULL : GEOSGeom_createLinearRing_r(spatial->geos, sequence);
+    GEOSCoordSequence *sequence = make_sequence(run, points, count);
+    return sequence == NULL ? NULL : GEOSGeom_createLinearRing_r(run->geos, sequence);
 }
 
-GEOSGeometry *ienc_spatial_index_make_polygon(const ienc_spatial_index *spatial,
-                                              const ienc_point *points, size_t count)
+GEOSGeometry *ienc_geos_make_polygon(const ienc_run *run, const ienc_point *points, size_t count)
 {
-    GEOSGeometry *ring = make_ring(spatial, points, count);
-    return ring == NULL ? NULL : GEOSGeom_createPolygon_r(spatial->geos, ring, NULL, 0);
+    GEOSGeometry *ring = make_ring(run, points, count);
+    return ring == NULL ? NULL : GEOSGeom_createPolygon_r(run->geos, ring, NULL, 0);
 }
 
-GEOSGeometry *ienc_spatial_index_make_box(const ienc_spatial_index *spatial, ienc_box box)
+GEOSGeometry *ienc_geos_make_box(const ienc_run *run, ienc_box box)
 {
-    return GEOSGeom_createRectangle_r(spatial->geos, box.west, box.south, box.east, box.north);
+    return GEOSGeom_createRectangle_r(run->geos, box.west, box.south, box.east, box.north);
 }
 
 /* Faults of the records are for the checks to report; only a lack of memory ends the run. */
@@ -77,8 +65,8 @@ GEOSGeometry *ienc_spatial_index_make_edge(ienc_spatial_index *spatial, const ie
     ienc_error error;
     if (!shaped(spatial, ienc_shape_build_edge(&spatial->shape, spatial->cell, edge, &error)))
         return NULL;
-    return ienc_spatial_index_make_line(spatial, spatial->shape.points.items,
-                                        spatial->shape.points.count);
+    return ienc_geos_make_line(spatial->run, spatial->shape.points.items,
+                               spatial->shape.points.count);
 }
 
 /* The polygon whose outer ring is part `*next` of the shape; `*next` moves past its holes. */
@@ -86,17 +74,17 @@ static GEOSGeometry *take_polygon(ienc_spatial_index *spatial, size_t *next)
 {
     const ienc_shape *shape = &spatial->shape;
     const ienc_part *part = &shape->parts.items[*next];
-    GEOSGeometry *outer = make_ring(spatial, shape->points.items + part->first, part->count);
+    GEOSGeometry *outer = make_ring(spatial->run, shape->points.items + part->first, part->count);
     ienc_geometries holes = {0};
     while (++*next < shape->parts.count && (++part)->hole)
         if (outer != NULL)
-            ienc_spatial_index_add_part(
-                spatial, &holes,
-                make_ring(spatial, shape->points.items + part->first, part->count));
-    GEOSGeometry *polygon =
-        outer == NULL
-            ? NULL
-            : GEOSGeom_createPolygon_r(spatial->geos, outer, holes.items, (unsigned)holes.count);
+            ienc_geos_add_part(
+                spatial->run, &holes,
+                make_ring(spatial->run, shape->points.items + part->first, part->count));
+    GEOSGeometry *polygon = outer == NULL
+                                ? NULL
+                                : GEOSGeom_createPolygon_r(spatial->run->geos, outer, holes.items,
+                                                           (unsigned)holes.count);
     ienc_array_free(&holes);
     return polygon;
 }
@@ -109,41 +97,41 @@ static GEOSGeometry *convert_shape(ienc_spatial_index *spatial, uint8_t primitiv
     if (primitive == IENC_PRIMITIVE_AREA) {
         type = GEOS_MULTIPOLYGON;
         for (size_t next = 0; next < shape->parts.count;)
-            ienc_spatial_index_add_part(spatial, &parts, take_polygon(spatial, &next));
+            ienc_geos_add_part(spatial->run, &parts, take_polygon(spatial, &next));
     } else if (primitive == IENC_PRIMITIVE_LINE) {
         type = GEOS_MULTILINESTRING;
         ienc_array_for (const ienc_part, part, &shape->parts)
-            ienc_spatial_index_add_part(
-                spatial, &parts,
-                ienc_spatial_index_make_line(spatial, shape->points.items + part->first,
-                                             part->count));
+            ienc_geos_add_part(
+                spatial->run, &parts,
+                ienc_geos_make_line(spatial->run, shape->points.items + part->first, part->count));
     } else {
         ienc_array_for (const ienc_point, point, &shape->points)
-            ienc_spatial_index_add_part(
-                spatial, &parts, GEOSGeom_createPointFromXY_r(spatial->geos, point->x, point->y));
+            ienc_geos_add_part(
+                spatial->run, &parts,
+                GEOSGeom_createPointFromXY_r(spatial->run->geos, point->x, point->y));
     }
     if (parts.count > 1)
-        return ienc_spatial_index_collect(spatial, type, &parts);
+        return ienc_geos_collect(spatial->run, type, &parts);
     GEOSGeometry *single = parts.count == 1 ? parts.items[0] : NULL;
     ienc_array_free(&parts);
     return single;
 }
 
 /* Destroys `geometry`. NULL if nothing of its dimension is left. */
-static GEOSGeometry *repair(const ienc_spatial_index *spatial, GEOSGeometry *geometry)
+static GEOSGeometry *repair(const ienc_run *run, GEOSGeometry *geometry)
 {
     GEOSGeometry *repaired = NULL;
-    GEOSMakeValidParams *parameters = GEOSMakeValidParams_create_r(spatial->geos);
+    GEOSMakeValidParams *parameters = GEOSMakeValidParams_create_r(run->geos);
     if (parameters != NULL) {
-        GEOSMakeValidParams_setMethod_r(spatial->geos, parameters, GEOS_MAKE_VALID_STRUCTURE);
-        GEOSMakeValidParams_setKeepCollapsed_r(spatial->geos, parameters, 0);
-        repaired = GEOSMakeValidWithParams_r(spatial->geos, geometry, parameters);
-        GEOSMakeValidParams_destroy_r(spatial->geos, parameters);
+        GEOSMakeValidParams_setMethod_r(run->geos, parameters, GEOS_MAKE_VALID_STRUCTURE);
+        GEOSMakeValidParams_setKeepCollapsed_r(run->geos, parameters, 0);
+        repaired = GEOSMakeValidWithParams_r(run->geos, geometry, parameters);
+        GEOSMakeValidParams_destroy_r(run->geos, parameters);
     }
-    ienc_spatial_index_discard(spatial, geometry);
-    if (repaired == NULL || GEOSisEmpty_r(spatial->geos, repaired) == 0)
+    GEOSGeom_destroy_r(run->geos, geometry);
+    if (repaired == NULL || GEOSisEmpty_r(run->geos, repaired) == 0)
         return repaired;
-    ienc_spatial_index_discard(spatial, repaired);
+    GEOSGeom_destroy_r(run->geos, repaired);
     return NULL;
 }
 
@@ -161,8 +149,8 @@ const GEOSGeometry *ienc_spatial_index_geometry(ienc_spatial_index *spatial, uin
     GEOSGeometry *geometry = convert_shape(spatial, record->primitive);
     if (geometry == NULL)
         return NULL;
-    figure->sound = GEOSisValid_r(spatial->geos, geometry) == 1;
-    figure->geometry = figure->sound ? geometry : repair(spatial, geometry);
+    figure->sound = GEOSisValid_r(spatial->run->geos, geometry) == 1;
+    figure->geometry = figure->sound ? geometry : repair(spatial->run, geometry);
     return figure->geometry;
 }
 
@@ -171,7 +159,7 @@ const GEOSPreparedGeometry *ienc_spatial_index_prepared(ienc_spatial_index *spat
 {
     ienc_figure *figure = &spatial->figures[feature];
     if (figure->prepared == NULL && ienc_spatial_index_geometry(spatial, feature) != NULL)
-        figure->prepared = GEOSPrepare_r(spatial->geos, figure->geometry);
+        figure->prepared = GEOSPrepare_r(spatial->run->geos, figure->geometry);
     return figure->prepared;
 }
 
@@ -185,32 +173,30 @@ static int32_t nearest_coordinate(double value)
     return (int32_t)lround(fmax(INT32_MIN, fmin(INT32_MAX, value)));
 }
 
-bool ienc_spatial_index_point_on(const ienc_spatial_index *spatial, const GEOSGeometry *geometry,
-                                 ienc_point *point)
+bool ienc_geos_point_on(const ienc_run *run, const GEOSGeometry *geometry, ienc_point *point)
 {
-    GEOSGeometry *inside = geometry == NULL ? NULL : GEOSPointOnSurface_r(spatial->geos, geometry);
+    GEOSGeometry *inside = geometry == NULL ? NULL : GEOSPointOnSurface_r(run->geos, geometry);
     double x, y;
-    const bool found = inside != NULL && GEOSisEmpty_r(spatial->geos, inside) == 0 &&
-                       GEOSGeomGetX_r(spatial->geos, inside, &x) == 1 &&
-                       GEOSGeomGetY_r(spatial->geos, inside, &y) == 1;
+    const bool found = inside != NULL && GEOSisEmpty_r(run->geos, inside) == 0 &&
+                       GEOSGeomGetX_r(run->geos, inside, &x) == 1 &&
+                       GEOSGeomGetY_r(run->geos, inside, &y) == 1;
     if (found)
         *point = (ienc_point){nearest_coordinate(x), nearest_coordinate(y)};
-    ienc_spatial_index_discard(spatial, inside);
+    GEOSGeom_destroy_r(run->geos, inside);
     return found;
 }
 
 static GEOSSTRtree *build_tree(ienc_spatial_index *spatial, uint16_t class_code)
 {
-    GEOSSTRtree *tree = GEOSSTRtree_create_r(spatial->geos, TREE_NODE_CAPACITY);
+    GEOSSTRtree *tree = GEOSSTRtree_create_r(spatial->run->geos, TREE_NODE_CAPACITY);
     const ienc_indexes members = ienc_spatial_index_of_class(spatial, class_code);
     for (size_t i = 0; tree != NULL && i < members.count; i++) {
         ienc_figure *figure = &spatial->figures[members.items[i]];
-        GEOSGeometry *box = ienc_box_is_empty(figure->box)
-                                ? NULL
-                                : ienc_spatial_index_make_box(spatial, figure->box);
+        GEOSGeometry *box =
+            ienc_box_is_empty(figure->box) ? NULL : ienc_geos_make_box(spatial->run, figure->box);
         if (box != NULL)
-            GEOSSTRtree_insert_r(spatial->geos, tree, box, figure);
-        ienc_spatial_index_discard(spatial, box);
+            GEOSSTRtree_insert_r(spatial->run->geos, tree, box, figure);
+        GEOSGeom_destroy_r(spatial->run->geos, box);
     }
     return tree;
 }
@@ -242,12 +228,12 @@ void ienc_spatial_index_query(ienc_spatial_index *spatial, uint16_t class_code, 
         return;
     if (spatial->trees[key] == NULL)
         spatial->trees[key] = build_tree(spatial, class_code);
-    GEOSGeometry *window = ienc_spatial_index_make_box(spatial, box);
+    GEOSGeometry *window = ienc_geos_make_box(spatial->run, box);
     const size_t first = hits->count;
     if (ienc_run_allocated(spatial->run, spatial->trees[key] != NULL && window != NULL))
-        GEOSSTRtree_query_r(spatial->geos, spatial->trees[key], window, add_hit,
+        GEOSSTRtree_query_r(spatial->run->geos, spatial->trees[key], window, add_hit,
                             &(query){spatial, hits});
-    ienc_spatial_index_discard(spatial, window);
+    GEOSGeom_destroy_r(spatial->run->geos, window);
     if (hits->count - first > 1)
         qsort(hits->items + first, hits->count - first, sizeof *hits->items, compare_indexes);
 }

@@ -21,7 +21,6 @@ typedef struct ienc_figure {
 struct ienc_spatial_index {
     ienc_run *run;
     const ienc_cell *cell;
-    GEOSContextHandle_t geos;
     ienc_figure *figures; /* one a feature */
     ienc_map by_lnam;
     ienc_map class_keys; /* from a code to its key in `by_class` and `trees` */

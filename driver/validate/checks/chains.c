@@ -88,21 +88,20 @@ static bool end_of(GEOSContextHandle_t geos, const GEOSGeometry *line, bool last
 static bool find_crossing(ienc_run *run, const GEOSGeometry *line, const ienc_map *nodes,
                           ienc_point *crossing)
 {
-    GEOSContextHandle_t geos = ienc_spatial_index_geos(run->spatial_index);
-    GEOSGeometry *noded = GEOSUnaryUnion_r(geos, line);
-    const int ends = noded == NULL ? 0 : 2 * GEOSGetNumGeometries_r(geos, noded);
+    GEOSGeometry *noded = GEOSUnaryUnion_r(run->geos, line);
+    const int ends = noded == NULL ? 0 : 2 * GEOSGetNumGeometries_r(run->geos, noded);
     bool found = false;
     for (int i = 0; i < ends && !found; i++)
-        found = end_of(geos, GEOSGetGeometryN_r(geos, noded, i / 2), i % 2, crossing) &&
+        found = end_of(run->geos, GEOSGetGeometryN_r(run->geos, noded, i / 2), i % 2, crossing) &&
                 ienc_map_get(nodes, ienc_point_key(*crossing)) == IENC_NONE;
-    ienc_spatial_index_discard(run->spatial_index, noded);
+    GEOSGeom_destroy_r(run->geos, noded);
     return found;
 }
 
 static void check_crossing(ienc_run *run, uint32_t index)
 {
     const GEOSGeometry *line = ienc_spatial_index_geometry(run->spatial_index, index);
-    if (line == NULL || GEOSisSimple_r(ienc_spatial_index_geos(run->spatial_index), line) != 0)
+    if (line == NULL || GEOSisSimple_r(run->geos, line) != 0)
         return;
     const ienc_feature *feature = &run->cell->features.items[index];
     ienc_map nodes = {0};

@@ -18,11 +18,11 @@ static zone make_zone(GEOSContextHandle_t geos, const GEOSGeometry *geometry, do
     return made;
 }
 
-static void free_zone(const ienc_spatial_index *spatial, zone *unused)
+static void free_zone(const ienc_run *run, zone *unused)
 {
     if (unused->prepared != NULL)
-        GEOSPreparedGeom_destroy_r(ienc_spatial_index_geos(spatial), unused->prepared);
-    ienc_spatial_index_discard(spatial, unused->geometry);
+        GEOSPreparedGeom_destroy_r(run->geos, unused->prepared);
+    GEOSGeom_destroy_r(run->geos, unused->geometry);
 }
 
 size_t ienc_spatial_index_coverage_uses(const ienc_spatial_index *spatial, uint32_t edge)
@@ -34,11 +34,10 @@ size_t ienc_spatial_index_coverage_uses(const ienc_spatial_index *spatial, uint3
     return count;
 }
 
-bool ienc_spatial_index_is_sliver(const ienc_spatial_index *spatial, const GEOSGeometry *area)
+bool ienc_geos_is_sliver(const ienc_run *run, const GEOSGeometry *area)
 {
     double size, perimeter;
-    GEOSContextHandle_t geos = ienc_spatial_index_geos(spatial);
-    return !GEOSArea_r(geos, area, &size) || !GEOSLength_r(geos, area, &perimeter) ||
+    return !GEOSArea_r(run->geos, area, &size) || !GEOSLength_r(run->geos, area, &perimeter) ||
            2 * size <= perimeter;
 }
 
@@ -51,7 +50,6 @@ static const GEOSGeometry *area_of(ienc_run *run, uint32_t feature)
 
 static GEOSGeometry *unite_coverage(ienc_run *run, bool with_data_only)
 {
-    GEOSContextHandle_t geos = ienc_spatial_index_geos(run->spatial_index);
     const ienc_indexes all = ienc_spatial_index_of_class(run->spatial_index, IENC_CLASS_M_COVR);
     ienc_geometries parts = {0};
     for (size_t i = 0; i < all.count; i++) {
@@ -59,29 +57,26 @@ static GEOSGeometry *unite_coverage(ienc_run *run, bool with_data_only)
             continue;
         const GEOSGeometry *area = area_of(run, all.items[i]);
         if (area != NULL)
-            ienc_spatial_index_add_part(run->spatial_index, &parts, GEOSGeom_clone_r(geos, area));
+            ienc_geos_add_part(run, &parts, GEOSGeom_clone_r(run->geos, area));
     }
     if (parts.count == 0)
         return NULL;
-    GEOSGeometry *collection =
-        ienc_spatial_index_collect(run->spatial_index, GEOS_GEOMETRYCOLLECTION, &parts);
-    GEOSGeometry *united = collection == NULL ? NULL : GEOSUnaryUnion_r(geos, collection);
-    ienc_spatial_index_discard(run->spatial_index, collection);
+    GEOSGeometry *collection = ienc_geos_collect(run, GEOS_GEOMETRYCOLLECTION, &parts);
+    GEOSGeometry *united = collection == NULL ? NULL : GEOSUnaryUnion_r(run->geos, collection);
+    GEOSGeom_destroy_r(run->geos, collection);
     return united;
 }
 
 /* Places the subject in the first part of `area` that is no sliver, and destroys `area`. */
 static bool place_in(const ienc_run *run, GEOSGeometry *area, ienc_subject *subject)
 {
-    GEOSContextHandle_t geos = ienc_spatial_index_geos(run->spatial_index);
-    const int count = area == NULL ? 0 : GEOSGetNumGeometries_r(geos, area);
+    const int count = area == NULL ? 0 : GEOSGetNumGeometries_r(run->geos, area);
     for (int i = 0; i < count && !subject->has_point; i++) {
-        const GEOSGeometry *part = GEOSGetGeometryN_r(geos, area, i);
-        if (!ienc_spatial_index_is_sliver(run->spatial_index, part))
-            subject->has_point =
-                ienc_spatial_index_point_on(run->spatial_index, part, &subject->point);
+        const GEOSGeometry *part = GEOSGetGeometryN_r(run->geos, area, i);
+        if (!ienc_geos_is_sliver(run, part))
+            subject->has_point = ienc_geos_point_on(run, part, &subject->point);
     }
-    ienc_spatial_index_discard(run->spatial_index, area);
+    GEOSGeom_destroy_r(run->geos, area);
     return subject->has_point;
 }
 
@@ -89,13 +84,11 @@ static void check_filled(ienc_run *run, ienc_fault fault, ienc_box box, const GE
 {
     if (filling == NULL || !ienc_fault_wanted(run, fault))
         return;
-    GEOSGeometry *frame = ienc_spatial_index_make_box(run->spatial_index, box);
+    GEOSGeometry *frame = ienc_geos_make_box(run, box);
     ienc_subject subject = ienc_on_file();
-    if (frame != NULL &&
-        place_in(run, GEOSDifference_r(ienc_spatial_index_geos(run->spatial_index), frame, filling),
-                 &subject))
+    if (frame != NULL && place_in(run, GEOSDifference_r(run->geos, frame, filling), &subject))
         ienc_fault_found(run, fault, subject);
-    ienc_spatial_index_discard(run->spatial_index, frame);
+    GEOSGeom_destroy_r(run->geos, frame);
 }
 
 static void check_frame(ienc_run *run, ienc_box limits)
@@ -103,11 +96,11 @@ static void check_frame(ienc_run *run, ienc_box limits)
     GEOSGeometry *all = unite_coverage(run, false);
     if (all == NULL)
         return;
-    GEOSGeometry *hull = GEOSConvexHull_r(ienc_spatial_index_geos(run->spatial_index), all);
+    GEOSGeometry *hull = GEOSConvexHull_r(run->geos, all);
     check_filled(run, IENC_FAULT_NOT_RECTANGULAR, limits, hull);
     check_filled(run, IENC_FAULT_COVERAGE_GAP, limits, all);
-    ienc_spatial_index_discard(run->spatial_index, hull);
-    ienc_spatial_index_discard(run->spatial_index, all);
+    GEOSGeom_destroy_r(run->geos, hull);
+    GEOSGeom_destroy_r(run->geos, all);
 }
 
 static void check_coverage_overlaps(ienc_run *run)
@@ -125,8 +118,7 @@ static void check_coverage_overlaps(ienc_run *run)
             ienc_subject subject = ienc_on_feature(&features[index]);
             if (*other < index && area_of(run, *other) != NULL &&
                 place_in(run,
-                         GEOSIntersection_r(ienc_spatial_index_geos(run->spatial_index),
-                                            area_of(run, index), area_of(run, *other)),
+                         GEOSIntersection_r(run->geos, area_of(run, index), area_of(run, *other)),
                          &subject))
                 ienc_fault_found_with(run, IENC_FAULT_COVERAGE_OVERLAP, subject, "%s",
                                       ienc_run_describe(run, &features[*other]));
@@ -138,55 +130,52 @@ static void check_coverage_overlaps(ienc_run *run)
 /* Reports where a feature leaves the data coverage, and whether M_COVR marks that place empty. */
 static void report_outside(ienc_run *run, uint32_t index, const zone *data, const zone *cell)
 {
-    GEOSContextHandle_t geos = ienc_spatial_index_geos(run->spatial_index);
     GEOSGeometry *beyond = GEOSDifference_r(
-        geos, ienc_spatial_index_geometry(run->spatial_index, index), data->geometry);
+        run->geos, ienc_spatial_index_geometry(run->spatial_index, index), data->geometry);
     ienc_subject subject = ienc_on_feature(&run->cell->features.items[index]);
-    subject.has_point = ienc_spatial_index_point_on(run->spatial_index, beyond, &subject.point);
+    subject.has_point = ienc_geos_point_on(run, beyond, &subject.point);
     ienc_fault_found(run, IENC_FAULT_OUTSIDE_DATA, subject);
     if (beyond != NULL && cell->prepared != NULL &&
-        GEOSPreparedIntersects_r(geos, cell->prepared, beyond) == 1)
+        GEOSPreparedIntersects_r(run->geos, cell->prepared, beyond) == 1)
         ienc_fault_found(run, IENC_FAULT_IN_EMPTY_COVERAGE, subject);
     if (beyond != NULL && cell->prepared != NULL &&
-        GEOSPreparedCovers_r(geos, cell->prepared, beyond) == 0)
+        GEOSPreparedCovers_r(run->geos, cell->prepared, beyond) == 0)
         ienc_fault_found(run, IENC_FAULT_OUTSIDE_CELL, subject);
-    ienc_spatial_index_discard(run->spatial_index, beyond);
+    GEOSGeom_destroy_r(run->geos, beyond);
 }
 
 static void check_features_inside(ienc_run *run, const GEOSGeometry *coverage)
 {
-    GEOSContextHandle_t geos = ienc_spatial_index_geos(run->spatial_index);
     GEOSGeometry *all = unite_coverage(run, false);
-    zone data = make_zone(geos, coverage, tolerance);
-    zone cell = make_zone(geos, all, 0);
+    zone data = make_zone(run->geos, coverage, tolerance);
+    zone cell = make_zone(run->geos, all, 0);
     for (uint32_t i = 0; i < run->cell->features.count && data.prepared != NULL; i++) {
         const GEOSGeometry *geometry = run->cell->features.items[i].class_code == IENC_CLASS_M_COVR
                                            ? NULL
                                            : ienc_spatial_index_geometry(run->spatial_index, i);
-        if (geometry != NULL && GEOSPreparedCovers_r(geos, data.prepared, geometry) == 0)
+        if (geometry != NULL && GEOSPreparedCovers_r(run->geos, data.prepared, geometry) == 0)
             report_outside(run, i, &data, &cell);
     }
-    free_zone(run->spatial_index, &cell);
-    free_zone(run->spatial_index, &data);
-    ienc_spatial_index_discard(run->spatial_index, all);
+    free_zone(run, &cell);
+    free_zone(run, &data);
+    GEOSGeom_destroy_r(run->geos, all);
 }
 
 /* `band` is made when first needed: nearly always M_COVR uses the very edge. */
 static bool lies_on_limit(ienc_run *run, uint32_t edge, const GEOSGeometry *coverage, zone *band)
 {
-    GEOSContextHandle_t geos = ienc_spatial_index_geos(run->spatial_index);
     if (ienc_spatial_index_coverage_uses(run->spatial_index, edge) > 0)
         return true;
     if (band->geometry == NULL) {
-        GEOSGeometry *limit = GEOSBoundary_r(geos, coverage);
-        *band = make_zone(geos, limit, tolerance);
-        ienc_spatial_index_discard(run->spatial_index, limit);
+        GEOSGeometry *limit = GEOSBoundary_r(run->geos, coverage);
+        *band = make_zone(run->geos, limit, tolerance);
+        GEOSGeom_destroy_r(run->geos, limit);
     }
     GEOSGeometry *line =
         ienc_spatial_index_make_edge(run->spatial_index, &run->cell->vectors.items[edge]);
     const bool lies = line == NULL || band->prepared == NULL ||
-                      GEOSPreparedCovers_r(geos, band->prepared, line) != 0;
-    ienc_spatial_index_discard(run->spatial_index, line);
+                      GEOSPreparedCovers_r(run->geos, band->prepared, line) != 0;
+    GEOSGeom_destroy_r(run->geos, line);
     return lies;
 }
 
@@ -222,7 +211,7 @@ static void check_data_limits(ienc_run *run, const GEOSGeometry *coverage)
     ienc_array_for (const ienc_feature, feature, &run->cell->features)
         if (feature->primitive == IENC_PRIMITIVE_AREA)
             check_limit_usage(run, feature, coverage, &band);
-    free_zone(run->spatial_index, &band);
+    free_zone(run, &band);
     if (ienc_fault_wanted(run, IENC_FAULT_OUTSIDE_DATA) ||
         ienc_fault_wanted(run, IENC_FAULT_IN_EMPTY_COVERAGE) ||
         ienc_fault_wanted(run, IENC_FAULT_OUTSIDE_CELL))
@@ -251,5 +240,5 @@ void ienc_check_coverage(ienc_run *run)
     GEOSGeometry *coverage = unite_coverage(run, true);
     if (coverage != NULL)
         check_data_limits(run, coverage);
-    ienc_spatial_index_discard(run->spatial_index, coverage);
+    GEOSGeom_destroy_r(run->geos, coverage);
 }

@@ -110,7 +110,7 @@ uint32_t ienc_chain_break(const ienc_cell *cell, const ienc_feature *feature);
 size_t ienc_spatial_index_coverage_uses(const ienc_spatial_index *spatial, uint32_t edge);
 
 /* Whether an area is on average narrower than the grid of coordinates, as rounding makes them. */
-bool ienc_spatial_index_is_sliver(const ienc_spatial_index *spatial, const GEOSGeometry *area);
+bool ienc_geos_is_sliver(const ienc_run *run, const GEOSGeometry *area);
 
 CPL_C_END
 

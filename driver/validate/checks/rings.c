@@ -15,7 +15,6 @@ typedef struct ring {
 
 typedef struct ring_pass {
     ienc_run *run;
-    GEOSContextHandle_t geos;
     const ienc_feature *feature;
     IENC_ARRAY(ring) rings;
     IENC_ARRAY(ienc_point) points;
@@ -134,24 +133,23 @@ static void check_shared_nodes(const ring_pass *pass, const ring *outer)
 /* A ring may touch itself to enclose a hole; it may not cross itself. */
 static void make_polygon(const ring_pass *pass, ring *at)
 {
-    const ienc_spatial_index *spatial = pass->run->spatial_index;
-    GEOSGeometry *polygon = ienc_spatial_index_make_polygon(
-        spatial, pass->points.items + at->first_point, at->point_count);
+    GEOSGeometry *polygon =
+        ienc_geos_make_polygon(pass->run, pass->points.items + at->first_point, at->point_count);
     GEOSGeometry *place = NULL;
     char *reason = NULL;
     if (polygon != NULL &&
-        GEOSisValidDetail_r(pass->geos, polygon, GEOSVALID_ALLOW_SELFTOUCHING_RING_FORMING_HOLE,
-                            &reason, &place) == 1) {
+        GEOSisValidDetail_r(pass->run->geos, polygon,
+                            GEOSVALID_ALLOW_SELFTOUCHING_RING_FORMING_HOLE, &reason, &place) == 1) {
         at->polygon = polygon;
     } else {
         ienc_subject subject = on_ring(pass, at);
-        ienc_spatial_index_point_on(spatial, place, &subject.point);
+        ienc_geos_point_on(pass->run, place, &subject.point);
         ienc_fault_found_with(pass->run, IENC_FAULT_RING_CROSSES_ITSELF, subject, "%s",
                               ring_name(pass, at));
-        ienc_spatial_index_discard(spatial, polygon);
+        GEOSGeom_destroy_r(pass->run->geos, polygon);
     }
-    ienc_spatial_index_discard(spatial, place);
-    GEOSFree_r(pass->geos, reason);
+    GEOSGeom_destroy_r(pass->run->geos, place);
+    GEOSFree_r(pass->run->geos, reason);
 }
 
 static void check_hole_pair(void *item, void *context)
@@ -159,40 +157,40 @@ static void check_hole_pair(void *item, void *context)
     const ring_pass *pass = context;
     const ring *other = item;
     if (other < pass->hole &&
-        GEOSRelatePattern_r(pass->geos, other->polygon, pass->hole->polygon, "T********") == 1)
+        GEOSRelatePattern_r(pass->run->geos, other->polygon, pass->hole->polygon, "T********") == 1)
         ienc_fault_found_with(pass->run, IENC_FAULT_HOLE_IN_HOLE, on_ring(pass, pass->hole),
                               "%s %s", ring_name(pass, pass->hole), ring_name(pass, other));
 }
 
 static void check_hole_pairs(ring_pass *pass)
 {
-    GEOSSTRtree *holes = GEOSSTRtree_create_r(pass->geos, TREE_NODE_CAPACITY);
+    GEOSSTRtree *holes = GEOSSTRtree_create_r(pass->run->geos, TREE_NODE_CAPACITY);
     if (!ienc_run_allocated(pass->run, holes != NULL))
         return;
     ienc_array_for (ring, hole, &pass->rings)
         if (hole->hole && hole->polygon != NULL)
-            GEOSSTRtree_insert_r(pass->geos, holes, hole->polygon, hole);
+            GEOSSTRtree_insert_r(pass->run->geos, holes, hole->polygon, hole);
     ienc_array_for (const ring, hole, &pass->rings) {
         pass->hole = hole;
         if (hole->hole && hole->polygon != NULL)
-            GEOSSTRtree_query_r(pass->geos, holes, hole->polygon, check_hole_pair, pass);
+            GEOSSTRtree_query_r(pass->run->geos, holes, hole->polygon, check_hole_pair, pass);
     }
-    GEOSSTRtree_destroy_r(pass->geos, holes);
+    GEOSSTRtree_destroy_r(pass->run->geos, holes);
 }
 
 static void check_holes_inside(const ring_pass *pass, const ring *outer)
 {
-    const GEOSPreparedGeometry *prepared = GEOSPrepare_r(pass->geos, outer->polygon);
+    const GEOSPreparedGeometry *prepared = GEOSPrepare_r(pass->run->geos, outer->polygon);
     if (!ienc_run_allocated(pass->run, prepared != NULL))
         return;
     ienc_array_for (const ring, hole, &pass->rings) {
         if (!hole->hole || hole->polygon == NULL ||
-            GEOSPreparedCovers_r(pass->geos, prepared, hole->polygon) != 0)
+            GEOSPreparedCovers_r(pass->run->geos, prepared, hole->polygon) != 0)
             continue;
-        const bool encloses = GEOSCovers_r(pass->geos, hole->polygon, outer->polygon) == 1;
+        const bool encloses = GEOSCovers_r(pass->run->geos, hole->polygon, outer->polygon) == 1;
         report(pass, encloses ? IENC_FAULT_RING_IN_HOLE : IENC_FAULT_HOLE_OUTSIDE, hole);
     }
-    GEOSPreparedGeom_destroy_r(pass->geos, prepared);
+    GEOSPreparedGeom_destroy_r(pass->run->geos, prepared);
 }
 
 static void check_nesting(ring_pass *pass, const ring *only_outer)
@@ -203,7 +201,7 @@ static void check_nesting(ring_pass *pass, const ring *only_outer)
         check_holes_inside(pass, only_outer);
     check_hole_pairs(pass);
     ienc_array_for (ring, each, &pass->rings)
-        ienc_spatial_index_discard(pass->run->spatial_index, each->polygon);
+        GEOSGeom_destroy_r(pass->run->geos, each->polygon);
 }
 
 /* Whether the reader found the rings valid just as the pointers have them: one outer ring, and
@@ -214,8 +212,8 @@ static bool is_plainly_sound(const ring_pass *pass, uint32_t index)
     if (!ienc_spatial_index_is_sound(spatial, index))
         return false;
     const GEOSGeometry *area = ienc_spatial_index_geometry(spatial, index);
-    if (GEOSGeomTypeId_r(pass->geos, area) != GEOS_POLYGON || pass->rings.items[0].hole ||
-        (size_t)GEOSGetNumInteriorRings_r(pass->geos, area) + 1 != pass->rings.count)
+    if (GEOSGeomTypeId_r(pass->run->geos, area) != GEOS_POLYGON || pass->rings.items[0].hole ||
+        (size_t)GEOSGetNumInteriorRings_r(pass->run->geos, area) + 1 != pass->rings.count)
         return false;
     const ring *outer = pass->rings.items;
     const double outer_area = fabs(signed_area(pass->points.items, outer->point_count));
@@ -249,7 +247,7 @@ static void check_area(ring_pass *pass, uint32_t index)
 
 void ienc_check_rings(ienc_run *run)
 {
-    ring_pass pass = {.run = run, .geos = ienc_spatial_index_geos(run->spatial_index)};
+    ring_pass pass = {.run = run};
     for (uint32_t i = 0; i < run->cell->features.count; i++) {
         pass.feature = &run->cell->features.items[i];
         if (pass.feature->primitive == IENC_PRIMITIVE_AREA && trace_rings(&pass))

@@ -75,22 +75,20 @@ static void check_edge(ienc_run *run, uint32_t index, edge_sides edge, bool must
 /* The faces that the unbalanced edges enclose; NULL if there are none. */
 static GEOSGeometry *suspect_faces(ienc_run *run, const edge_sides *sides)
 {
-    GEOSContextHandle_t geos = ienc_spatial_index_geos(run->spatial_index);
     ienc_geometries lines = {0};
     for (uint32_t i = 0; i < run->cell->vectors.count; i++)
         if (!is_balanced(sides[i]))
-            ienc_spatial_index_add_part(
-                run->spatial_index, &lines,
+            ienc_geos_add_part(
+                run, &lines,
                 ienc_spatial_index_make_edge(run->spatial_index, &run->cell->vectors.items[i]));
     if (lines.count == 0)
         return NULL;
-    GEOSGeometry *all =
-        ienc_spatial_index_collect(run->spatial_index, GEOS_MULTILINESTRING, &lines);
-    GEOSGeometry *noded = all == NULL ? NULL : GEOSUnaryUnion_r(geos, all);
+    GEOSGeometry *all = ienc_geos_collect(run, GEOS_MULTILINESTRING, &lines);
+    GEOSGeometry *noded = all == NULL ? NULL : GEOSUnaryUnion_r(run->geos, all);
     GEOSGeometry *faces =
-        noded == NULL ? NULL : GEOSPolygonize_r(geos, (const GEOSGeometry *const *)&noded, 1);
-    ienc_spatial_index_discard(run->spatial_index, noded);
-    ienc_spatial_index_discard(run->spatial_index, all);
+        noded == NULL ? NULL : GEOSPolygonize_r(run->geos, (const GEOSGeometry *const *)&noded, 1);
+    GEOSGeom_destroy_r(run->geos, noded);
+    GEOSGeom_destroy_r(run->geos, all);
     return faces;
 }
 
@@ -114,12 +112,10 @@ static void probe_class(ienc_run *run, uint16_t class_code, probe *at)
             continue;
         const GEOSPreparedGeometry *area = ienc_spatial_index_prepared(run->spatial_index, *hit);
         at->uncertain |= area == NULL;
-        if (area == NULL || GEOSPreparedIntersects_r(ienc_spatial_index_geos(run->spatial_index),
-                                                     area, at->point) != 1)
+        if (area == NULL || GEOSPreparedIntersects_r(run->geos, area, at->point) != 1)
             continue;
         /* A point on the border between two areas is in neither. */
-        if (skin && GEOSPreparedContainsProperly_r(ienc_spatial_index_geos(run->spatial_index),
-                                                   area, at->point) != 1)
+        if (skin && GEOSPreparedContainsProperly_r(run->geos, area, at->point) != 1)
             at->uncertain = true;
         else if (skin && at->skin_count < IENC_COUNT(at->skins))
             at->skins[at->skin_count++] = *hit;
@@ -130,16 +126,16 @@ static void probe_class(ienc_run *run, uint16_t class_code, probe *at)
 
 static void check_face(ienc_run *run, const GEOSGeometry *face, bool must_fill)
 {
-    GEOSGeometry *point = GEOSPointOnSurface_r(ienc_spatial_index_geos(run->spatial_index), face);
+    GEOSGeometry *point = GEOSPointOnSurface_r(run->geos, face);
     probe at = {.point = point};
-    if (ienc_spatial_index_point_on(run->spatial_index, point, &at.near)) {
+    if (ienc_geos_point_on(run, point, &at.near)) {
         size_t count;
         const ienc_class_def *classes = ienc_profile_classes(run->profile, &count);
         for (size_t i = 0; i < count; i++)
             if (classes[i].skin || classes[i].code == IENC_CLASS_M_COVR)
                 probe_class(run, classes[i].code, &at);
     }
-    ienc_spatial_index_discard(run->spatial_index, point);
+    GEOSGeom_destroy_r(run->geos, point);
 
     const ienc_feature *features = run->cell->features.items;
     if (at.skin_count > 1)
@@ -173,11 +169,10 @@ void ienc_check_skin(ienc_run *run)
         !ienc_fault_wanted(run, IENC_FAULT_SKIN_OVERLAP))
         return;
 
-    GEOSContextHandle_t geos = ienc_spatial_index_geos(run->spatial_index);
     GEOSGeometry *faces = suspect_faces(run, sides);
-    const int count = faces == NULL ? 0 : GEOSGetNumGeometries_r(geos, faces);
+    const int count = faces == NULL ? 0 : GEOSGetNumGeometries_r(run->geos, faces);
     for (int i = 0; i < count; i++)
-        if (!ienc_spatial_index_is_sliver(run->spatial_index, GEOSGetGeometryN_r(geos, faces, i)))
-            check_face(run, GEOSGetGeometryN_r(geos, faces, i), must_fill);
-    ienc_spatial_index_discard(run->spatial_index, faces);
+        if (!ienc_geos_is_sliver(run, GEOSGetGeometryN_r(run->geos, faces, i)))
+            check_face(run, GEOSGetGeometryN_r(run->geos, faces, i), must_fill);
+    GEOSGeom_destroy_r(run->geos, faces);
 }

@@ -34,7 +34,7 @@ ienc_box ienc_target_reach(const ienc_judge *judge, ienc_target target)
 
 static GEOSGeometry *edge_geometry(ienc_judge *judge, const ienc_vector *edge)
 {
-    GEOSContextHandle_t geos = ienc_spatial_index_geos(judge->run->spatial_index);
+    GEOSContextHandle_t geos = judge->run->geos;
     ienc_error error;
     const ienc_status status = ienc_shape_build_edge(&judge->shape, judge->run->cell, edge, &error);
     if (!ienc_run_allocated(judge->run, status != IENC_NO_MEMORY) || status != IENC_OK)
@@ -61,8 +61,7 @@ static const GEOSGeometry *geometry_of(ienc_judge *judge, ienc_target target)
         judge->own_part = edge_geometry(judge, vector);
     } else if (vector->point_count > 0) {
         const ienc_point point = vector->points[target.sounding != IENC_NONE ? target.sounding : 0];
-        judge->own_part =
-            GEOSGeom_createPointFromXY_r(ienc_spatial_index_geos(spatial), point.x, point.y);
+        judge->own_part = GEOSGeom_createPointFromXY_r(judge->run->geos, point.x, point.y);
     }
     return judge->own_part;
 }
@@ -70,8 +69,7 @@ static const GEOSGeometry *geometry_of(ienc_judge *judge, ienc_target target)
 bool ienc_pair_up(ienc_pair *both, ienc_judge *judge, ienc_target target, uint32_t other)
 {
     ienc_spatial_index *spatial = judge->run->spatial_index;
-    *both = (ienc_pair){
-        .judge = judge, .geos = ienc_spatial_index_geos(spatial), .target = target, .other = other};
+    *both = (ienc_pair){.judge = judge, .geos = judge->run->geos, .target = target, .other = other};
     both->mine = geometry_of(judge, target);
     both->theirs = ienc_spatial_index_geometry(spatial, other);
     if (both->mine == NULL || both->theirs == NULL)
@@ -87,15 +85,14 @@ ienc_truth ienc_ask(ienc_judge *judge, uint32_t feature, ienc_prepared_predicate
     ienc_spatial_index *spatial = judge->run->spatial_index;
     const GEOSPreparedGeometry *prepared = ienc_spatial_index_prepared(spatial, feature);
     return prepared != NULL && geometry != NULL
-               ? ienc_truth_from_geos(
-                     predicate(ienc_spatial_index_geos(spatial), prepared, geometry))
+               ? ienc_truth_from_geos(predicate(judge->run->geos, prepared, geometry))
                : IENC_UNDECIDED;
 }
 
 bool ienc_ask_around(ienc_judge *judge, uint32_t feature, ienc_prepared_predicate *predicate,
                      ienc_position at)
 {
-    GEOSContextHandle_t geos = ienc_spatial_index_geos(judge->run->spatial_index);
+    GEOSContextHandle_t geos = judge->run->geos;
     GEOSGeometry *square = GEOSGeom_createRectangle_r(geos, at.x - TOLERANCE, at.y - TOLERANCE,
                                                       at.x + TOLERANCE, at.y + TOLERANCE);
     const ienc_truth truth = ienc_ask(judge, feature, predicate, square);
@@ -107,7 +104,7 @@ ienc_truth ienc_ask_about_core(ienc_judge *judge, uint32_t feature,
                                ienc_prepared_predicate *predicate, const GEOSGeometry *area)
 {
     enum { FAR_LARGER = 16 };
-    GEOSContextHandle_t geos = ienc_spatial_index_geos(judge->run->spatial_index);
+    GEOSContextHandle_t geos = judge->run->geos;
     const GEOSGeometry *large = ienc_spatial_index_geometry(judge->run->spatial_index, feature);
     if (GEOSGetNumCoordinates_r(geos, large) / FAR_LARGER < GEOSGetNumCoordinates_r(geos, area))
         return IENC_UNDECIDED;

@@ -75,8 +75,7 @@ static bool apply(ienc_judge *judge, const ienc_rule *rule, ienc_target target)
             ienc_run_report(run, ienc_run_check(run, rule->check), subject, text);
         ienc_buffer_free(&message);
     }
-    if (judge->own_part != NULL)
-        GEOSGeom_destroy_r(ienc_spatial_index_geos(run->spatial_index), judge->own_part);
+    GEOSGeom_destroy_r(run->geos, judge->own_part);
     judge->own_part = NULL;
     return broken;
 }
