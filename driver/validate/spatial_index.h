@@ -19,6 +19,9 @@ typedef struct ienc_indexes {
 
 typedef IENC_ARRAY(uint32_t) ienc_index_array;
 
+/* Sorts the items from `first` on. */
+void ienc_index_array_sort(ienc_index_array *array, size_t first);
+
 /* NULL if memory is short, which like any later failure is noted in the run. */
 ienc_spatial_index *ienc_spatial_index_new(ienc_run *run);
 void ienc_spatial_index_free(ienc_spatial_index *spatial);
@@ -54,7 +57,6 @@ bool ienc_spatial_index_is_sound(ienc_spatial_index *spatial, uint32_t feature);
 
 /* New geometries, which the caller destroys; NULL if there are too few points. A polygon's points
  * are its closed outer ring. */
-GEOSGeometry *ienc_geos_make_line(const ienc_run *run, const ienc_point *points, size_t count);
 GEOSGeometry *ienc_geos_make_polygon(const ienc_run *run, const ienc_point *points, size_t count);
 GEOSGeometry *ienc_spatial_index_make_edge(ienc_spatial_index *spatial, const ienc_vector *edge);
 GEOSGeometry *ienc_geos_make_box(const ienc_run *run, ienc_box box);
@@ -64,8 +66,8 @@ typedef IENC_ARRAY(GEOSGeometry *) ienc_geometries;
 /* Hands `geometry` over to `parts`, unless it is NULL. False if it is, or if memory is short. */
 bool ienc_geos_add_part(ienc_run *run, ienc_geometries *parts, GEOSGeometry *geometry);
 
-/* Moves `parts` into a new collection of a GEOS type, and frees the array. */
-GEOSGeometry *ienc_geos_collect(const ienc_run *run, int type, ienc_geometries *parts);
+/* The union of `parts`, as a collection of a GEOS type. Destroys them, and frees the array. */
+GEOSGeometry *ienc_geos_unite(const ienc_run *run, int type, ienc_geometries *parts);
 
 /* A point on the geometry, at which to place a finding. False if it is NULL or empty. */
 bool ienc_geos_point_on(const ienc_run *run, const GEOSGeometry *geometry, ienc_point *point);

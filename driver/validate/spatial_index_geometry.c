@@ -12,12 +12,20 @@ bool ienc_geos_add_part(ienc_run *run, ienc_geometries *parts, GEOSGeometry *geo
     return false;
 }
 
-GEOSGeometry *ienc_geos_collect(const ienc_run *run, int type, ienc_geometries *parts)
+static GEOSGeometry *collect(const ienc_run *run, int type, ienc_geometries *parts)
 {
     GEOSGeometry *collection =
         GEOSGeom_createCollection_r(run->geos, type, parts->items, (unsigned)parts->count);
     ienc_array_free(parts);
     return collection;
+}
+
+GEOSGeometry *ienc_geos_unite(const ienc_run *run, int type, ienc_geometries *parts)
+{
+    GEOSGeometry *all = collect(run, type, parts);
+    GEOSGeometry *united = all == NULL ? NULL : GEOSUnaryUnion_r(run->geos, all);
+    GEOSGeom_destroy_r(run->geos, all);
+    return united;
 }
 
 static GEOSCoordSequence *make_sequence(const ienc_run *run, const ienc_point *points, size_t count)
@@ -28,7 +36,7 @@ static GEOSCoordSequence *make_sequence(const ienc_run *run, const ienc_point *p
     return sequence;
 }
 
-GEOSGeometry *ienc_geos_make_line(const ienc_run *run, const ienc_point *points, size_t count)
+static GEOSGeometry *make_line(const ienc_run *run, const ienc_point *points, size_t count)
 {
     GEOSCoordSequence *sequence =
         count < LEAST_LINE_POINTS ? NULL : make_sequence(run, points, count);
@@ -65,8 +73,7 @@ GEOSGeometry *ienc_spatial_index_make_edge(ienc_spatial_index *spatial, const ie
     ienc_error error;
     if (!shaped(spatial, ienc_shape_build_edge(&spatial->shape, spatial->cell, edge, &error)))
         return NULL;
-    return ienc_geos_make_line(spatial->run, spatial->shape.points.items,
-                               spatial->shape.points.count);
+    return make_line(spatial->run, spatial->shape.points.items, spatial->shape.points.count);
 }
 
 /* The polygon whose outer ring is part `*next` of the shape; `*next` moves past its holes. */
@@ -103,7 +110,7 @@ static GEOSGeometry *convert_shape(ienc_spatial_index *spatial, uint8_t primitiv
         ienc_array_for (const ienc_part, part, &shape->parts)
             ienc_geos_add_part(
                 spatial->run, &parts,
-                ienc_geos_make_line(spatial->run, shape->points.items + part->first, part->count));
+                make_line(spatial->run, shape->points.items + part->first, part->count));
     } else {
         ienc_array_for (const ienc_point, point, &shape->points)
             ienc_geos_add_part(
@@ -111,7 +118,7 @@ static GEOSGeometry *convert_shape(ienc_spatial_index *spatial, uint8_t primitiv
                 GEOSGeom_createPointFromXY_r(spatial->run->geos, point->x, point->y));
     }
     if (parts.count > 1)
-        return ienc_geos_collect(spatial->run, type, &parts);
+        return collect(spatial->run, type, &parts);
     GEOSGeometry *single = parts.count == 1 ? parts.items[0] : NULL;
     ienc_array_free(&parts);
     return single;
@@ -220,6 +227,12 @@ static int compare_indexes(const void *a, const void *b)
     return (first > second) - (first < second);
 }
 
+void ienc_index_array_sort(ienc_index_array *array, size_t first)
+{
+    if (array->count - first > 1)
+        qsort(array->items + first, array->count - first, sizeof *array->items, compare_indexes);
+}
+
 void ienc_spatial_index_query(ienc_spatial_index *spatial, uint16_t class_code, ienc_box box,
                               ienc_index_array *hits)
 {
@@ -234,6 +247,5 @@ void ienc_spatial_index_query(ienc_spatial_index *spatial, uint16_t class_code, 
         GEOSSTRtree_query_r(spatial->run->geos, spatial->trees[key], window, add_hit,
                             &(query){spatial, hits});
     GEOSGeom_destroy_r(spatial->run->geos, window);
-    if (hits->count - first > 1)
-        qsort(hits->items + first, hits->count - first, sizeof *hits->items, compare_indexes);
+    ienc_index_array_sort(hits, first);
 }

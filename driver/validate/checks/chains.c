@@ -1,5 +1,4 @@
 /* Whether the edges of each line and ring follow one another, and whether a line crosses itself. */
-#include <math.h>
 
 #include "cell/shape.h"
 #include "validate/checks/passes.h"
@@ -72,16 +71,12 @@ static void check_chain(ienc_run *run, const ienc_feature *feature)
                           ienc_run_target_name(run, before), ienc_run_target_name(run, before + 1));
 }
 
-static bool end_of(GEOSContextHandle_t geos, const GEOSGeometry *line, bool last, ienc_point *end)
+static bool end_of(const ienc_run *run, const GEOSGeometry *line, bool last, ienc_point *end)
 {
-    const GEOSCoordSequence *points = GEOSGeom_getCoordSeq_r(geos, line);
-    unsigned count;
-    double x, y;
-    if (points == NULL || !GEOSCoordSeq_getSize_r(geos, points, &count) || count == 0 ||
-        !GEOSCoordSeq_getXY_r(geos, points, last ? count - 1 : 0, &x, &y))
-        return false;
-    *end = (ienc_point){(int32_t)lround(x), (int32_t)lround(y)};
-    return true;
+    GEOSGeometry *point = (last ? GEOSGeomGetEndPoint_r : GEOSGeomGetStartPoint_r)(run->geos, line);
+    const bool found = ienc_geos_point_on(run, point, end);
+    GEOSGeom_destroy_r(run->geos, point);
+    return found;
 }
 
 /* Noding cuts a line wherever it meets itself, so each cut must be at one of its nodes. */
@@ -92,7 +87,7 @@ static bool find_crossing(ienc_run *run, const GEOSGeometry *line, const ienc_ma
     const int ends = noded == NULL ? 0 : 2 * GEOSGetNumGeometries_r(run->geos, noded);
     bool found = false;
     for (int i = 0; i < ends && !found; i++)
-        found = end_of(run->geos, GEOSGetGeometryN_r(run->geos, noded, i / 2), i % 2, crossing) &&
+        found = end_of(run, GEOSGetGeometryN_r(run->geos, noded, i / 2), i % 2, crossing) &&
                 ienc_map_get(nodes, ienc_point_key(*crossing)) == IENC_NONE;
     GEOSGeom_destroy_r(run->geos, noded);
     return found;

@@ -59,12 +59,7 @@ static GEOSGeometry *unite_coverage(ienc_run *run, bool with_data_only)
         if (area != NULL)
             ienc_geos_add_part(run, &parts, GEOSGeom_clone_r(run->geos, area));
     }
-    if (parts.count == 0)
-        return NULL;
-    GEOSGeometry *collection = ienc_geos_collect(run, GEOS_GEOMETRYCOLLECTION, &parts);
-    GEOSGeometry *united = collection == NULL ? NULL : GEOSUnaryUnion_r(run->geos, collection);
-    GEOSGeom_destroy_r(run->geos, collection);
-    return united;
+    return parts.count > 0 ? ienc_geos_unite(run, GEOS_GEOMETRYCOLLECTION, &parts) : NULL;
 }
 
 /* Places the subject in the first part of `area` that is no sliver, and destroys `area`. */

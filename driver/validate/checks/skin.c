@@ -83,12 +83,10 @@ static GEOSGeometry *suspect_faces(ienc_run *run, const edge_sides *sides)
                 ienc_spatial_index_make_edge(run->spatial_index, &run->cell->vectors.items[i]));
     if (lines.count == 0)
         return NULL;
-    GEOSGeometry *all = ienc_geos_collect(run, GEOS_MULTILINESTRING, &lines);
-    GEOSGeometry *noded = all == NULL ? NULL : GEOSUnaryUnion_r(run->geos, all);
+    GEOSGeometry *noded = ienc_geos_unite(run, GEOS_MULTILINESTRING, &lines);
     GEOSGeometry *faces =
         noded == NULL ? NULL : GEOSPolygonize_r(run->geos, (const GEOSGeometry *const *)&noded, 1);
     GEOSGeom_destroy_r(run->geos, noded);
-    GEOSGeom_destroy_r(run->geos, all);
     return faces;
 }
 

@@ -186,26 +186,16 @@ static bool is_uncovered(const ienc_search *search, ienc_position at)
     return true;
 }
 
-static GEOSGeometry *union_of(const ienc_pair *both, ienc_indexes features)
+static GEOSGeometry *union_of(ienc_run *run, ienc_indexes features)
 {
-    ienc_run *run = both->judge->run;
-    GEOSGeometry **copies = calloc(features.count, sizeof *copies);
-    if (!ienc_run_allocated(run, copies != NULL))
-        return NULL;
-    unsigned count = 0;
+    ienc_geometries areas = {0};
     for (size_t i = 0; i < features.count; i++) {
         const GEOSGeometry *geometry =
             ienc_spatial_index_geometry(run->spatial_index, features.items[i]);
-        if (GEOSGeom_getDimensions_r(both->geos, geometry) == IENC_AREAS &&
-            (copies[count] = GEOSGeom_clone_r(both->geos, geometry)) != NULL)
-            count++;
+        if (GEOSGeom_getDimensions_r(run->geos, geometry) == IENC_AREAS)
+            ienc_geos_add_part(run, &areas, GEOSGeom_clone_r(run->geos, geometry));
     }
-    GEOSGeometry *all =
-        GEOSGeom_createCollection_r(both->geos, GEOS_GEOMETRYCOLLECTION, copies, count);
-    GEOSGeometry *joined = all != NULL ? GEOSUnaryUnion_r(both->geos, all) : NULL;
-    GEOSGeom_destroy_r(both->geos, all);
-    free(copies);
-    return joined;
+    return ienc_geos_unite(run, GEOS_GEOMETRYCOLLECTION, &areas);
 }
 
 /* Replaces `rest` by what `cut` leaves of it; by NULL if GEOS fails. */
@@ -221,7 +211,7 @@ static GEOSGeometry *uncovered_part(const ienc_pair *both, ienc_indexes others)
     GEOSGeometry *rest = GEOSGeom_clone_r(both->geos, both->mine);
     const bool join = others.count > FEW_AREAS;
     if (join) {
-        GEOSGeometry *joined = union_of(both, others);
+        GEOSGeometry *joined = union_of(both->judge->run, others);
         subtract(both, &rest, joined);
         GEOSGeom_destroy_r(both->geos, joined);
     }

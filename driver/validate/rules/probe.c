@@ -32,22 +32,6 @@ ienc_box ienc_target_reach(const ienc_judge *judge, ienc_target target)
         clamped((int64_t)box.east + TOLERANCE), clamped((int64_t)box.north + TOLERANCE)};
 }
 
-static GEOSGeometry *edge_geometry(ienc_judge *judge, const ienc_vector *edge)
-{
-    GEOSContextHandle_t geos = judge->run->geos;
-    ienc_error error;
-    const ienc_status status = ienc_shape_build_edge(&judge->shape, judge->run->cell, edge, &error);
-    if (!ienc_run_allocated(judge->run, status != IENC_NO_MEMORY) || status != IENC_OK)
-        return NULL;
-    GEOSCoordSequence *line = GEOSCoordSeq_create_r(geos, judge->shape.points.count, 2);
-    if (line == NULL)
-        return NULL;
-    for (size_t i = 0; i < judge->shape.points.count; i++)
-        GEOSCoordSeq_setXY_r(geos, line, i, judge->shape.points.items[i].x,
-                             judge->shape.points.items[i].y);
-    return GEOSGeom_createLineString_r(geos, line);
-}
-
 /* Only the judge's own target is ever a part of a feature. */
 static const GEOSGeometry *geometry_of(ienc_judge *judge, ienc_target target)
 {
@@ -58,7 +42,7 @@ static const GEOSGeometry *geometry_of(ienc_judge *judge, ienc_target target)
         return judge->own_part;
     const ienc_vector *vector = &judge->run->cell->vectors.items[target.vector];
     if (vector->kind == IENC_RECORD_EDGE) {
-        judge->own_part = edge_geometry(judge, vector);
+        judge->own_part = ienc_spatial_index_make_edge(spatial, vector);
     } else if (vector->point_count > 0) {
         const ienc_point point = vector->points[target.sounding != IENC_NONE ? target.sounding : 0];
         judge->own_part = GEOSGeom_createPointFromXY_r(judge->run->geos, point.x, point.y);

@@ -143,12 +143,6 @@ static bool gather_owners(ienc_judge *judge, ienc_target target, const ienc_sele
     return gather_linked(judge, target, selector, NO_POINTER, ANY_POINTER);
 }
 
-static int compare_indexes(const void *a, const void *b)
-{
-    const uint32_t left = *(const uint32_t *)a, right = *(const uint32_t *)b;
-    return (left > right) - (left < right);
-}
-
 /* Of the candidates from `base` on, keeps those that are related, each once: all of them for a
  * joint relation, else as many as are needed. Gives IENC_UNDECIDED if more might be related. */
 static ienc_truth filter_related(ienc_judge *judge, const ienc_condition *condition,
@@ -157,8 +151,8 @@ static ienc_truth filter_related(ienc_judge *judge, const ienc_condition *condit
     const ienc_rule_link *relation = condition->relation;
     const bool with_self = relation->gather == gather_self || relation->gather == gather_all;
     const size_t end = judge->others.count;
-    if (end - base > 1 && relation->gather != gather_all)
-        qsort(judge->others.items + base, end - base, sizeof(uint32_t), compare_indexes);
+    if (relation->gather != gather_all)
+        ienc_index_array_sort(&judge->others, base);
 
     ienc_truth rest = IENC_NO;
     size_t kept = base;
