@@ -2,8 +2,6 @@
 
 #include <math.h>
 
-#include "validate/rules/probe.h"
-
 /* Up to so many areas are cut off a target one by one; more are joined first. */
 enum { FEW_AREAS = 8 };
 
@@ -21,30 +19,27 @@ static ienc_truth intersect(const ienc_pair *both)
     return ienc_ask(both->judge, both->other, GEOSPreparedIntersects_r, both->mine);
 }
 
-ienc_truth ienc_target_meets(ienc_judge *judge, ienc_target target, uint32_t other)
+ienc_truth ienc_pair_meets(const ienc_pair *both)
 {
-    ienc_pair both;
-    if (!ienc_pair_up(&both, judge, target, other))
-        return IENC_UNDECIDED;
-    const ienc_truth truth = intersect(&both);
-    if (truth != IENC_NO || both.my_dimension != IENC_POINTS || both.their_dimension == IENC_POINTS)
+    const ienc_truth truth = intersect(both);
+    if (truth != IENC_NO || both->my_dimension != IENC_POINTS ||
+        both->their_dimension == IENC_POINTS)
         return truth;
-    const ienc_search search = {&both, IENC_POINTS, is_near_other, {0}};
-    return ienc_truth_of(ienc_search_in(&search, both.mine));
+    const ienc_search search = {both, IENC_POINTS, is_near_other, {0}};
+    return ienc_truth_of(ienc_search_in(&search, both->mine));
 }
 
-ienc_truth ienc_target_nears(ienc_judge *judge, ienc_target target, uint32_t other)
+ienc_truth ienc_pair_nears(const ienc_pair *both)
 {
-    ienc_pair both;
-    const ienc_truth meets = ienc_target_meets(judge, target, other);
-    if (meets != IENC_NO || !ienc_pair_up(&both, judge, target, other) ||
-        both.my_dimension != IENC_LINES)
+    const ienc_truth meets = ienc_pair_meets(both);
+    if (meets != IENC_NO || both->my_dimension != IENC_LINES)
         return meets;
     const GEOSCoordSequence *points;
-    return ienc_truth_of(
-        ienc_geos_vertices(both.geos, GEOSGetGeometryN_r(both.geos, both.mine, 0), &points) > 0 &&
-        ienc_ask_around(judge, other, GEOSPreparedIntersects_r,
-                        ienc_geos_vertex(both.geos, points, 0)));
+    return ienc_truth_of(ienc_geos_vertices(both->geos,
+                                            GEOSGetGeometryN_r(both->geos, both->mine, 0),
+                                            &points) > 0 &&
+                         ienc_ask_around(both->judge, both->other, GEOSPreparedIntersects_r,
+                                         ienc_geos_vertex(both->geos, points, 0)));
 }
 
 /* Of a position that the two have in common: whether it is clear of the boundary of an area. */
@@ -70,41 +65,39 @@ static bool plainly_touch(const ienc_pair *both)
                                both->theirs) == IENC_NO;
 }
 
-ienc_truth ienc_target_overlaps(ienc_judge *judge, ienc_target target, uint32_t other)
+ienc_truth ienc_pair_overlaps(const ienc_pair *both)
 {
-    ienc_pair both;
-    if (!ienc_pair_up(&both, judge, target, other))
-        return IENC_UNDECIDED;
     const ienc_search search = {
-        &both, MIN(both.my_dimension, both.their_dimension), is_interior, {0}};
-    const ienc_truth meets = search.dimension == IENC_POINTS && both.their_dimension != IENC_AREAS
-                                 ? ienc_target_meets(judge, target, other)
-                                 : intersect(&both);
+        both, MIN(both->my_dimension, both->their_dimension), is_interior, {0}};
+    const ienc_truth meets = search.dimension == IENC_POINTS && both->their_dimension != IENC_AREAS
+                                 ? ienc_pair_meets(both)
+                                 : intersect(both);
     if (meets != IENC_YES)
         return meets;
     if (search.dimension == IENC_POINTS)
         return ienc_truth_of(
-            ienc_search_in(&search, both.my_dimension == IENC_POINTS ? both.mine : both.theirs));
-    if (both.their_dimension == IENC_AREAS &&
-        ienc_ask(judge, other, GEOSPreparedContainsProperly_r, both.mine) == IENC_YES)
-        return ienc_truth_of(ienc_search_in(&search, both.mine));
-    if (plainly_touch(&both))
+            ienc_search_in(&search, both->my_dimension == IENC_POINTS ? both->mine : both->theirs));
+    if (both->their_dimension == IENC_AREAS &&
+        ienc_ask(both->judge, both->other, GEOSPreparedContainsProperly_r, both->mine) == IENC_YES)
+        return ienc_truth_of(ienc_search_in(&search, both->mine));
+    if (plainly_touch(both))
         return IENC_NO;
-    return ienc_search_in_result(&search, GEOSIntersection_r(both.geos, both.mine, both.theirs));
+    return ienc_search_in_result(&search, GEOSIntersection_r(both->geos, both->mine, both->theirs));
 }
 
-ienc_truth ienc_target_touches(ienc_judge *judge, ienc_target target, uint32_t other)
+ienc_truth ienc_pair_touches(const ienc_pair *both)
 {
-    const ienc_truth meets = ienc_target_meets(judge, target, other);
-    return meets == IENC_YES ? IENC_YES - ienc_target_overlaps(judge, target, other) : meets;
+    const ienc_truth meets = ienc_pair_meets(both);
+    return meets == IENC_YES ? IENC_YES - ienc_pair_overlaps(both) : meets;
 }
 
-ienc_truth ienc_target_straddles(ienc_judge *judge, ienc_target target, uint32_t other)
+ienc_truth ienc_pair_straddles(const ienc_pair *both)
 {
-    const ienc_truth overlaps = ienc_target_overlaps(judge, target, other);
+    const ienc_truth overlaps = ienc_pair_overlaps(both);
     if (overlaps != IENC_YES)
         return overlaps;
-    return IENC_YES - ienc_target_covered(judge, target, (ienc_indexes){&other, 1});
+    return IENC_YES -
+           ienc_target_covered(both->judge, both->target, (ienc_indexes){&both->other, 1});
 }
 
 /* The directions in which a line leaves a position on it. False unless there are two. */
@@ -145,36 +138,27 @@ static bool is_crossing(const ienc_search *search, ienc_position at)
     return (theirs[0] > low && theirs[0] < high) != (theirs[1] > low && theirs[1] < high);
 }
 
-ienc_truth ienc_target_crosses(ienc_judge *judge, ienc_target target, uint32_t other)
+ienc_truth ienc_pair_crosses(const ienc_pair *both)
 {
-    ienc_pair both;
-    if (!ienc_pair_up(&both, judge, target, other))
-        return IENC_UNDECIDED;
-    if (both.my_dimension != IENC_LINES || both.their_dimension != IENC_LINES)
+    if (both->my_dimension != IENC_LINES || both->their_dimension != IENC_LINES)
         return IENC_NO;
-    const ienc_truth meets = intersect(&both);
+    const ienc_truth meets = intersect(both);
     if (meets != IENC_YES)
         return meets;
-    const ienc_search search = {&both, IENC_POINTS, is_crossing, {0}};
-    return ienc_search_in_result(&search, GEOSIntersection_r(both.geos, both.mine, both.theirs));
+    const ienc_search search = {both, IENC_POINTS, is_crossing, {0}};
+    return ienc_search_in_result(&search, GEOSIntersection_r(both->geos, both->mine, both->theirs));
 }
 
-ienc_truth ienc_target_covers(ienc_judge *judge, ienc_target target, uint32_t other)
+ienc_truth ienc_pair_covers(const ienc_pair *both)
 {
-    ienc_pair both;
-    if (!ienc_pair_up(&both, judge, target, other))
-        return IENC_UNDECIDED;
-    return target.vector == IENC_NONE
-               ? ienc_ask(judge, target.feature, GEOSPreparedCovers_r, both.theirs)
-               : ienc_truth_from_geos(GEOSCovers_r(both.geos, both.mine, both.theirs));
+    return both->target.vector == IENC_NONE
+               ? ienc_ask(both->judge, both->target.feature, GEOSPreparedCovers_r, both->theirs)
+               : ienc_truth_from_geos(GEOSCovers_r(both->geos, both->mine, both->theirs));
 }
 
-ienc_truth ienc_target_equals(ienc_judge *judge, ienc_target target, uint32_t other)
+ienc_truth ienc_pair_equals(const ienc_pair *both)
 {
-    ienc_pair both;
-    return ienc_pair_up(&both, judge, target, other)
-               ? ienc_truth_from_geos(GEOSEquals_r(both.geos, both.mine, both.theirs))
-               : IENC_UNDECIDED;
+    return ienc_truth_from_geos(GEOSEquals_r(both->geos, both->mine, both->theirs));
 }
 
 static bool is_uncovered(const ienc_search *search, ienc_position at)

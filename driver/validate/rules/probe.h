@@ -3,7 +3,7 @@
 #ifndef IENC_VALIDATE_RULES_PROBE_H
 #define IENC_VALIDATE_RULES_PROBE_H
 
-#include "validate/rules/geometry.h"
+#include "validate/rules/judge.h"
 
 enum { IENC_POINTS, IENC_LINES, IENC_AREAS }; /* dimensions */
 
@@ -33,6 +33,9 @@ typedef struct ienc_search {
 } ienc_search;
 
 ienc_truth ienc_truth_from_geos(char result);
+
+/* The box in which to look for the features that a target meets; empty if it has no geometry. */
+ienc_box ienc_target_reach(const ienc_judge *judge, ienc_target target);
 
 /* False if either has no geometry. */
 bool ienc_pair_up(ienc_pair *both, ienc_judge *judge, ienc_target target, uint32_t other);

@@ -167,7 +167,10 @@ static ienc_truth filter_related(ienc_judge *judge, const ienc_condition *condit
         if (condition->first != NULL &&
             ienc_judge_decide(judge, condition->first, ienc_target_whole(other)) != IENC_YES)
             continue;
-        const ienc_truth truth = relation->test ? relation->test(judge, target, other) : IENC_YES;
+        ienc_pair both;
+        const ienc_truth truth = relation->test == NULL                      ? IENC_YES
+                                 : ienc_pair_up(&both, judge, target, other) ? relation->test(&both)
+                                                                             : IENC_UNDECIDED;
         if (truth == IENC_YES)
             judge->others.items[kept++] = other;
         else
@@ -234,23 +237,23 @@ ienc_truth ienc_judge_relate(ienc_judge *judge, const ienc_condition *condition,
 
 /* clang-format off */
 static const ienc_rule_link relations[] = {
-    {"within", gather_near, ienc_target_nears, ienc_target_covered,
+    {"within", gather_near, ienc_pair_nears, ienc_target_covered,
      {"{lie|lies} wholly on %", "{лежать|лежит} целиком на объекте %", "完全位于 % 之上"}},
-    {"inside", gather_near, ienc_target_overlaps, ienc_target_covered,
+    {"inside", gather_near, ienc_pair_overlaps, ienc_target_covered,
      {"{lie|lies} inside %", "{лежать|лежит} внутри объекта %", "位于 % 内部"}},
-    {"overlaps", gather_near, ienc_target_overlaps, NULL,
+    {"overlaps", gather_near, ienc_pair_overlaps, NULL,
      {"{overlap|overlaps} %", "{перекрывать|перекрывает} объект %", "与 % 重叠"}},
-    {"meets", gather_near, ienc_target_meets, NULL,
+    {"meets", gather_near, ienc_pair_meets, NULL,
      {"{meet|meets} %", "{иметь|имеет} общую точку с объектом %", "与 % 有公共点"}},
-    {"touches", gather_near, ienc_target_touches, NULL,
+    {"touches", gather_near, ienc_pair_touches, NULL,
      {"{touch|touches} the boundary of %", "{касаться|касается} границы объекта %", "与 % 的边界相接"}},
-    {"crosses", gather_near, ienc_target_crosses, NULL,
+    {"crosses", gather_near, ienc_pair_crosses, NULL,
      {"{cross|crosses} %", "{пересекать|пересекает} объект %", "与 % 相交"}},
-    {"straddles", gather_near, ienc_target_straddles, NULL,
+    {"straddles", gather_near, ienc_pair_straddles, NULL,
      {"{run|runs} across the boundary of %", "{пересекать|пересекает} границу объекта %", "跨越 % 的边界"}},
-    {"covers", gather_near, ienc_target_covers, NULL,
+    {"covers", gather_near, ienc_pair_covers, NULL,
      {"{cover|covers} %", "{покрывать|покрывает} объект %", "覆盖 %"}},
-    {"equals", gather_near, ienc_target_equals, NULL,
+    {"equals", gather_near, ienc_pair_equals, NULL,
      {"{have|has} the same geometry as %", "{иметь|имеет} ту же геометрию, что и объект %", "与 % 几何相同"}},
     {"shares-edge", gather_by_edge, NULL, NULL,
      {"{share|shares} an edge with %", "{иметь|имеет} общее ребро с объектом %", "与 % 共边"}},

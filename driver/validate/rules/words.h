@@ -2,7 +2,7 @@
 #ifndef IENC_VALIDATE_RULES_WORDS_H
 #define IENC_VALIDATE_RULES_WORDS_H
 
-#include "validate/rules/judge.h"
+#include "validate/rules/probe.h"
 
 /* Between two known values. */
 typedef struct ienc_rule_comparison {
@@ -48,7 +48,7 @@ typedef struct ienc_rule_link {
     /* Pushes the relation's candidates on the judge's `others`. False if they are unknown. */
     bool (*gather)(ienc_judge *judge, ienc_target target, const ienc_selector *selector);
     /* Whether one of them is; NULL if all are. */
-    ienc_truth (*test)(ienc_judge *judge, ienc_target target, uint32_t other);
+    ienc_truth (*test)(const ienc_pair *both);
     /* Whether those that pass the test together cover the target; NULL if one is enough. */
     ienc_truth (*jointly)(ienc_judge *judge, ienc_target target, ienc_indexes others);
     ienc_phrase phrase;
