@@ -25,43 +25,42 @@ static uint16_t class_in_slot(const ienc_judge *judge, uint32_t slot)
     return ienc_profile_classes(judge->run->profile, &count)[slot].code;
 }
 
-static bool gather_near(ienc_judge *judge, ienc_target target, const ienc_selector *selector)
+static bool gather_near(ienc_judge *judge, ienc_target target, const ienc_condition *condition)
 {
     const ienc_box reach = ienc_target_reach(judge, target);
     if (ienc_box_is_empty(reach))
         return false;
-    if (selector->own)
-        offer(judge, selector, judge->own.feature);
+    if (condition->others.own)
+        offer(judge, &condition->others, judge->own.feature);
     ienc_array_for (const uint32_t, slot, &judge->class_slots)
-        if (takes_class(judge, selector, *slot))
+        if (takes_class(judge, &condition->others, *slot))
             ienc_spatial_index_query(judge->run->spatial_index, class_in_slot(judge, *slot), reach,
                                      &judge->others);
     return true;
 }
 
 static bool gather_all(ienc_judge *judge, CPL_UNUSED ienc_target target,
-                       const ienc_selector *selector)
+                       const ienc_condition *condition)
 {
     ienc_array_for (const uint32_t, slot, &judge->class_slots) {
-        if (!takes_class(judge, selector, *slot))
+        if (!takes_class(judge, &condition->others, *slot))
             continue;
         const ienc_indexes all =
             ienc_spatial_index_of_class(judge->run->spatial_index, class_in_slot(judge, *slot));
         for (size_t i = 0; i < all.count; i++)
-            offer(judge, selector, all.items[i]);
+            offer(judge, &condition->others, all.items[i]);
     }
     return true;
 }
 
-static bool gather_self(ienc_judge *judge, ienc_target target, const ienc_selector *selector)
+static bool gather_self(ienc_judge *judge, ienc_target target, const ienc_condition *condition)
 {
-    offer(judge, selector, target.feature);
+    offer(judge, &condition->others, target.feature);
     return true;
 }
 
 /* Offers the features that use one of the target's edges, or one of its nodes. */
-static bool gather_sharing(ienc_judge *judge, ienc_target target, const ienc_selector *selector,
-                           bool edges)
+static bool gather_sharing(ienc_judge *judge, ienc_target target, const ienc_condition *condition)
 {
     if (target.feature == IENC_NONE)
         return false;
@@ -69,24 +68,14 @@ static bool gather_sharing(ienc_judge *judge, ienc_target target, const ienc_sel
     const bool whole = target.vector == IENC_NONE;
     for (uint32_t i = 0; i < (whole ? feature->pointer_count : 1); i++) {
         const uint32_t vector = whole ? feature->pointers[i].target : target.vector;
-        if (vector == IENC_NONE ||
-            (judge->run->cell->vectors.items[vector].kind == IENC_RECORD_EDGE) != edges)
+        if (vector == IENC_NONE || (judge->run->cell->vectors.items[vector].kind ==
+                                    IENC_RECORD_EDGE) != condition->relation->by_edges)
             continue;
         const ienc_indexes users = ienc_spatial_index_users(judge->run->spatial_index, vector);
         for (size_t j = 0; j < users.count; j++)
-            offer(judge, selector, users.items[j]);
+            offer(judge, &condition->others, users.items[j]);
     }
     return true;
-}
-
-static bool gather_by_edge(ienc_judge *judge, ienc_target target, const ienc_selector *selector)
-{
-    return gather_sharing(judge, target, selector, true);
-}
-
-static bool gather_by_node(ienc_judge *judge, ienc_target target, const ienc_selector *selector)
-{
-    return gather_sharing(judge, target, selector, false);
 }
 
 enum { NO_POINTER = -1, ANY_POINTER = -2 };
@@ -106,41 +95,22 @@ static bool points_at(const ienc_feature *feature, ienc_lnam lnam, int role)
 
 /* Offers the features at which the target points as `outward`, and those that point at it as
  * `inward`. */
-static bool gather_linked(ienc_judge *judge, ienc_target target, const ienc_selector *selector,
-                          int outward, int inward)
+static bool gather_linked(ienc_judge *judge, ienc_target target, const ienc_condition *condition)
 {
     if (target.feature == IENC_NONE)
         return false;
     const ienc_spatial_index *spatial = judge->run->spatial_index;
     const ienc_feature *feature = ienc_judge_feature(judge, target.feature);
     for (uint32_t i = 0; i < feature->relation_count; i++)
-        if (has_role(&feature->relations[i], outward))
-            offer(judge, selector, ienc_spatial_index_find(spatial, feature->relations[i].lnam));
+        if (has_role(&feature->relations[i], condition->relation->outward))
+            offer(judge, &condition->others,
+                  ienc_spatial_index_find(spatial, feature->relations[i].lnam));
     const ienc_indexes referrers = ienc_spatial_index_referrers(spatial, target.feature);
     for (size_t i = 0; i < referrers.count; i++)
-        if (points_at(ienc_judge_feature(judge, referrers.items[i]), feature->lnam, inward))
-            offer(judge, selector, referrers.items[i]);
+        if (points_at(ienc_judge_feature(judge, referrers.items[i]), feature->lnam,
+                      condition->relation->inward))
+            offer(judge, &condition->others, referrers.items[i]);
     return true;
-}
-
-static bool gather_masters(ienc_judge *judge, ienc_target target, const ienc_selector *selector)
-{
-    return gather_linked(judge, target, selector, IENC_MASTER, IENC_SLAVE);
-}
-
-static bool gather_slaves(ienc_judge *judge, ienc_target target, const ienc_selector *selector)
-{
-    return gather_linked(judge, target, selector, IENC_SLAVE, IENC_MASTER);
-}
-
-static bool gather_members(ienc_judge *judge, ienc_target target, const ienc_selector *selector)
-{
-    return gather_linked(judge, target, selector, ANY_POINTER, NO_POINTER);
-}
-
-static bool gather_owners(ienc_judge *judge, ienc_target target, const ienc_selector *selector)
-{
-    return gather_linked(judge, target, selector, NO_POINTER, ANY_POINTER);
 }
 
 /* Of the candidates from `base` on, keeps those that are related, each once: all of them for a
@@ -185,7 +155,7 @@ static ienc_truth search(ienc_judge *judge, const ienc_condition *condition, ien
 {
     const ienc_rule_link *relation = condition->relation;
     const size_t base = judge->others.count;
-    if (!relation->gather(judge, target, &condition->others))
+    if (!relation->gather(judge, target, condition))
         return IENC_UNDECIDED;
     const ienc_truth rest = filter_related(judge, condition, target, base);
     const size_t count = judge->others.count - base;
@@ -238,42 +208,42 @@ ienc_truth ienc_judge_relate(ienc_judge *judge, const ienc_condition *condition,
 /* clang-format off */
 static const ienc_rule_link relations[] = {
     {"within", gather_near, ienc_pair_nears, ienc_target_covered,
-     {"{lie|lies} wholly on %", "{лежать|лежит} целиком на объекте %", "完全位于 % 之上"}},
+     .phrase = {"{lie|lies} wholly on %", "{лежать|лежит} целиком на объекте %", "完全位于 % 之上"}},
     {"inside", gather_near, ienc_pair_overlaps, ienc_target_covered,
-     {"{lie|lies} inside %", "{лежать|лежит} внутри объекта %", "位于 % 内部"}},
-    {"overlaps", gather_near, ienc_pair_overlaps, NULL,
-     {"{overlap|overlaps} %", "{перекрывать|перекрывает} объект %", "与 % 重叠"}},
-    {"meets", gather_near, ienc_pair_meets, NULL,
-     {"{meet|meets} %", "{иметь|имеет} общую точку с объектом %", "与 % 有公共点"}},
-    {"touches", gather_near, ienc_pair_touches, NULL,
-     {"{touch|touches} the boundary of %", "{касаться|касается} границы объекта %", "与 % 的边界相接"}},
-    {"crosses", gather_near, ienc_pair_crosses, NULL,
-     {"{cross|crosses} %", "{пересекать|пересекает} объект %", "与 % 相交"}},
-    {"straddles", gather_near, ienc_pair_straddles, NULL,
-     {"{run|runs} across the boundary of %", "{пересекать|пересекает} границу объекта %", "跨越 % 的边界"}},
-    {"covers", gather_near, ienc_pair_covers, NULL,
-     {"{cover|covers} %", "{покрывать|покрывает} объект %", "覆盖 %"}},
-    {"equals", gather_near, ienc_pair_equals, NULL,
-     {"{have|has} the same geometry as %", "{иметь|имеет} ту же геометрию, что и объект %", "与 % 几何相同"}},
-    {"shares-edge", gather_by_edge, NULL, NULL,
-     {"{share|shares} an edge with %", "{иметь|имеет} общее ребро с объектом %", "与 % 共边"}},
-    {"shares-node", gather_by_node, NULL, NULL,
-     {"{share|shares} its node with %", "{иметь|имеет} общий узел с объектом %", "与 % 共用节点"}},
-    {"has-master", gather_masters, NULL, NULL,
-     {"{have|has} as its master %", "{иметь|имеет} ведущим объект %", "以 % 为主物标"}},
-    {"has-slave", gather_slaves, NULL, NULL,
-     {"{have|has} as a slave %", "{иметь|имеет} ведомым объект %", "以 % 为从物标"}},
-    {"has-member", gather_members, NULL, NULL,
-     {"{include|includes} %", "{включать|включает} объект %", "包含 %"}},
-    {"member-of", gather_owners, NULL, NULL,
-     {"{belong|belongs} to %", "{входить|входит} в объект %", "属于 %"}},
-    {"cell-has", gather_all, NULL, NULL,
-     {"{share|shares} its cell with %", "{находиться|находится} в одной ячейке с объектом %",
+     .phrase = {"{lie|lies} inside %", "{лежать|лежит} внутри объекта %", "位于 % 内部"}},
+    {"overlaps", gather_near, ienc_pair_overlaps,
+     .phrase = {"{overlap|overlaps} %", "{перекрывать|перекрывает} объект %", "与 % 重叠"}},
+    {"meets", gather_near, ienc_pair_meets,
+     .phrase = {"{meet|meets} %", "{иметь|имеет} общую точку с объектом %", "与 % 有公共点"}},
+    {"touches", gather_near, ienc_pair_touches,
+     .phrase = {"{touch|touches} the boundary of %", "{касаться|касается} границы объекта %", "与 % 的边界相接"}},
+    {"crosses", gather_near, ienc_pair_crosses,
+     .phrase = {"{cross|crosses} %", "{пересекать|пересекает} объект %", "与 % 相交"}},
+    {"straddles", gather_near, ienc_pair_straddles,
+     .phrase = {"{run|runs} across the boundary of %", "{пересекать|пересекает} границу объекта %", "跨越 % 的边界"}},
+    {"covers", gather_near, ienc_pair_covers,
+     .phrase = {"{cover|covers} %", "{покрывать|покрывает} объект %", "覆盖 %"}},
+    {"equals", gather_near, ienc_pair_equals,
+     .phrase = {"{have|has} the same geometry as %", "{иметь|имеет} ту же геометрию, что и объект %", "与 % 几何相同"}},
+    {"shares-edge", gather_sharing, .by_edges = true,
+     .phrase = {"{share|shares} an edge with %", "{иметь|имеет} общее ребро с объектом %", "与 % 共边"}},
+    {"shares-node", gather_sharing, .by_edges = false,
+     .phrase = {"{share|shares} its node with %", "{иметь|имеет} общий узел с объектом %", "与 % 共用节点"}},
+    {"has-master", gather_linked, .outward = IENC_MASTER, .inward = IENC_SLAVE,
+     .phrase = {"{have|has} as its master %", "{иметь|имеет} ведущим объект %", "以 % 为主物标"}},
+    {"has-slave", gather_linked, .outward = IENC_SLAVE, .inward = IENC_MASTER,
+     .phrase = {"{have|has} as a slave %", "{иметь|имеет} ведомым объект %", "以 % 为从物标"}},
+    {"has-member", gather_linked, .outward = ANY_POINTER, .inward = NO_POINTER,
+     .phrase = {"{include|includes} %", "{включать|включает} объект %", "包含 %"}},
+    {"member-of", gather_linked, .outward = NO_POINTER, .inward = ANY_POINTER,
+     .phrase = {"{belong|belongs} to %", "{входить|входит} в объект %", "属于 %"}},
+    {"cell-has", gather_all,
+     .phrase = {"{share|shares} its cell with %", "{находиться|находится} в одной ячейке с объектом %",
       "与 % 同在一个单元"}},
-    {"holds", gather_all, NULL, NULL,
-     {"{hold|holds} %", "{содержать|содержит} объект %", "包含 %"}},
-    {"is", gather_self, NULL, NULL,
-     {"{have|has} the class %", "{иметь|имеет} класс %", "属于物标类 %"}},
+    {"holds", gather_all,
+     .phrase = {"{hold|holds} %", "{содержать|содержит} объект %", "包含 %"}},
+    {"is", gather_self,
+     .phrase = {"{have|has} the class %", "{иметь|имеет} класс %", "属于物标类 %"}},
 };
 /* clang-format on */
 

@@ -46,12 +46,14 @@ typedef struct ienc_measure {
 typedef struct ienc_rule_link {
     const char *word;
     /* Pushes the relation's candidates on the judge's `others`. False if they are unknown. */
-    bool (*gather)(ienc_judge *judge, ienc_target target, const ienc_selector *selector);
+    bool (*gather)(ienc_judge *judge, ienc_target target, const ienc_condition *condition);
     /* Whether one of them is; NULL if all are. */
     ienc_truth (*test)(const ienc_pair *both);
     /* Whether those that pass the test together cover the target; NULL if one is enough. */
     ienc_truth (*jointly)(ienc_judge *judge, ienc_target target, ienc_indexes others);
     ienc_phrase phrase;
+    bool by_edges;       /* of shared records: edges, not nodes */
+    int outward, inward; /* of pointers between features: the RIND in each direction */
 } ienc_rule_link;
 
 const ienc_rule_comparison *ienc_rule_comparison_find(const char *word);
