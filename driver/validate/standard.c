@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "validate/rules/rule.h"
+
 void ienc_standard_close(ienc_standard *unused)
 {
     if (unused->rules != NULL)
@@ -13,11 +15,10 @@ void ienc_standard_close(ienc_standard *unused)
 
 static bool has_number(const ienc_rules *rules, const char *number)
 {
-    size_t count;
-    const char *const *numbers = ienc_rules_checks(rules, &count);
-    while (count > 0 && strcmp(numbers[count - 1], number) != 0)
-        count--;
-    return count > 0;
+    ienc_array_for (const ienc_rule, rule, &rules->list)
+        if (strcmp(rule->check, number) == 0)
+            return true;
+    return false;
 }
 
 /* A parent's rules may carry numbers that a list lacks, but a user's rule is meant to run. */
@@ -44,14 +45,13 @@ static ienc_status mark_rules(const ienc_validator_options *options, ienc_standa
 {
     ienc_standard builtin = {0};
     ienc_status status = IENC_OK;
-    size_t count;
-    const char *const *numbers = ienc_rules_checks(loaded->rules, &count);
-    for (size_t i = 0; i < count && status == IENC_OK; i++) {
-        ienc_check *check = ienc_checklist_find(&loaded->checklist, numbers[i]);
+    for (size_t i = 0; i < loaded->rules->list.count && status == IENC_OK; i++) {
+        const char *number = loaded->rules->list.items[i].check;
+        ienc_check *check = ienc_checklist_find(&loaded->checklist, number);
         if (check != NULL)
             check->has_rules = true;
         else if (options->chart.profile_dir != NULL)
-            status = warn_of_stray_rule(options, loaded->profile, &builtin, numbers[i], error);
+            status = warn_of_stray_rule(options, loaded->profile, &builtin, number, error);
     }
     ienc_standard_close(&builtin);
     return status;

@@ -4,7 +4,7 @@
 
 #include "profile/tables.h"
 #include "support/test.h"
-#include "validate/rules/rules.h"
+#include "validate/rules/rule.h"
 
 #define HEAD "check|features|when|require|each\n"
 
@@ -81,10 +81,9 @@ static size_t count_rules(const char *check)
     ienc_rules *rules;
     const ienc_profile *profile = require_profile("ru", USER_TABLES);
     REQUIRE_OK(ienc_rules_open(profile, &rules, &error));
-    size_t count, found = 0;
-    const char *const *checks = ienc_rules_checks(rules, &count);
-    for (size_t i = 0; i < count; i++)
-        found += strcmp(checks[i], check) == 0;
+    size_t found = 0;
+    ienc_array_for (const ienc_rule, rule, &rules->list)
+        found += strcmp(rule->check, check) == 0;
     ienc_rules_close(rules);
     ienc_profile_close(profile);
     return found;

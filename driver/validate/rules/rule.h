@@ -118,7 +118,6 @@ bool ienc_numbers_cover(const char *numbers, const char *check);
 struct ienc_rules {
     IENC_ARRAY(ienc_rule) list;
     IENC_ARRAY(ienc_exemption) exemptions;
-    const char **checks;
     ienc_arena arena;
 };
 

@@ -13,9 +13,6 @@ typedef struct ienc_rules ienc_rules;
 ienc_status ienc_rules_open(const ienc_profile *profile, ienc_rules **rules, ienc_error *error);
 void ienc_rules_close(ienc_rules *rules);
 
-/* The check number of each rule in force. Numbers repeat. */
-const char *const *ienc_rules_checks(const ienc_rules *rules, size_t *count);
-
 /* Reports what breaks the rules whose checks the run has. */
 void ienc_rules_run(const ienc_rules *rules, ienc_run *run);
 

@@ -120,14 +120,7 @@ static ienc_status read_tables(ienc_rules *rules, const ienc_profile *profile, i
     for (size_t i = 0; i < count && status == IENC_OK; i++)
         status = read_table(rules, &parser, &tables[i], &dismissed);
     ienc_array_free(&dismissed);
-    IENC_TRY(status);
-
-    rules->checks = ienc_arena_new(&rules->arena, const char *, rules->list.count);
-    if (rules->checks == NULL)
-        return ienc_out_of_memory(error);
-    for (size_t i = 0; i < rules->list.count; i++)
-        rules->checks[i] = rules->list.items[i].check;
-    return IENC_OK;
+    return status;
 }
 
 ienc_status ienc_rules_open(const ienc_profile *profile, ienc_rules **rules, ienc_error *error)
@@ -151,10 +144,4 @@ void ienc_rules_close(ienc_rules *rules)
     ienc_array_free(&rules->exemptions);
     ienc_arena_free(&rules->arena);
     free(rules);
-}
-
-const char *const *ienc_rules_checks(const ienc_rules *rules, size_t *count)
-{
-    *count = rules->list.count;
-    return rules->checks;
 }
