@@ -156,3 +156,28 @@ bool ienc_value_real(const char *value, double *number)
     }
     return true;
 }
+
+bool ienc_date_span(const char *text, int *first, int *last)
+{
+    static const int days[] = {31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31};
+    const size_t length = strlen(text);
+    if (strspn(text, "0123456789") != length || (length != 4 && length != 6 && length != 8))
+        return false;
+    const int year = (int)CPLScanLong(text, 4);
+    const int month = length >= 6 ? (int)CPLScanLong(text + 4, 2) : 12;
+    if (month < 1 || month > 12)
+        return false;
+
+    const bool leap = year % 4 == 0 && (year % 100 != 0 || year % 400 == 0);
+    const int month_length = days[month - 1] + (month == 2 && leap);
+    const int day = length == 8 ? (int)CPLScanLong(text + 6, 2) : month_length;
+    *first = (year * 100 + (length >= 6 ? month : 1)) * 100 + (length == 8 ? day : 1);
+    *last = (year * 100 + month) * 100 + day;
+    return day >= 1 && day <= month_length;
+}
+
+bool ienc_value_is_date(const char *value)
+{
+    int first, last;
+    return ienc_date_span(value, &first, &last) && first == last;
+}

@@ -8,6 +8,7 @@
 #include "cpl_vsi.h"
 
 #include "base/file.h"
+#include "cell/value.h"
 #include "chart/chain.h"
 #include "cli/command.h"
 #include "edit/align.h"
@@ -31,26 +32,12 @@ typedef struct job {
     ienc_error error;
 } job;
 
-static bool is_date(const char *text)
-{
-    enum { TM_FIRST_YEAR = 1900, NOON = 12 };
-    if (strlen(text) != DATE_LENGTH || strspn(text, "0123456789") != DATE_LENGTH)
-        return false;
-    const struct tm given = {.tm_year = (int)CPLScanLong(text, 4) - TM_FIRST_YEAR,
-                             .tm_mon = (int)CPLScanLong(text + 4, 2) - 1,
-                             .tm_mday = (int)CPLScanLong(text + 6, 2),
-                             .tm_hour = NOON};
-    struct tm settled = given;
-    return mktime(&settled) != -1 && settled.tm_mon == given.tm_mon &&
-           settled.tm_mday == given.tm_mday;
-}
-
 static const char *issue_date(job *work)
 {
     if (work->date != NULL)
         return work->date;
     const char *own = work->changed != NULL ? work->changed->cell->header.issue_date : "";
-    if (is_date(own) && strcmp(own, work->old->cell->header.issue_date) > 0)
+    if (ienc_value_is_date(own) && strcmp(own, work->old->cell->header.issue_date) > 0)
         return own;
     struct tm now;
     strftime(work->today, sizeof work->today, "%Y%m%d", VSIGMTime(&(time_t){time(NULL)}, &now));
@@ -161,7 +148,7 @@ static const char *read_arguments(job *work)
         return "give one of NEW.000, --cancel and --new-edition";
     if (!has_new && work->folder == NULL)
         return "a notice needs -o DIR";
-    if (work->date != NULL && !is_date(work->date))
+    if (work->date != NULL && !ienc_value_is_date(work->date))
         return "--date takes a date, as YYYYMMDD";
     return NULL;
 }

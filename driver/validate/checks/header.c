@@ -11,7 +11,7 @@
 #include "profile/numbers.h"
 #include "validate/checks/passes.h"
 
-enum { LARGEST_FILE = 5 << 20, PRODUCER_LETTERS = 2, DATE_DIGITS = 8 };
+enum { LARGEST_FILE = 5 << 20, PRODUCER_LETTERS = 2 };
 
 static bool has_item(const ienc_header *header, const ienc_header_item *item)
 {
@@ -65,29 +65,18 @@ static void check_purpose(ienc_run *run, const ienc_issued_file *file)
                               file->header->application_profile, expected);
 }
 
-static bool is_date(const char *text)
-{
-    static const int month_days[] = {31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31};
-    if (strlen(text) != DATE_DIGITS || strspn(text, "0123456789") != DATE_DIGITS)
-        return false;
-    const long date = strtol(text, NULL, 10);
-    const long year = date / 10000, month = date / 100 % 100, day = date % 100;
-    const bool leap_day = month == 2 && year % 4 == 0 && (year % 100 != 0 || year % 400 == 0);
-    return month >= 1 && month <= 12 && day >= 1 && day <= month_days[month - 1] + leap_day;
-}
-
 static void check_dates(ienc_run *run, const ienc_issued_file *file)
 {
     const char *applied = file->header->application_date;
     const char *issued = file->header->issue_date;
-    if (!is_date(issued))
+    if (!ienc_value_is_date(issued))
         ienc_fault_found_with(run, IENC_FAULT_ISSUE_DATE, ienc_on_file(), "%s", issued);
     if (file->is_update) {
         if (!ienc_value_is_unknown(applied))
             ienc_fault_found_with(run, IENC_FAULT_DATED_UPDATE, ienc_on_file(), "%s", applied);
-    } else if (!is_date(applied)) {
+    } else if (!ienc_value_is_date(applied)) {
         ienc_fault_found_with(run, IENC_FAULT_APPLICATION_DATE, ienc_on_file(), "%s", applied);
-    } else if (is_date(issued) && strcmp(issued, applied) < 0) {
+    } else if (ienc_value_is_date(issued) && strcmp(issued, applied) < 0) {
         ienc_fault_found_with(run, IENC_FAULT_DATE_ORDER, ienc_on_file(), "%s %s", issued, applied);
     }
 }

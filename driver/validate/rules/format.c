@@ -4,6 +4,7 @@
 
 #include "cell/value.h"
 #include "cpl_conv.h"
+#include "cpl_string.h"
 #include "validate/rules/words.h"
 
 #define DIGITS "0123456789"
@@ -151,30 +152,6 @@ static int two_digits(const char *text)
     return (text[0] - '0') * 10 + text[1] - '0';
 }
 
-/* `digits` is "", "MM" or "MMDD". */
-static bool day_span(int year, const char *digits, int *first, int *last)
-{
-    static const int days[] = {31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31};
-    const size_t length = strlen(digits);
-    if (strspn(digits, DIGITS) != length || length % 2 != 0 || length > 4)
-        return false;
-    const int month = length >= 2 ? two_digits(digits) : 12;
-    if (month < 1 || month > 12)
-        return false;
-    const bool leap = year % 4 == 0 && (year % 100 != 0 || year % 400 == 0);
-    const int month_length = days[month - 1] + (month == 2 && leap);
-    const int day = length == 4 ? two_digits(digits + 2) : month_length;
-    *first = (year * 100 + (length >= 2 ? month : 1)) * 100 + (length == 4 ? day : 1);
-    *last = (year * 100 + month) * 100 + day;
-    return day >= 1 && day <= month_length;
-}
-
-bool ienc_date_span(const char *text, int *first, int *last)
-{
-    return strspn(text, DIGITS) >= 4 &&
-           day_span(two_digits(text) * 100 + two_digits(text + 2), text + 4, first, last);
-}
-
 static bool is_date(const ienc_rule_format_case *given)
 {
     int first, last;
@@ -187,18 +164,18 @@ static bool is_recurring_date(const ienc_rule_format_case *given)
     int first, last;
     if (strncmp(given->value, "--", 2) != 0)
         return is_date(given);
-    return given->value[2] != '\0' && day_span(leap_year, given->value + 2, &first, &last);
+    return given->value[2] != '\0' &&
+           ienc_date_span(CPLSPrintf("%d%.5s", leap_year, given->value + 2), &first, &last);
 }
 
 static bool is_time(const ienc_rule_format_case *given)
 {
     char date[sizeof "CCYYMMDD"] = "";
-    int first, last;
     if (strlen(given->value) != strlen("CCYYMMDDThhmmss") || given->value[sizeof date - 1] != 'T')
         return false;
     memcpy(date, given->value, sizeof date - 1);
     const char *clock = given->value + sizeof date;
-    return ienc_date_span(date, &first, &last) && clock[strspn(clock, DIGITS)] == '\0' &&
+    return ienc_value_is_date(date) && clock[strspn(clock, DIGITS)] == '\0' &&
            (strcmp(clock, "240000") == 0 ||
             (two_digits(clock) < 24 && two_digits(clock + 2) < 60 && two_digits(clock + 4) < 60));
 }

@@ -2,6 +2,7 @@
 #include <math.h>
 
 #include "base/utf8.h"
+#include "cell/value.h"
 #include "validate/rules/words.h"
 
 enum { FULL_TURN = 360, HALF_TURN = 180 };

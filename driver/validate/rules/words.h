@@ -67,10 +67,6 @@ const void *ienc_word_find(const void *rows, size_t count, size_t row_size, cons
 
 #define IENC_WORD_FIND(table, word) ienc_word_find(table, IENC_COUNT(table), sizeof *(table), word)
 
-/* The first and last day that "2024", "202402" or "20240229" stands for, as CCYYMMDD. False if it
- * is no such date. */
-bool ienc_date_span(const char *text, int *first, int *last);
-
 /* The length in seconds of "00.5+(01.5)"; NAN if it is no signal sequence. */
 double ienc_signal_sequence_length(const char *text);
 
