@@ -98,12 +98,12 @@ static double cross(ienc_point a, ienc_point b, double x, double y)
     return ((double)b.x - a.x) * (y - a.y) - ((double)b.y - a.y) * (x - a.x);
 }
 
-static double area_of(const ienc_point *points, size_t count)
+double ienc_ring_area(const ienc_point *points, size_t count)
 {
     double area = 0;
     for (size_t i = 2; i < count; i++)
         area += cross(points[0], points[i - 1], points[i].x, points[i].y);
-    return fabs(area);
+    return area;
 }
 
 /* Rings may touch at vertices but share no edge, so the middle of a segment is tested. */
@@ -151,8 +151,8 @@ static ienc_status nest(ienc_shape *shape, ring *rings, ienc_error *error)
         ienc_part part = shape->parts.items[i];
         part.hole = false;
         const ienc_point *points = shape->points.items + part.first;
-        rings[i] =
-            (ring){part, ienc_box_of_points(points, part.count), area_of(points, part.count), i, i};
+        rings[i] = (ring){part, ienc_box_of_points(points, part.count),
+                          fabs(ienc_ring_area(points, part.count)), i, i};
     }
     qsort(rings, count, sizeof *rings, larger_first);
 

@@ -23,16 +23,27 @@ static void add_edge(ienc_coverage *coverage, const ienc_cell *cell, const ienc_
     }
 }
 
+static bool has_category_of_data(const ienc_feature *feature)
+{
+    const char *text = ienc_record_value(feature, IENC_ATTRIBUTE_CATCOV);
+    int32_t category;
+    return text != NULL && ienc_value_integer(text, &category) &&
+           category == IENC_COVERAGE_AVAILABLE;
+}
+
+bool ienc_feature_is_coverage(const ienc_feature *feature)
+{
+    return feature->class_code == IENC_CLASS_M_COVR && feature->primitive == IENC_PRIMITIVE_AREA &&
+           has_category_of_data(feature);
+}
+
 ienc_coverage ienc_coverage_of(const ienc_cell *cell)
 {
     ienc_coverage coverage = {.box = ienc_box_empty()};
     ienc_array_for (const ienc_feature, feature, &cell->features) {
         if (feature->class_code != IENC_CLASS_M_COVR)
             continue;
-        const char *text = ienc_record_value(feature, IENC_ATTRIBUTE_CATCOV);
-        int32_t category;
-        const bool has_data = text != NULL && ienc_value_integer(text, &category) &&
-                              category == IENC_COVERAGE_AVAILABLE;
+        const bool has_data = has_category_of_data(feature);
         for (uint32_t i = 0; i < feature->pointer_count; i++) {
             const ienc_pointer *pointer = &feature->pointers[i];
             if (pointer->target == IENC_NONE)

@@ -19,6 +19,9 @@ ienc_coverage ienc_coverage_of(const ienc_cell *cell);
  * M_COVR may get one. */
 bool ienc_coverage_differs(ienc_coverage before, ienc_coverage after);
 
+/* Whether the feature is an M_COVR area with CATCOV 1. */
+bool ienc_feature_is_coverage(const ienc_feature *feature);
+
 CPL_C_END
 
 #endif

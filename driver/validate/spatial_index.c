@@ -1,6 +1,6 @@
 #include <math.h>
 
-#include "cell/value.h"
+#include "chart/coverage.h"
 #include "validate/spatial_index_internal.h"
 
 /* Names, through add_pair(), each key under which a feature is listed. */
@@ -168,19 +168,9 @@ ienc_box ienc_spatial_index_box(const ienc_spatial_index *spatial, uint32_t feat
     return spatial->figures[feature].box;
 }
 
-static bool is_coverage(const ienc_feature *feature)
-{
-    if (feature->class_code != IENC_CLASS_M_COVR || feature->primitive != IENC_PRIMITIVE_AREA)
-        return false;
-    const char *value = ienc_record_value(feature, IENC_ATTRIBUTE_CATCOV);
-    int32_t category;
-    return value != NULL && ienc_value_integer(value, &category) &&
-           category == IENC_COVERAGE_AVAILABLE;
-}
-
 bool ienc_spatial_index_is_coverage(const ienc_spatial_index *spatial, uint32_t feature)
 {
-    return is_coverage(&spatial->cell->features.items[feature]);
+    return ienc_feature_is_coverage(&spatial->cell->features.items[feature]);
 }
 
 bool ienc_spatial_index_is_skin(const ienc_spatial_index *spatial, uint32_t feature)

@@ -1,5 +1,6 @@
 /* From drafts and their paths to the records of the cell. */
 #include "cell/value.h"
+#include "chart/coverage.h"
 #include "topology/graph.h"
 #include "writer/job.h"
 
@@ -107,23 +108,14 @@ static const ienc_graph_route *route_of(const assembly *a, const ienc_feature_dr
     return &a->graph.routes.items[draft->first_path + path];
 }
 
-static bool holds_data(const ienc_feature *feature)
-{
-    if (feature->class_code != IENC_CLASS_M_COVR || feature->primitive != IENC_PRIMITIVE_AREA)
-        return false;
-    const char *value = ienc_record_value(feature, IENC_ATTRIBUTE_CATCOV);
-    int32_t category;
-    return value != NULL && ienc_value_integer(value, &category) &&
-           category == IENC_COVERAGE_AVAILABLE;
-}
-
 static bool count_coverage_sides(assembly *a)
 {
     a->coverage_sides = ienc_arena_new(&a->job->arena, uint32_t, a->graph.edges.count);
     if (a->coverage_sides == NULL)
         return false;
     ienc_array_for (const ienc_feature_draft, draft, &a->job->drafts)
-        for (uint32_t path = 0; path < draft->path_count && holds_data(&draft->record); path++) {
+        for (uint32_t path = 0;
+             path < draft->path_count && ienc_feature_is_coverage(&draft->record); path++) {
             const ienc_graph_route *route = route_of(a, draft, path);
             for (uint32_t i = 0; i < route->use_count; i++)
                 a->coverage_sides[a->graph.uses.items[route->first_use + i].edge]++;

@@ -2,6 +2,7 @@
  * their nesting. The reader's geometry cannot be used, since the reader repairs these. */
 #include <math.h>
 
+#include "cell/rings.h"
 #include "validate/checks/passes.h"
 
 enum { TREE_NODE_CAPACITY = 10 };
@@ -83,19 +84,9 @@ static bool trace_rings(ring_pass *pass)
     return pass->rings.count > 0;
 }
 
-/* Twice the area; positive if the ring runs anticlockwise. */
-static double signed_area(const ienc_point *points, size_t count)
-{
-    double sum = 0;
-    for (size_t i = 2; i < count; i++)
-        sum += ((double)points[i - 1].x - points[0].x) * ((double)points[i].y - points[0].y) -
-               ((double)points[i].x - points[0].x) * ((double)points[i - 1].y - points[0].y);
-    return sum;
-}
-
 static void check_ring(const ring_pass *pass, const ring *at)
 {
-    const double area = signed_area(pass->points.items + at->first_point, at->point_count);
+    const double area = ienc_ring_area(pass->points.items + at->first_point, at->point_count);
     if (at->hole ? area < 0 : area > 0)
         report(pass, at->hole ? IENC_FAULT_CLOCKWISE_HOLE : IENC_FAULT_ANTICLOCKWISE_RING, at);
     for (uint32_t i = 1; i < at->pointer_count; i++) {
@@ -216,9 +207,9 @@ static bool is_plainly_sound(const ring_pass *pass, uint32_t index)
         (size_t)GEOSGetNumInteriorRings_r(pass->run->geos, area) + 1 != pass->rings.count)
         return false;
     const ring *outer = pass->rings.items;
-    const double outer_area = fabs(signed_area(pass->points.items, outer->point_count));
+    const double outer_area = fabs(ienc_ring_area(pass->points.items, outer->point_count));
     for (const ring *hole = outer + 1; hole < outer + pass->rings.count; hole++)
-        if (fabs(signed_area(pass->points.items + hole->first_point, hole->point_count)) >
+        if (fabs(ienc_ring_area(pass->points.items + hole->first_point, hole->point_count)) >
             outer_area)
             return false;
     return true;
