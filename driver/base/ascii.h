@@ -1,8 +1,10 @@
-/* The letter case of ASCII text. Unlike toupper(), these do not depend on the locale. */
+/* The letter case and the words of ASCII text. Unlike toupper(), these do not depend on the locale.
+ */
 #ifndef IENC_BASE_ASCII_H
 #define IENC_BASE_ASCII_H
 
 #include <stdbool.h>
+#include <string.h>
 
 typedef enum ienc_letter_case { IENC_UPPER_CASE, IENC_LOWER_CASE } ienc_letter_case;
 
@@ -27,6 +29,13 @@ static inline char *ienc_ascii_recase(char *text, ienc_letter_case wanted)
     for (char *c = text; c && *c != '\0'; c++)
         *c = wanted == IENC_UPPER_CASE ? ienc_ascii_upper(*c) : ienc_ascii_lower(*c);
     return text;
+}
+
+/* Steps `*text` over any `separators`, and returns the length of the word there; 0 at the end. */
+static inline size_t ienc_ascii_word(const char **text, const char *separators)
+{
+    *text += strspn(*text, separators);
+    return strcspn(*text, separators);
 }
 
 #endif

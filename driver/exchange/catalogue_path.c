@@ -21,18 +21,11 @@ bool ienc_catalogue_is_named(const char *path)
            ienc_file_number(name) >= 0;
 }
 
-/* Steps `*part` to the next name in a path, and returns its length; 0 at the end. */
-static size_t next_part(const char **part)
-{
-    *part += strspn(*part, slashes);
-    return strcspn(*part, slashes);
-}
-
 static bool is_spelt_outside(const char *file)
 {
     if (strspn(file, slashes) > 0 || strchr(file, ':') != NULL)
         return true;
-    for (size_t length; (length = next_part(&file)) > 0; file += length)
+    for (size_t length; (length = ienc_ascii_word(&file, slashes)) > 0; file += length)
         if (length == 2 && STARTS_WITH(file, ".."))
             return true;
     return false;
@@ -65,7 +58,7 @@ static void match_case(char *path, char *name, const char *spelt)
 static void descend(char *path, const char *file)
 {
     char *const start = path + strlen(path), *end = start;
-    for (size_t length; (length = next_part(&file)) > 0; file += length) {
+    for (size_t length; (length = ienc_ascii_word(&file, slashes)) > 0; file += length) {
         if (length == 1 && file[0] == '.')
             continue;
         if (end != start)

@@ -4,6 +4,7 @@
 
 #include "cpl_conv.h"
 
+#include "base/ascii.h"
 #include "profile/definition.h"
 #include "profile/numbers.h"
 
@@ -12,15 +13,14 @@ enum { EXTENSION_DIGITS = 3, RANGE_LENGTH = 3 };
 /* Whether an item of `allowed` is `text`, or is a range such as A-Z with that one character. */
 static bool is_listed(const char *allowed, const char *text, size_t length)
 {
-    while (*(allowed += strspn(allowed, ", ")) != '\0') {
-        const size_t item_length = strcspn(allowed, ", ");
+    for (size_t item_length; (item_length = ienc_ascii_word(&allowed, ", ")) > 0;
+         allowed += item_length) {
         if (item_length == RANGE_LENGTH && allowed[1] == '-') {
             if (length == 1 && *text >= allowed[0] && *text <= allowed[2])
                 return true;
         } else if (item_length == length && memcmp(allowed, text, length) == 0) {
             return true;
         }
-        allowed += item_length;
     }
     return false;
 }

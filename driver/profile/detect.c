@@ -5,6 +5,7 @@
 #include "cpl_conv.h"
 #include "cpl_string.h"
 
+#include "base/ascii.h"
 #include "profile/numbers.h"
 #include "profile/rows.h"
 
@@ -25,12 +26,9 @@ typedef struct verdict {
 
 static bool starts_with_one_of(const char *text, const char *prefixes)
 {
-    while (*(prefixes += strspn(prefixes, ", ")) != '\0') {
-        const size_t length = strcspn(prefixes, ", ");
+    for (size_t length; (length = ienc_ascii_word(&prefixes, ", ")) > 0; prefixes += length)
         if (EQUALN(text, prefixes, length))
             return true;
-        prefixes += length;
-    }
     return false;
 }
 

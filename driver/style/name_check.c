@@ -12,14 +12,12 @@ enum { CLASS_NAME_SIZE = 32 };
 static bool is_for_chart(const ienc_style_rule *rule, const ienc_profile *profile)
 {
     char name[CLASS_NAME_SIZE];
-    for (const char *at = rule->row->cells[IENC_STYLE_CLASSES]; *at != '\0';
-         at += strspn(at, " ")) {
-        const size_t length = strcspn(at, " ");
+    const char *at = rule->row->cells[IENC_STYLE_CLASSES];
+    for (size_t length; (length = ienc_ascii_word(&at, " ")) > 0; at += length) {
         snprintf(name, sizeof name, "%.*s", (int)length, at);
         if (EQUAL(name, IENC_STYLE_ANY_CLASS) || EQUAL(name, IENC_EDGE_LAYER) ||
             ienc_layer_meaning_of(profile, name).class_code != 0)
             return true;
-        at += length;
     }
     return false;
 }

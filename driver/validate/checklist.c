@@ -194,12 +194,9 @@ bool ienc_check_is_named(const ienc_check *check, const char *item, size_t lengt
 
 static bool is_listed(const ienc_check *check, const char *list)
 {
-    while (*(list += strspn(list, ", ")) != '\0') {
-        const size_t length = strcspn(list, ", ");
+    for (size_t length; (length = ienc_ascii_word(&list, ", ")) > 0; list += length)
         if (ienc_check_is_named(check, list, length))
             return true;
-        list += length;
-    }
     return false;
 }
 

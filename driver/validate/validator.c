@@ -4,6 +4,7 @@
 
 #include "cpl_conv.h"
 
+#include "base/ascii.h"
 #include "base/file.h"
 #include "exchange/catalogue.h"
 #include "profile/choice.h"
@@ -122,11 +123,10 @@ ienc_status ienc_validator_check_names(ienc_validator *validator, const char *li
 {
     ienc_arena arena = {0};
     ienc_status status = IENC_OK;
-    while (status == IENC_OK && list != NULL && *(list += strspn(list, ", ")) != '\0') {
-        const size_t length = strcspn(list, ", ");
+    for (size_t length;
+         status == IENC_OK && list != NULL && (length = ienc_ascii_word(&list, ", ")) > 0;
+         list += length)
         status = check_name(validator, list, length, &arena, error);
-        list += length;
-    }
     ienc_arena_free(&arena);
     return status;
 }

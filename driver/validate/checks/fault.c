@@ -3,6 +3,7 @@
 #include <stdarg.h>
 #include <string.h>
 
+#include "base/ascii.h"
 #include "validate/checklist.h"
 
 enum { MOST_VALUES = 9, SUBFIELD_KEY_SIZE = 16 };
@@ -44,12 +45,9 @@ const ienc_header_item *ienc_fault_header_item(const ienc_fault_use *use)
 bool ienc_words_include(const char *list, const char *word)
 {
     const size_t wanted = strlen(word);
-    while (*(list += strspn(list, " ")) != '\0') {
-        const size_t length = strcspn(list, " ");
+    for (size_t length; (length = ienc_ascii_word(&list, " ")) > 0; list += length)
         if (length == wanted && EQUALN(list, word, length))
             return true;
-        list += length;
-    }
     return false;
 }
 

@@ -1,6 +1,7 @@
 /* Reads the rule tables of a profile. */
 #include <string.h>
 
+#include "base/ascii.h"
 #include "validate/rules/parser.h"
 
 enum { CHECK, FEATURES, WHEN, REQUIRE, EACH };
@@ -25,12 +26,9 @@ static bool is_dismissal(const ienc_table_row *row)
 
 bool ienc_numbers_cover(const char *numbers, const char *check)
 {
-    while (*(numbers += strspn(numbers, " ")) != '\0') {
-        const size_t length = strcspn(numbers, " ");
+    for (size_t length; (length = ienc_ascii_word(&numbers, " ")) > 0; numbers += length)
         if (strncmp(numbers, check, length) == 0 && (check[length] == '\0' || check[length] >= 'a'))
             return true;
-        numbers += length;
-    }
     return false;
 }
 
