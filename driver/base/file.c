@@ -181,3 +181,13 @@ const char *ienc_path_absolute(const char *path, ienc_arena *arena)
     CPLFree(here);
     return absolute;
 }
+
+char *ienc_path_resolve(const char *path, ienc_arena *arena)
+{
+    ienc_buffer real = {0};
+    ienc_platform_resolve(path, &real);
+    const char *text = ienc_buffer_text(&real);
+    char *kept = real.failed ? NULL : ienc_arena_string(arena, text);
+    ienc_buffer_free(&real);
+    return kept;
+}

@@ -55,6 +55,10 @@ bool ienc_path_is_same(const char *first, const char *second);
 /* An absolute copy of the path, in `arena`. NULL if memory is short. */
 const char *ienc_path_absolute(const char *path, ienc_arena *arena);
 
+/* The path with symbolic links followed, in `arena`; as it is if it names nothing on a real file
+ * system. NULL if memory is short. */
+char *ienc_path_resolve(const char *path, ienc_arena *arena);
+
 CPL_C_END
 
 #endif

@@ -8,7 +8,6 @@
 
 #include "base/ascii.h"
 #include "base/file.h"
-#include "base/platform.h"
 #include "chart/chart.h"
 #include "exchange/catalogue.h"
 
@@ -71,22 +70,19 @@ static void descend(char *path, const char *file)
 }
 
 /* Sets `*outside` if symbolic links take `path` out of `folder`. False if memory is short. */
-static bool check_links(const char *folder, const char *path, bool *outside)
+static bool check_links(const char *folder, const char *path, ienc_arena *arena, bool *outside)
 {
-    if (STARTS_WITH(path, "/vsi") || !ienc_file_exists(path))
+    if (ienc_path_is_virtual(path) || !ienc_file_exists(path))
         return true;
-    ienc_buffer real_folder = {0}, real_path = {0};
-    ienc_platform_resolve(folder[0] != '\0' ? folder : ".", &real_folder);
-    ienc_platform_resolve(path, &real_path);
-    const char *root = ienc_buffer_text(&real_folder), *real = ienc_buffer_text(&real_path);
+    const char *root = ienc_path_resolve(folder[0] != '\0' ? folder : ".", arena);
+    const char *real = ienc_path_resolve(path, arena);
+    if (root == NULL || real == NULL)
+        return false;
     const size_t length = strlen(root);
-    const bool enough = !real_folder.failed && !real_path.failed;
-    if (enough && !CPLIsFilenameRelative(root) && length > 1)
+    if (!CPLIsFilenameRelative(root) && length > 1)
         *outside = strncmp(root, real, length) != 0 ||
                    (root[length - 1] != '/' && real[length] != '/' && real[length] != '\0');
-    ienc_buffer_free(&real_folder);
-    ienc_buffer_free(&real_path);
-    return enough;
+    return true;
 }
 
 ienc_status ienc_catalogue_resolve(const char *beside, const char *file, ienc_arena *arena,
@@ -101,7 +97,7 @@ ienc_status ienc_catalogue_resolve(const char *beside, const char *file, ienc_ar
             return ienc_out_of_memory(error);
         memcpy(found, folder, length + 1);
         descend(found, file);
-        if (!check_links(folder, found, &outside))
+        if (!check_links(folder, found, arena, &outside))
             return ienc_out_of_memory(error);
         *path = found;
     }

@@ -6,7 +6,6 @@
 #include "cpl_string.h"
 
 #include "base/file.h"
-#include "base/platform.h"
 #include "exchange/catalogue.h"
 #include "exchange/listing.h"
 #include "exchange/walk.h"
@@ -116,13 +115,8 @@ static ienc_status visit(void *context, const char *path, const char *identity, 
 static ienc_status visit_named(search *found, ienc_visitor visitor, const char *path,
                                ienc_error *error)
 {
-    ienc_buffer real = {0};
-    ienc_platform_resolve(path, &real);
-    const char *identity = ienc_buffer_text(&real);
-    const ienc_status status =
-        real.failed ? ienc_out_of_memory(error) : visitor(found, path, identity, error);
-    ienc_buffer_free(&real);
-    return status;
+    const char *identity = ienc_path_resolve(path, &found->arena);
+    return identity != NULL ? visitor(found, path, identity, error) : ienc_out_of_memory(error);
 }
 
 static ienc_status search_catalogue(search *found, const char *path, ienc_error *error)

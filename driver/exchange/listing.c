@@ -3,7 +3,7 @@
 #include "cpl_conv.h"
 #include "cpl_string.h"
 
-#include "base/platform.h"
+#include "base/file.h"
 #include "exchange/contents.h"
 
 /* ENC_ROOT/PRODUCER/CELL/EDITION/UPDATE is the deepest that sets are laid out. */
@@ -26,13 +26,9 @@ static ienc_status catalogue_above(const char *member, ienc_arena *arena, const 
                                    ienc_error *error)
 {
     const char *absolute = ienc_path_absolute(member, arena);
-    ienc_buffer real = {0};
-    if (absolute != NULL && strstr(absolute, "./") != NULL)
-        ienc_platform_resolve(CPLGetDirname(absolute), &real);
-    else if (absolute != NULL)
-        ienc_buffer_puts(&real, CPLGetDirname(absolute));
-    char *folder = real.size == 0 ? NULL : ienc_arena_string(arena, ienc_buffer_text(&real));
-    ienc_buffer_free(&real);
+    char *folder = absolute != NULL ? ienc_arena_string(arena, CPLGetDirname(absolute)) : NULL;
+    if (folder != NULL && strstr(absolute, "./") != NULL)
+        folder = ienc_path_resolve(folder, arena);
     if (folder == NULL)
         return ienc_out_of_memory(error);
     const bool is_local = !ienc_path_is_virtual(member) || VSIIsLocal(member);

@@ -7,7 +7,6 @@
 #include "cpl_string.h"
 
 #include "base/file.h"
-#include "base/platform.h"
 #include "base/utf8.h"
 #include "cell/value.h"
 #include "exchange/inventory.h"
@@ -169,16 +168,11 @@ static ienc_status check_is_listed(void *context, const char *path, const char *
 
 static ienc_status check_folder(ienc_set_check *check)
 {
-    ienc_buffer real = {0};
     const char *folder = ienc_arena_string(&check->arena, CPLGetDirname(check->path));
-    if (folder == NULL)
+    const char *real = folder != NULL ? ienc_path_resolve(folder, &check->arena) : NULL;
+    if (real == NULL)
         return ienc_out_of_memory(check->error);
-    ienc_platform_resolve(folder, &real);
-    const bool in_root = EQUAL(CPLGetFilename(ienc_buffer_text(&real)), IENC_SET_ROOT);
-    const ienc_status status = ienc_buffer_check(&real, check->error);
-    ienc_buffer_free(&real);
-    IENC_TRY(status);
-    if (!in_root)
+    if (!EQUAL(CPLGetFilename(real), IENC_SET_ROOT))
         ienc_set_report(check, IENC_SET_NOT_IN_ROOT, check->path,
                         "it is not in a folder named " IENC_SET_ROOT);
     if (ienc_walk(folder, check_is_listed, check, check->error) != IENC_OK)

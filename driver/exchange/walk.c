@@ -8,7 +8,6 @@
 
 #include "base/file.h"
 #include "base/limits.h"
-#include "base/platform.h"
 #include "exchange/inventory.h"
 #include "exchange/zip_names.h"
 
@@ -47,7 +46,7 @@ const char *ienc_zip_folder(const char *path, ienc_arena *arena)
 {
     /* Braces tell GDAL where the name of a zip ends, if it is inside another virtual file. */
     const char *folder =
-        ienc_arena_printf(arena, STARTS_WITH(path, "/vsi") ? "/vsizip/{%s}" : "/vsizip/%s", path);
+        ienc_arena_printf(arena, ienc_path_is_virtual(path) ? "/vsizip/{%s}" : "/vsizip/%s", path);
     return folder != NULL && ienc_zip_settle_names(path, folder) ? folder : NULL;
 }
 
@@ -64,19 +63,16 @@ static ienc_status walk_child(walker *walk, place folder, const char *name)
     if (name[0] == '.' || name[0] == '\0')
         return IENC_OK;
 
-    ienc_buffer path = {0}, identity = {0};
+    ienc_arena arena = {0};
     const bool ends_in_slash = *CPLGetFilename(folder.path) == '\0';
-    ienc_buffer_printf(&path, "%s%s%s", folder.path, ends_in_slash ? "" : "/", name);
-    if (folder.zip_depth > 0)
-        ienc_buffer_printf(&identity, "%s/%s", folder.identity, name);
-    else
-        ienc_platform_resolve(ienc_buffer_text(&path), &identity);
-    const place entry = {ienc_buffer_text(&path), ienc_buffer_text(&identity), folder.depth + 1,
-                         folder.zip_depth};
+    place entry = {ienc_arena_join(&arena, folder.path, ends_in_slash ? "" : "/", name), NULL,
+                   folder.depth + 1, folder.zip_depth};
+    if (entry.path != NULL)
+        entry.identity = folder.zip_depth > 0 ? ienc_arena_join(&arena, folder.identity, "/", name)
+                                              : ienc_path_resolve(entry.path, &arena);
     const ienc_status status =
-        path.failed || identity.failed ? ienc_out_of_memory(walk->error) : walk_entry(walk, entry);
-    ienc_buffer_free(&path);
-    ienc_buffer_free(&identity);
+        entry.identity != NULL ? walk_entry(walk, entry) : ienc_out_of_memory(walk->error);
+    ienc_arena_free(&arena);
     return status;
 }
 
@@ -131,7 +127,7 @@ static ienc_status walk_entry(walker *walk, place entry)
     if (VSI_ISDIR(about.st_mode)) {
         char **names = VSIReadDir(entry.path);
         /* A real folder that can be listed has at least "." in it. */
-        if (names == NULL && !STARTS_WITH(entry.path, "/vsi"))
+        if (names == NULL && !ienc_path_is_virtual(entry.path))
             ienc_warn(NULL, "%s: this folder cannot be listed, and is left out", entry.path);
         return walk_names(walk, entry, names);
     }
@@ -151,12 +147,9 @@ static ienc_status walk_entry(walker *walk, place entry)
 ienc_status ienc_walk(const char *path, ienc_visitor visit, void *context, ienc_error *error)
 {
     walker walk = {.visit = visit, .context = context, .error = error};
-    ienc_buffer identity = {0};
-    ienc_platform_resolve(path, &identity);
-    const place start = {.path = path, .identity = ienc_buffer_text(&identity)};
+    const place start = {.path = path, .identity = ienc_path_resolve(path, &walk.folders.arena)};
     const ienc_status status =
-        identity.failed ? ienc_out_of_memory(error) : walk_entry(&walk, start);
-    ienc_buffer_free(&identity);
+        start.identity != NULL ? walk_entry(&walk, start) : ienc_out_of_memory(error);
     ienc_text_set_free(&walk.folders);
     return status;
 }

@@ -7,6 +7,7 @@
 #include "gdal.h"
 #include "ogr_srs_api.h"
 
+#include "base/file.h"
 #include "base/platform.h"
 #include "exchange/listing.h"
 #include "profile/choice.h"
@@ -40,42 +41,35 @@ static size_t archive_prefix(const char *path)
 }
 
 /* `is_member`: the path goes on into an archive, so it cannot be resolved. */
-static void put_absolute(const char *path, bool is_member, ienc_buffer *out)
+static const char *make_absolute(const char *path, bool is_member, ienc_arena *arena)
 {
-    if (!is_member) {
-        /* Only the folder is resolved: the updates of a linked cell lie beside the link. */
-        ienc_platform_resolve(CPLGetDirname(path), out);
-        ienc_buffer_printf(out, "/%s", CPLGetFilename(path));
-        return;
-    }
-    if (CPLIsFilenameRelative(path)) {
-        ienc_platform_resolve(".", out);
-        ienc_buffer_byte(out, '/');
-    }
-    ienc_buffer_puts(out, path);
+    if (is_member && !CPLIsFilenameRelative(path))
+        return path;
+    /* Only the folder is resolved: the updates of a linked cell lie beside the link. */
+    const char *folder = ienc_path_resolve(is_member ? "." : CPLGetDirname(path), arena);
+    const char *rest = is_member ? path : CPLGetFilename(path);
+    return folder != NULL ? ienc_arena_join(arena, folder, "/", rest) : NULL;
 }
 
-static void put_path(const ienc_definition *definition, const char *path, ienc_buffer *out)
+static void put_path(ienc_definition *definition, const char *path, ienc_buffer *out)
 {
     const size_t forcing = STARTS_WITH_CI(path, LOG_PREFIX) ? strlen(LOG_PREFIX) : 0;
     const size_t archive = archive_prefix(path + forcing);
     ienc_buffer_append(out, path, forcing + archive);
 
-    ienc_buffer folder = {0}, absolute = {0};
-    ienc_platform_resolve(CPLGetDirname(definition->path), &folder);
-    put_absolute(path + forcing + archive, archive > 0, &absolute);
+    const char *folder = ienc_path_resolve(CPLGetDirname(definition->path), &definition->arena);
+    const char *absolute = make_absolute(path + forcing + archive, archive > 0, &definition->arena);
+    out->failed |= folder == NULL || absolute == NULL;
+    if (folder == NULL || absolute == NULL)
+        return;
     int below = FALSE;
-    const char *relative =
-        CPLExtractRelativePath(ienc_buffer_text(&folder), ienc_buffer_text(&absolute), &below);
+    const char *relative = CPLExtractRelativePath(folder, absolute, &below);
     /* GDAL ignores letter case in comparing paths, but most file systems do not. */
-    below = below && STARTS_WITH(ienc_buffer_text(&absolute), ienc_buffer_text(&folder));
+    below = below && STARTS_WITH(absolute, folder);
     /* QGIS finds a relative path behind /vsizip/, but not behind a driver's prefix or a brace. */
     below = below && forcing == 0 && (archive == 0 || path[archive - 1] != '{');
     ienc_buffer_puts(out, below ? "./" : "");
-    ienc_buffer_puts(out, below ? relative : ienc_buffer_text(&absolute));
-    out->failed |= folder.failed || absolute.failed;
-    ienc_buffer_free(&folder);
-    ienc_buffer_free(&absolute);
+    ienc_buffer_puts(out, below ? relative : absolute);
 }
 
 static void put_crs(OGRSpatialReferenceH crs, ienc_buffer *out)
