@@ -35,3 +35,11 @@ bool ienc_cell_limits(const ienc_cell *cell, bool of_coverage, ienc_extent *limi
         (ienc_extent){box.west / factor, box.south / factor, box.east / factor, box.north / factor};
     return true;
 }
+
+bool ienc_volume_matches(const char *text, const char *pattern)
+{
+    for (; *pattern != '\0'; pattern++, text++)
+        if (*pattern == '#' ? *text < '0' || *text > '9' : *text != *pattern)
+            return false;
+    return *text == '\0';
+}

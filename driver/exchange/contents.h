@@ -21,6 +21,9 @@ bool ienc_crc_matches(const char *text, uint32_t crc);
  * else those of all its nodes and edges. False if there are none. */
 bool ienc_cell_limits(const ienc_cell *cell, bool of_coverage, ienc_extent *limits);
 
+/* Whether a VOLM subfield fits a pattern such as "V##X##", in which # stands for a digit. */
+bool ienc_volume_matches(const char *text, const char *pattern);
+
 CPL_C_END
 
 #endif

@@ -9,11 +9,11 @@
 /* ENC_ROOT/PRODUCER/CELL/EDITION/UPDATE is the deepest that sets are laid out. */
 enum { FOLDERS_TO_ROOT = 4, DECIMAL = 10 };
 
-static const char *known_catalogue(const ienc_listing *listing, const char *member)
+const char *ienc_catalogue_nearest(const ienc_file_paths *catalogues, const char *member)
 {
     const char *nearest = NULL;
-    for (size_t i = 0; listing->known != NULL && i < listing->known->count; i++) {
-        const char *path = listing->known->items[i];
+    for (size_t i = 0; catalogues != NULL && i < catalogues->count; i++) {
+        const char *path = catalogues->items[i];
         if (strncmp(path, member, ienc_path_folder_length(path)) == 0 &&
             (nearest == NULL || ienc_path_folder_length(path) > ienc_path_folder_length(nearest)))
             nearest = path;
@@ -72,7 +72,7 @@ static ienc_status read_catalogue(ienc_listing *listing, const char *path, ienc_
 static ienc_status find_namesakes(ienc_listing *listing, const char *member, const char *name,
                                   ienc_arena *arena, ienc_file_paths *files, ienc_error *error)
 {
-    const char *catalogue = known_catalogue(listing, member);
+    const char *catalogue = ienc_catalogue_nearest(listing->known, member);
     if (catalogue == NULL)
         IENC_TRY(catalogue_above(member, arena, &catalogue, error));
     if (catalogue == NULL)

@@ -41,6 +41,9 @@ ienc_status ienc_listing_open_chart(ienc_listing *listing, const char *path,
                                     const ienc_chart_options *options, ienc_chart **chart,
                                     ienc_error *error);
 
+/* Of `catalogues` (or NULL), the nearest in the folders above `member`; NULL if none is there. */
+const char *ienc_catalogue_nearest(const ienc_file_paths *catalogues, const char *member);
+
 void ienc_listing_free(ienc_listing *listing);
 
 CPL_C_END

@@ -10,6 +10,7 @@
 #include "base/utf8.h"
 #include "cell/value.h"
 #include "exchange/inventory.h"
+#include "exchange/listing.h"
 #include "exchange/verify_set.h"
 #include "exchange/walk.h"
 
@@ -79,15 +80,6 @@ ienc_status ienc_set_report_error(const ienc_set_check *check, ienc_set_fault fa
     return IENC_OK;
 }
 
-static bool is_volume(const char *text)
-{
-    static const char pattern[] = "V00X00";
-    for (size_t i = 0; i < sizeof pattern; i++)
-        if (pattern[i] == '0' ? text[i] < '0' || text[i] > '9' : text[i] != pattern[i])
-            return false;
-    return true;
-}
-
 static void check_crc(const ienc_set_check *check, const ienc_catalogue_entry *entry,
                       const char *path, ienc_bytes content)
 {
@@ -142,7 +134,7 @@ static ienc_status check_entry(ienc_set_check *check, const ienc_catalogue_entry
     }
 
     check->summary->files++;
-    if (!is_volume(entry->volume))
+    if (!ienc_volume_matches(entry->volume, "V##X##"))
         ienc_set_report(check, IENC_SET_BAD_VOLUME, path,
                         "the catalogue gives VOLM \"%s\", where the like of V01X01 was expected",
                         entry->volume);
@@ -214,16 +206,6 @@ static ienc_status verify_set(const ienc_set_check *blank, const char *catalogue
     return status;
 }
 
-static bool is_in_a_set(const ienc_inventory *inventory, const char *path)
-{
-    for (size_t i = 0; i < inventory->catalogues.count; i++) {
-        const char *catalogue = inventory->catalogues.items[i];
-        if (strncmp(path, catalogue, ienc_path_folder_length(catalogue)) == 0)
-            return true;
-    }
-    return false;
-}
-
 static ienc_status verify_all(const ienc_set_check *blank, const ienc_inventory *inventory,
                               const char *path)
 {
@@ -235,7 +217,7 @@ static ienc_status verify_all(const ienc_set_check *blank, const ienc_inventory 
     for (size_t i = 0; i < inventory->catalogues.count; i++)
         IENC_TRY(verify_set(blank, inventory->catalogues.items[i]));
     for (size_t i = 0; i < inventory->cells.count; i++)
-        if (!is_in_a_set(inventory, inventory->cells.items[i]))
+        if (ienc_catalogue_nearest(&inventory->catalogues, inventory->cells.items[i]) == NULL)
             ienc_set_report(blank, IENC_SET_UNLISTED_FILE, inventory->cells.items[i],
                             "it is in none of the exchange sets");
     return IENC_OK;

@@ -66,20 +66,11 @@ static void take_finding(void *context, const ienc_set_finding *finding)
     }
 }
 
-/* In a pattern, # stands for a digit. */
-static bool matches(const char *text, const char *pattern)
-{
-    for (; *pattern != '\0'; pattern++, text++)
-        if (*pattern == '#' ? *text < '0' || *text > '9' : *text != *pattern)
-            return false;
-    return *text == '\0';
-}
-
 static void check_volumes(ienc_run *run, const ienc_catalogue *catalogue)
 {
     const char *pattern = ienc_fault_argument(run, IENC_FAULT_VOLUME_NAME);
     ienc_array_for (const ienc_catalogue_entry, entry, &catalogue->entries)
-        if (!matches(entry->volume, pattern))
+        if (!ienc_volume_matches(entry->volume, pattern))
             ienc_fault_found_with(run, IENC_FAULT_VOLUME_NAME, ienc_on_file(), "%s %s %s",
                                   entry->file, entry->volume, pattern);
 }
@@ -104,25 +95,20 @@ static size_t edition_length(const char *file)
 /* An update may bring a new version of its cell's file, under the same name. */
 static void check_unique_names(ienc_run *run, const ienc_catalogue *catalogue)
 {
-    ienc_text_set names = {.any_case = true};
-    IENC_ARRAY(const char *) files = {0}; /* the first with each of `names` */
+    ienc_text_set names = {.any_case = true}; /* with the first entry that has each */
     ienc_array_for (const ienc_catalogue_entry, entry, &catalogue->entries) {
         if (!is_external(entry))
             continue;
-        bool added = false;
-        const uint32_t index = ienc_text_set_add(&names, CPLGetFilename(entry->file), &added);
-        if (!ienc_run_allocated(run, index != IENC_NONE &&
-                                         (!added || ienc_array_push(&files, entry->file))))
+        uint32_t *index = ienc_text_set_at(&names, ienc_bytes_of_text(CPLGetFilename(entry->file)));
+        if (!ienc_run_allocated(run, index != NULL))
             break;
-        if (added || index >= files.count)
-            continue;
+        *index = MIN(*index, (uint32_t)(entry - catalogue->entries.items));
+        const char *first = catalogue->entries.items[*index].file;
         const size_t length = edition_length(entry->file);
-        if (length != edition_length(files.items[index]) ||
-            !EQUALN(entry->file, files.items[index], length))
+        if (length != edition_length(first) || !EQUALN(entry->file, first, length))
             ienc_fault_found_with(run, IENC_FAULT_REPEATED_FILE_NAME, ienc_on_file(), "%s %s",
-                                  files.items[index], entry->file);
+                                  first, entry->file);
     }
-    ienc_array_free(&files);
     ienc_text_set_free(&names);
 }
 
