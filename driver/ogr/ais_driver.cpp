@@ -1,7 +1,6 @@
 #include "ogr/ais_driver.h"
 
 #include <cstring>
-#include <map>
 #include <vector>
 
 #include "ais/lines.h"
@@ -54,7 +53,7 @@ class AISDataset final : public CompatDataset
         crs->Release();
         for (const ienc_ais_column &column : ienc_ais_columns)
             if (withDomains && column.domain != nullptr)
-                m_domains[column.domain->name] = MakeDomain(*column.domain);
+                m_oMapFieldDomains[column.domain->name] = MakeDomain(*column.domain);
     }
 
     int GetLayerCount() IENC_CONST_312 override { return static_cast<int>(m_layers.size()); }
@@ -64,23 +63,7 @@ class AISDataset final : public CompatDataset
         return index >= 0 && index < GetLayerCount() ? m_layers[index].get() : nullptr;
     }
 
-    std::vector<std::string> GetFieldDomainNames(CSLConstList) const override
-    {
-        std::vector<std::string> names;
-        names.reserve(m_domains.size());
-        for (const auto &entry : m_domains)
-            names.push_back(entry.first);
-        return names;
-    }
-
-    const OGRFieldDomain *GetFieldDomain(const std::string &name) const override
-    {
-        const auto found = m_domains.find(name);
-        return found != m_domains.end() ? found->second.get() : nullptr;
-    }
-
   private:
-    std::map<std::string, std::unique_ptr<OGRFieldDomain>> m_domains;
     std::unique_ptr<ienc_ais_source, void (*)(ienc_ais_source *)> m_source;
     std::vector<std::unique_ptr<AISLayer>> m_layers;
 };

@@ -77,11 +77,6 @@ AISLayer::AISLayer(ienc_ais_source *source, const ienc_ais_layer &layer, OGRSpat
     }
 }
 
-AISLayer::~AISLayer()
-{
-    m_definition->Release();
-}
-
 int AISLayer::TestCapability(const char *capability) IENC_CONST_312
 {
     if (EQUAL(capability, OLCFastFeatureCount))
@@ -112,7 +107,7 @@ const ienc_ais_row *AISLayer::NextRow(Pass &pass) const
 
 std::unique_ptr<OGRFeature> AISLayer::MakeFeature(const ienc_ais_row &row, GIntBig id) const
 {
-    auto feature = std::make_unique<OGRFeature>(m_definition);
+    auto feature = std::make_unique<OGRFeature>(m_definition.get());
     feature->SetFID(id);
     for (int i = 0; i < static_cast<int>(m_layer.field_count); i++) {
         if (row.record.has[m_layer.fields[i]])

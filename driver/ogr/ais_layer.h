@@ -17,9 +17,11 @@ class AISLayer final : public CompatLayer
     // `source` must outlive the layer.
     AISLayer(ienc_ais_source *source, const ienc_ais_layer &layer, OGRSpatialReference *crs,
              bool withDomains);
-    ~AISLayer() override;
 
-    IENC_CONST_312 OGRFeatureDefn *GetLayerDefn() IENC_CONST_312 override { return m_definition; }
+    IENC_CONST_312 OGRFeatureDefn *GetLayerDefn() IENC_CONST_312 override
+    {
+        return m_definition.get();
+    }
     int TestCapability(const char *capability) IENC_CONST_312 override;
     void ResetReading() override { m_reading = Pass(); }
     OGRFeature *GetNextFeature() override;
@@ -48,7 +50,7 @@ class AISLayer final : public CompatLayer
     ienc_ais_source *m_source;
     const ienc_ais_layer &m_layer;
     OGRSpatialReference *m_crs; // held by the definition, if it has a geometry
-    OGRFeatureDefn *m_definition;
+    const Counted<OGRFeatureDefn> m_definition;
     Pass m_reading;
     Pass m_lookup; // of GetFeature, so that rising identifiers cost one pass in all
     std::optional<Totals> m_totals;

@@ -45,6 +45,12 @@ inline void ReportError(const ienc_error &error)
     CPLError(CE_Failure, number, "%s", error.message);
 }
 
+// Holds one reference to a CRS or a feature definition.
+struct Releaser {
+    template <class T> void operator()(T *object) const { object->Release(); }
+};
+template <class T> using Counted = std::unique_ptr<T, Releaser>;
+
 // What SetNextByIndex() gives for an index that no feature has.
 constexpr OGRErr NO_SUCH_INDEX =
     IENC_GDAL_SINCE(3, 12) ? OGRERR_NON_EXISTING_FEATURE : OGRERR_FAILURE;

@@ -8,6 +8,8 @@
 #include "ogr_feature.h"
 #include "ogr_spatialref.h"
 
+#include "ogr/compat.h"
+
 namespace inlandenc
 {
 
@@ -36,16 +38,12 @@ class LazyCrs
     }
 
   private:
-    struct Releaser {
-        void operator()(OGRSpatialReference *crs) const { crs->Release(); }
-    };
-
     void Reset();
     bool Outline();
     void LookUp();
 
     int m_epsg; // 0 once it has been looked up
-    std::unique_ptr<OGRSpatialReference, Releaser> m_crs;
+    Counted<OGRSpatialReference> m_crs;
 };
 
 // Shares the CRS, since features keep their layer's definition alive after the dataset is gone.

@@ -52,9 +52,7 @@ static bool IdentifyCell(GDALOpenInfo &info)
 
 static int Identify(GDALOpenInfo *info)
 {
-    if (IdentifyExchangeSet(info))
-        return TRUE;
-    return IdentifyCell(*info);
+    return IdentifyExchangeSet(info) || IdentifyCell(*info);
 }
 
 static GDALDataset *Open(GDALOpenInfo *info)

@@ -2,8 +2,6 @@
 
 #include <utility>
 
-#include "ogr/definition.h"
-
 namespace inlandenc
 {
 
@@ -27,19 +25,29 @@ CellLayer::CellLayer(ienc_row_reader &reader, const ienc_layer &layer, std::shar
         OGRLayer::SetMetadataItem(OLMD_FID64, "YES");
 }
 
-CellLayer::~CellLayer()
+void CellLayer::MakeDefinition() const
 {
-    if (m_definition != nullptr)
-        m_definition->Release();
+    m_definition.reset(new CompatDefinition(m_layer.name));
+    m_definition->Reference();
+    m_definition->SetGeomType(wkbNone);
+    if (m_layer.geometry_type != wkbNone)
+        m_definition->AddGeomFieldDefn(
+            std::make_unique<LazyGeometryField>(m_layer.geometry_type, m_crs));
+
+    ienc_array_for (const ienc_field, field, &m_layer.fields) {
+        auto made = std::make_unique<OGRFieldDefn>(field->name, field->type);
+        made->SetAlternativeName(field->alias);
+        if (field->domain != nullptr)
+            made->SetDomainName(field->domain);
+        m_definition->TakeField(std::move(made));
+    }
 }
 
 OGRFeatureDefn *CellLayer::Definition() const
 {
-    if (m_definition == nullptr) {
-        m_definition = new LayerDefinition(m_layer, m_crs);
-        m_definition->Reference();
-    }
-    return m_definition;
+    if (m_definition == nullptr)
+        MakeDefinition();
+    return m_definition.get();
 }
 
 int CellLayer::TestCapability(const char *capability) IENC_CONST_312

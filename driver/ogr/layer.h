@@ -21,8 +21,6 @@ class CellLayer final : public CompatLayer
     // The layers of a dataset share its `reader`.
     CellLayer(ienc_row_reader &reader, const ienc_layer &layer, std::shared_ptr<LazyCrs> crs,
               ienc_styler *styler);
-    ~CellLayer() override;
-    CPL_DISALLOW_COPY_ASSIGN(CellLayer)
 
     const ienc_layer &Description() const { return m_layer; }
 
@@ -43,6 +41,7 @@ class CellLayer final : public CompatLayer
     void IgnoredFieldsChanged() override;
 
   private:
+    void MakeDefinition() const;
     OGRFeatureDefn *Definition() const;
     const std::vector<ienc_box> &Boxes();
 
@@ -64,7 +63,7 @@ class CellLayer final : public CompatLayer
     size_t m_next = 0;
 
     // Each is made when it is first needed.
-    mutable OGRFeatureDefn *m_definition = nullptr;
+    mutable Counted<CompatDefinition> m_definition;
     std::vector<ienc_box> m_boxes;
     std::unordered_map<GIntBig, size_t> m_rowsByFid;
 

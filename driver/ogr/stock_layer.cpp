@@ -33,11 +33,6 @@ StockLayer::StockLayer(OGRLayer &source, StockLayerPlan plan, const StockContext
     SetDescription(m_plan.name.c_str());
 }
 
-StockLayer::~StockLayer()
-{
-    m_definition->Release();
-}
-
 int StockLayer::TestCapability(const char *capability) IENC_CONST_312
 {
     if (EQUAL(capability, OLCFastFeatureCount) && (IsFiltered() || m_plan.fids))
@@ -70,7 +65,7 @@ OGRFeatureUniquePtr StockLayer::Complete(OGRFeatureUniquePtr stock) const
 {
     if (stock == nullptr)
         return nullptr;
-    OGRFeatureUniquePtr feature(OGRFeature::CreateFeature(m_definition));
+    OGRFeatureUniquePtr feature(OGRFeature::CreateFeature(m_definition.get()));
     if (feature == nullptr)
         return nullptr;
     feature->SetFID(stock->GetFID());

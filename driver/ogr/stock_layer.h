@@ -26,9 +26,11 @@ class StockLayer final : public CompatLayer
   public:
     // `source` and `context` outlive the layer.
     StockLayer(OGRLayer &source, StockLayerPlan plan, const StockContext &context);
-    ~StockLayer() override;
 
-    IENC_CONST_312 OGRFeatureDefn *GetLayerDefn() IENC_CONST_312 override { return m_definition; }
+    IENC_CONST_312 OGRFeatureDefn *GetLayerDefn() IENC_CONST_312 override
+    {
+        return m_definition.get();
+    }
     int TestCapability(const char *capability) IENC_CONST_312 override;
     void ResetReading() override;
     OGRFeature *GetNextFeature() override;
@@ -47,7 +49,7 @@ class StockLayer final : public CompatLayer
     OGRLayer &m_source;
     const StockLayerPlan m_plan;
     LazyCrs &m_crs;
-    OGRFeatureDefn *const m_definition;
+    const Counted<OGRFeatureDefn> m_definition;
     const StockFields m_fields;
     size_t m_nextFid = 0; // an index into the plan's `fids`
 };
