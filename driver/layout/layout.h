@@ -84,6 +84,12 @@ static inline uint32_t ienc_layer_find_attribute(const ienc_layer *layer, uint16
     return IENC_NONE;
 }
 
+/* The usual type of an attribute's field. `def` is NULL for a code that no table knows. */
+OGRFieldType ienc_field_type_of(const ienc_attribute_def *def);
+
+/* Whether a field of one of those types holds the value without loss. */
+bool ienc_field_type_holds(OGRFieldType type, const char *value);
+
 typedef struct ienc_layout_options {
     ienc_language language;
     bool labels;

@@ -51,7 +51,7 @@ static ienc_status add_fixed(builder *b, ienc_field_role role, ienc_error *error
     return add_field(b, ienc_fixed_field(b->layout, role), error);
 }
 
-static OGRFieldType type_of(const ienc_attribute_def *def)
+OGRFieldType ienc_field_type_of(const ienc_attribute_def *def)
 {
     if (def != NULL && (def->type == IENC_TYPE_ENUMERATION || def->type == IENC_TYPE_INTEGER))
         return OFTInteger;
@@ -62,8 +62,10 @@ static OGRFieldType type_of(const ienc_attribute_def *def)
 static ienc_status add_attribute(builder *b, const ienc_attribute_def *def, uint16_t code,
                                  ienc_error *error)
 {
-    ienc_field field = {
-        .type = type_of(def), .role = IENC_FIELD_ATTRIBUTE, .code = code, .attribute = def};
+    ienc_field field = {.type = ienc_field_type_of(def),
+                        .role = IENC_FIELD_ATTRIBUTE,
+                        .code = code,
+                        .attribute = def};
     IENC_TRY(add_field(b, field, error));
     const ienc_layout_options *options = &b->layout->options;
     const bool labelled = options->labels && def != NULL && def->value_count > 0;
@@ -90,7 +92,7 @@ static ienc_status attribute_field(builder *b, uint16_t code, uint32_t *index, i
                                                                 : ienc_out_of_memory(error);
 }
 
-static bool fits(OGRFieldType type, const char *value)
+bool ienc_field_type_holds(OGRFieldType type, const char *value)
 {
     int32_t integer;
     double real;
@@ -108,7 +110,7 @@ static ienc_status take_values(builder *b, const ienc_row *row, const ienc_attri
         uint32_t index;
         IENC_TRY(attribute_field(b, attributes[i].code, &index, error));
         ienc_field *field = &b->layer->fields.items[index];
-        if (!fits(field->type, value))
+        if (!ienc_field_type_holds(field->type, value))
             field->type = OFTString;
         if (b->seen[index].row == row && strcmp(b->seen[index].value, value) != 0 &&
             b->clash_count++ == 0) {

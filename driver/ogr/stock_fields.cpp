@@ -3,6 +3,7 @@
 #include <cstring>
 
 #include "cell/value.h"
+#include "layout/layout.h"
 #include "profile/names.h"
 
 namespace inlandenc
@@ -15,29 +16,18 @@ constexpr int EMPTY_NUMBER_MARKER = 2147483641;
 
 OGRFieldType TypeOf(const ienc_attribute_def *def, bool listAsString)
 {
-    switch (def != nullptr ? def->type : IENC_TYPE_FREE_TEXT) {
-    case IENC_TYPE_ENUMERATION:
-    case IENC_TYPE_INTEGER:
-        return OFTInteger;
-    case IENC_TYPE_FLOAT:
-        return OFTReal;
-    case IENC_TYPE_LIST:
-        return listAsString ? OFTString : OFTStringList;
-    default:
-        return OFTString;
-    }
+    const bool isList = def != nullptr && def->type == IENC_TYPE_LIST;
+    return isList && !listAsString ? OFTStringList : ienc_field_type_of(def);
 }
 
 bool Holds(OGRFieldType type, const ienc_attribute_def *def, const char *value)
 {
-    int32_t integer = 0;
-    double real = 0;
-    if ((type != OFTInteger && type != OFTReal) || ienc_value_is_unknown(value))
+    if (type != OFTInteger && type != OFTReal)
         return true;
     // In a list, a comma is no decimal comma.
     if (def != nullptr && def->type == IENC_TYPE_LIST && std::strchr(value, ',') != nullptr)
         return false;
-    return type == OFTInteger ? ienc_value_integer(value, &integer) : ienc_value_real(value, &real);
+    return ienc_field_type_holds(type, value);
 }
 
 } // namespace
