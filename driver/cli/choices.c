@@ -10,20 +10,15 @@
 
 enum { MOST_THREADS = 1024 };
 
-static bool is_given(const char *value)
-{
-    return value != NULL && value[0] != '\0';
-}
-
 static ienc_status check_profile(const ienc_chart_options *options, ienc_error *error)
 {
     const char *folder = ienc_chosen_profile_folder(options->profile_dir);
-    if (!is_given(options->profile) && !is_given(options->profile_dir))
+    const char *name = ienc_unless_empty(options->profile);
+    if (name == NULL && ienc_unless_empty(options->profile_dir) == NULL)
         return IENC_OK;
     /* Every profile descends from s57. */
     const ienc_profile *profile = NULL;
-    IENC_TRY(ienc_profile_open(is_given(options->profile) ? options->profile : "s57", folder,
-                               &profile, error));
+    IENC_TRY(ienc_profile_open(name != NULL ? name : "s57", folder, &profile, error));
     ienc_profile_close(profile);
     return IENC_OK;
 }
@@ -32,7 +27,7 @@ ienc_status ienc_choose_chart_options(const ienc_arguments *arguments, ienc_char
                                       ienc_error *error)
 {
     *options = ienc_arguments_chart_options(arguments);
-    if (is_given(options->encoding) &&
+    if (ienc_unless_empty(options->encoding) != NULL &&
         !ienc_charset_is_known(ienc_charset_canonical(options->encoding)))
         return ienc_fail(error, IENC_INVALID,
                          "--encoding takes a name such as CP1251, GBK or UTF-8, not %s",

@@ -136,11 +136,6 @@ OGRLayer *SetDataset::GetLayerByName(const char *name)
     return nullptr;
 }
 
-bool IsGiven(const char *value)
-{
-    return value != nullptr && value[0] != '\0';
-}
-
 } // namespace
 
 bool IdentifyExchangeSet(GDALOpenInfo *info)
@@ -152,11 +147,10 @@ bool IdentifyExchangeSet(GDALOpenInfo *info)
     // A folder that is opened for writing belongs to another driver.
     if (!(info->bIsDirectory || isZip || isCatalogue) || info->eAccess == GA_Update)
         return false;
-    const ienc_set_claim claim =
-        IsOnlyDriver(*info) || IsGiven(CSLFetchNameValue(info->papszOpenOptions, "PROFILE"))
-            ? IENC_CLAIM_ANY_CELLS
-        : ienc_chosen_profile(nullptr) != nullptr ? IENC_CLAIM_ANY_SET
-                                                  : IENC_CLAIM_OURS;
+    const char *profile = ienc_unless_empty(CSLFetchNameValue(info->papszOpenOptions, "PROFILE"));
+    const ienc_set_claim claim = IsOnlyDriver(*info) || profile != nullptr ? IENC_CLAIM_ANY_CELLS
+                                 : ienc_chosen_profile(nullptr) != nullptr ? IENC_CLAIM_ANY_SET
+                                                                           : IENC_CLAIM_OURS;
     return ienc_set_identify(path, claim, ienc_profile_folder_of(info->papszOpenOptions));
 }
 

@@ -1,6 +1,7 @@
 #include "ogr/stock_options.h"
 
 #include "ogr/stock_dataset.h"
+#include "profile/choice.h"
 
 namespace inlandenc
 {
@@ -24,18 +25,13 @@ constexpr StockSwitch STOCK_SWITCHES[] = {
     {"PRESERVE_EMPTY_NUMBERS", false, "Give unknown numbers as 2147483641"},
 };
 
-const char *Setting(const char *name)
-{
-    const char *value = CPLGetConfigOption(name, "");
-    return *value != '\0' ? value : nullptr;
-}
-
 } // namespace
 
 const char *NamedLayout(CSLConstList openOptions)
 {
     const char *layout = CSLFetchNameValueDef(openOptions, "LAYOUT", "");
-    return *layout != '\0' ? layout : Setting("INLANDENC_LAYOUT");
+    return *layout != '\0' ? layout
+                           : ienc_unless_empty(CPLGetConfigOption("INLANDENC_LAYOUT", nullptr));
 }
 
 bool WantsStockLayout(CSLConstList openOptions)
@@ -47,7 +43,7 @@ bool WantsStockLayout(CSLConstList openOptions)
         if (value != nullptr && !(option.onInGisLayout && CPLTestBool(value)))
             return true;
     }
-    return Setting("OGR_S57_OPTIONS") != nullptr;
+    return ienc_unless_empty(CPLGetConfigOption("OGR_S57_OPTIONS", nullptr)) != nullptr;
 }
 
 CPLStringList OwnStockOptions(CSLConstList openOptions)

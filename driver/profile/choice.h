@@ -6,6 +6,9 @@
 
 CPL_C_START
 
+/* An option or a setting that is empty counts as not given. `text` may be NULL. */
+const char *ienc_unless_empty(const char *text);
+
 /* Each gives `option` or, if that is NULL, the setting INLANDENC_PROFILE or
  * INLANDENC_PROFILE_DIR. An empty choice is none, and gives NULL. */
 const char *ienc_chosen_profile(const char *option);
