@@ -27,8 +27,6 @@ ienc_status ienc_layer_order_rank(ienc_layer_order *order, OGRLayerH layer, int 
 
 void ienc_layer_order_free(ienc_layer_order *order)
 {
-    if (order->styler != NULL)
-        ienc_styler_close(order->styler);
-    if (order->profile != NULL)
-        ienc_profile_close(order->profile);
+    ienc_styler_close(order->styler);
+    ienc_profile_close(order->profile);
 }

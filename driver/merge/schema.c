@@ -32,7 +32,7 @@ typedef struct merged_layer {
     int position;             /* in the dataset */
     ienc_text_set field_keys; /* in the order of `fields` */
     IENC_ARRAY(merged_field) fields;
-    IENC_ARRAY(ienc_layer_source) sources;
+    ienc_layer_sources sources;
 } merged_layer;
 
 struct ienc_schema {
@@ -315,10 +315,9 @@ GDALDatasetH ienc_schema_dataset(const ienc_schema *schema)
     return schema->dataset;
 }
 
-const ienc_layer_source *ienc_schema_sources(const ienc_schema *schema, int layer, size_t *count)
+ienc_layer_sources ienc_schema_sources(const ienc_schema *schema, int layer)
 {
-    *count = schema->sorted.items[layer]->sources.count;
-    return schema->sorted.items[layer]->sources.items;
+    return schema->sorted.items[layer]->sources;
 }
 
 const char *ienc_schema_acronym(const ienc_schema *schema, int layer)

@@ -6,6 +6,7 @@
 #include "gdal.h"
 #include "ogr_api.h"
 
+#include "base/array.h"
 #include "base/buffer.h"
 
 CPL_C_START
@@ -27,6 +28,8 @@ typedef struct ienc_layer_source {
     OGREnvelope extent; /* in the cell's own CRS */
 } ienc_layer_source;
 
+typedef IENC_ARRAY(ienc_layer_source) ienc_layer_sources;
+
 /* With an `acronym`, which must outlive it, the schema has one layer: all primitives of that
  * class, which each cell must have. NULL if memory is short. */
 ienc_schema *ienc_schema_new(const char *acronym);
@@ -47,7 +50,7 @@ ienc_status ienc_schema_finish(ienc_schema *schema, OGRSpatialReferenceH crs, ie
 GDALDatasetH ienc_schema_dataset(const ienc_schema *schema);
 
 /* What goes into a layer of that dataset, in order of arrival. */
-const ienc_layer_source *ienc_schema_sources(const ienc_schema *schema, int layer, size_t *count);
+ienc_layer_sources ienc_schema_sources(const ienc_schema *schema, int layer);
 
 /* The name of a layer of that dataset, less `_i` and the letter of its primitive. */
 const char *ienc_schema_acronym(const ienc_schema *schema, int layer);

@@ -226,9 +226,9 @@ static bool has_class(const ienc_set *set, uint32_t cell, const char *acronym, s
     const ienc_schema *all = set->survey.schema;
     bool found = false;
     for (int i = 0; i < GDALDatasetGetLayerCount(ienc_schema_dataset(all)); i++) {
-        size_t count = 0;
-        const ienc_layer_source *sources = ienc_schema_sources(all, i, &count);
-        for (; next_sources[i] < count && sources[next_sources[i]].cell == cell; next_sources[i]++)
+        const ienc_layer_sources sources = ienc_schema_sources(all, i);
+        for (size_t *at = &next_sources[i]; *at < sources.count && sources.items[*at].cell == cell;
+             ++*at)
             found = found || strcmp(ienc_schema_acronym(all, i), acronym) == 0;
     }
     return found;

@@ -4,16 +4,15 @@
 /* Degrees by which a change of datum may move a position, with room to spare. */
 static const double datum_shift = 0.05;
 
-static const ienc_layer_source *sources_of(const ienc_set_cursor *cursor, size_t *count)
+static ienc_layer_sources sources_of(const ienc_set_cursor *cursor)
 {
-    return ienc_schema_sources(cursor->schema, cursor->layer, count);
+    return ienc_schema_sources(cursor->schema, cursor->layer);
 }
 
 static void leave_source(ienc_set_cursor *cursor)
 {
-    size_t count = 0;
     if (cursor->reading != NULL)
-        ienc_set_release(cursor->set, sources_of(cursor, &count)[cursor->source].cell);
+        ienc_set_release(cursor->set, sources_of(cursor).items[cursor->source].cell);
     cursor->reading = NULL;
 }
 
@@ -49,11 +48,8 @@ static ienc_status enter_source(ienc_set_cursor *cursor, const ienc_layer_source
 /* The identifiers of the sources, interleaved. */
 static GIntBig merged_id(const ienc_set_cursor *cursor, GIntBig own)
 {
-    size_t count = 0;
-    (void)sources_of(cursor, &count);
-    return own >= 0 && own < INT64_MAX / (GIntBig)count
-               ? own * (GIntBig)count + (GIntBig)cursor->source
-               : OGRNullFID;
+    const GIntBig count = (GIntBig)sources_of(cursor).count;
+    return own >= 0 && own < INT64_MAX / count ? own * count + (GIntBig)cursor->source : OGRNullFID;
 }
 
 /* Takes `own`, a feature of the source. */
@@ -99,12 +95,11 @@ static ienc_status start_reading(ienc_set_cursor *cursor, const ienc_layer_sourc
 
 ienc_status ienc_set_cursor_next(ienc_set_cursor *cursor, OGRFeatureH *feature, ienc_error *error)
 {
-    size_t count = 0;
-    const ienc_layer_source *sources = sources_of(cursor, &count);
+    const ienc_layer_sources sources = sources_of(cursor);
     ienc_status status = IENC_OK;
     *feature = NULL;
-    for (; cursor->source < count && status == IENC_OK; cursor->source++) {
-        const ienc_layer_source *source = &sources[cursor->source];
+    for (; cursor->source < sources.count && status == IENC_OK; cursor->source++) {
+        const ienc_layer_source *source = &sources.items[cursor->source];
         if (cursor->reading == NULL)
             status = start_reading(cursor, source, error);
         OGRFeatureH own = status == IENC_OK && cursor->reading != NULL
@@ -120,18 +115,17 @@ ienc_status ienc_set_cursor_next(ienc_set_cursor *cursor, OGRFeatureH *feature, 
 ienc_status ienc_set_cursor_find(const ienc_set_cursor *cursor, GIntBig id, OGRFeatureH *feature,
                                  ienc_error *error)
 {
-    size_t count = 0;
-    const ienc_layer_source *sources = sources_of(cursor, &count);
+    const ienc_layer_sources sources = sources_of(cursor);
     *feature = NULL;
     if (id < 0)
         return IENC_OK;
     ienc_set_cursor aside = {cursor->set, cursor->schema, cursor->layer,
-                             .source = (size_t)(id % (GIntBig)count)};
-    ienc_status status = enter_source(&aside, &sources[aside.source], error);
+                             .source = (size_t)(id % (GIntBig)sources.count)};
+    ienc_status status = enter_source(&aside, &sources.items[aside.source], error);
     OGRFeatureH own =
-        status == IENC_OK ? OGR_L_GetFeature(aside.reading, id / (GIntBig)count) : NULL;
+        status == IENC_OK ? OGR_L_GetFeature(aside.reading, id / (GIntBig)sources.count) : NULL;
     if (own != NULL)
-        status = translate(&aside, &sources[aside.source], own, feature, error);
+        status = translate(&aside, &sources.items[aside.source], own, feature, error);
     ienc_set_cursor_free(&aside);
     return status;
 }

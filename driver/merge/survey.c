@@ -81,13 +81,6 @@ void ienc_survey_free(ienc_survey *survey)
     ienc_text_set_free(&survey->profiles);
 }
 
-static const char *stem_of(const char *path, ienc_arena *arena)
-{
-    const char *name = CPLGetFilename(path), *dot = strrchr(name, '.');
-    return ienc_arena_text(arena, name,
-                           dot != NULL && dot != name ? (size_t)(dot - name) : strlen(name));
-}
-
 /* `taken` holds all stems, and `uses` how often each was asked for. NULL if memory is short. */
 static const char *free_name(ienc_text_set *taken, uint32_t *uses, const char *stem,
                              ienc_arena *arena)
@@ -110,7 +103,7 @@ static bool name_cells(const ienc_file_paths *cells, ienc_text_set *taken, ienc_
 {
     uint32_t *uses = ienc_arena_new(arena, uint32_t, cells->count);
     for (size_t i = 0; i < cells->count; i++) {
-        names[i] = stem_of(cells->items[i], arena);
+        names[i] = ienc_arena_string(arena, CPLGetBasename(cells->items[i]));
         if (uses == NULL || names[i] == NULL ||
             ienc_text_set_add(taken, names[i], NULL) == IENC_NONE)
             return false;

@@ -14,12 +14,11 @@ SetLayer::SetLayer(ienc_set &set, const ienc_schema &schema, int index)
     OGRLayer::SetMetadata(model->GetMetadata());
     OGRLayer::SetMetadataItem(OLMD_FID64, "YES");
 
-    size_t count = 0;
-    const ienc_layer_source *sources = ienc_schema_sources(&schema, index, &count);
-    for (size_t i = 0; i < count; i++) {
-        m_featureCount += sources[i].feature_count;
-        if (sources[i].has_extent)
-            m_extent.Merge(sources[i].extent);
+    const ienc_layer_sources sources = ienc_schema_sources(&schema, index);
+    ienc_array_for (const ienc_layer_source, source, &sources) {
+        m_featureCount += source->feature_count;
+        if (source->has_extent)
+            m_extent.Merge(source->extent);
     }
 }
 
