@@ -9,38 +9,26 @@
 #include "profile/gdal_tables.h"
 #include "profile/numbers.h"
 
-typedef struct letter_word {
-    char letter;
-    const char *word;
-} letter_word;
-
-static const letter_word kinds[] = {
-    {IENC_KIND_GEO, "geo"},
-    {IENC_KIND_META, "meta"},
-    {IENC_KIND_COLLECTION, "collection"},
-    {IENC_KIND_CARTOGRAPHIC, "cartographic"},
+/* By their letters; the loader lets no others through. */
+static const char *const kinds[] = {
+    [IENC_KIND_GEO] = "geo",
+    [IENC_KIND_META] = "meta",
+    [IENC_KIND_COLLECTION] = "collection",
+    [IENC_KIND_CARTOGRAPHIC] = "cartographic",
 };
-static const letter_word types[] = {
-    {IENC_TYPE_ENUMERATION, "enumeration"},
-    {IENC_TYPE_LIST, "list"},
-    {IENC_TYPE_FLOAT, "float"},
-    {IENC_TYPE_INTEGER, "integer"},
-    {IENC_TYPE_CODED_TEXT, "coded text"},
-    {IENC_TYPE_FREE_TEXT, "free text"},
+static const char *const types[] = {
+    [IENC_TYPE_ENUMERATION] = "enumeration",
+    [IENC_TYPE_LIST] = "list",
+    [IENC_TYPE_FLOAT] = "float",
+    [IENC_TYPE_INTEGER] = "integer",
+    [IENC_TYPE_CODED_TEXT] = "coded text",
+    [IENC_TYPE_FREE_TEXT] = "free text",
 };
-static const letter_word usages[] = {
-    {IENC_MANDATORY, "mandatory"},
-    {IENC_CONDITIONAL, "conditional"},
-    {IENC_OPTIONAL, "optional"},
+static const char *const usages[] = {
+    [IENC_MANDATORY] = "mandatory",
+    [IENC_CONDITIONAL] = "conditional",
+    [IENC_OPTIONAL] = "optional",
 };
-
-/* The loader lets no other letters through. */
-static const char *word_of(const letter_word *words, int letter)
-{
-    while (words->letter != letter)
-        words++;
-    return words->word;
-}
 
 static void print_names(const char *national, const char *english)
 {
@@ -79,7 +67,7 @@ static void print_class(const ienc_profile *profile, const ienc_class_def *def)
 {
     static const char *const primitives[] = {"no geometry", "point", "line", "area"};
     print_class_heading(def);
-    printf("  %s", word_of(kinds, (int)def->kind));
+    printf("  %s", kinds[def->kind]);
     const char *separator = "; ";
     for (unsigned bit = 0; bit < IENC_COUNT(primitives); bit++)
         if ((def->primitives >> bit & 1U) != 0) {
@@ -92,7 +80,7 @@ static void print_class(const ienc_profile *profile, const ienc_class_def *def)
     for (size_t i = 0; i < def->binding_count; i++) {
         const ienc_binding *binding = &ienc_class_def_bindings(def)[i];
         const ienc_attribute_def *attribute = ienc_profile_attribute(profile, binding->attribute);
-        printf("  %-6s  %-11s  ", attribute->acronym, word_of(usages, (int)binding->usage));
+        printf("  %-6s  %-11s  ", attribute->acronym, usages[binding->usage]);
         print_attribute_names(attribute);
         if (*ienc_binding_values(def, binding) != '\0')
             printf("  [%s]", ienc_binding_values(def, binding));
@@ -121,7 +109,7 @@ static void print_users(const ienc_profile *profile, const ienc_attribute_def *d
 static void print_attribute(const ienc_profile *profile, const ienc_attribute_def *def)
 {
     print_attribute_heading(def);
-    printf("  %s%s%s", word_of(types, (int)def->type), def->national ? "; national" : "",
+    printf("  %s%s%s", types[def->type], def->national ? "; national" : "",
            def->spatial ? "; of nodes and edges" : "");
     print_origin(def->inherited);
     for (size_t i = 0; i < def->value_count; i++) {

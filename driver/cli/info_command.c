@@ -4,9 +4,9 @@
 #include "ogr_srs_api.h"
 
 #include "base/json.h"
-#include "cell/box.h"
 #include "chart/chain.h"
 #include "cli/choices.h"
+#include "exchange/contents.h"
 #include "exchange/inventory.h"
 #include "exchange/listing.h"
 #include "layout/layout.h"
@@ -15,7 +15,7 @@ typedef struct summary {
     const ienc_chart *chart;
     const ienc_layout *layout;
     bool has_extent;
-    double extent[4]; /* west, south, east, north */
+    ienc_extent extent;
     char crs_name[128];
 } summary;
 
@@ -31,13 +31,8 @@ static size_t count_features(const ienc_layer *layer)
 static summary summarise(const ienc_layout *layout)
 {
     const ienc_chart *chart = layout->chart;
-    const ienc_box box = ienc_box_of_cell(chart->cell);
-    const double factor = chart->cell->header.coordinate_factor;
-    summary s = {chart,
-                 layout,
-                 !ienc_box_is_empty(box),
-                 {box.west / factor, box.south / factor, box.east / factor, box.north / factor},
-                 ""};
+    summary s = {.chart = chart, .layout = layout};
+    s.has_extent = ienc_cell_limits(chart->cell, false, &s.extent);
     OGRSpatialReferenceH crs = OSRNewSpatialReference(NULL);
     if (chart->epsg != 0 && OSRImportFromEPSG(crs, chart->epsg) == OGRERR_NONE)
         snprintf(s.crs_name, sizeof s.crs_name, "%s", OSRGetName(crs));
@@ -75,7 +70,7 @@ static void put_text(ienc_buffer *out, const summary *s)
                            header->horizontal_datum);
     if (s->has_extent)
         ienc_buffer_printf(out, "  extent    longitude %.6f to %.6f, latitude %.6f to %.6f\n",
-                           s->extent[0], s->extent[2], s->extent[1], s->extent[3]);
+                           s->extent.west, s->extent.east, s->extent.south, s->extent.north);
     ienc_array_for (const ienc_update_file, update, &chart->updates)
         ienc_buffer_printf(out, "  update    %s (%s%s)\n", CPLGetFilename(update->path),
                            update->verdict != IENC_UPDATE_APPLIED ? "not applied: " : "",
@@ -140,8 +135,8 @@ static void put_json(ienc_buffer *out, const summary *s)
     put_member(out, ", ", "crs", chart->epsg != 0 ? CPLSPrintf("EPSG:%d", chart->epsg) : NULL);
     put_member(out, ", ", "datum", chart->epsg != 0 ? s->crs_name : NULL);
     if (s->has_extent)
-        ienc_buffer_printf(out, ",\n   \"extent\": [%.15g, %.15g, %.15g, %.15g]", s->extent[0],
-                           s->extent[1], s->extent[2], s->extent[3]);
+        ienc_buffer_printf(out, ",\n   \"extent\": [%.15g, %.15g, %.15g, %.15g]", s->extent.west,
+                           s->extent.south, s->extent.east, s->extent.north);
     else
         ienc_buffer_puts(out, ",\n   \"extent\": null");
     put_header_json(out, &chart->cell->header);
