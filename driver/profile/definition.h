@@ -68,7 +68,4 @@ struct ienc_profile {
     ienc_arena *arena;       /* which holds all this and itself; NULL in a built-in profile */
 };
 
-/* Ends in NULL. Written by generator/main.c. */
-extern const ienc_profile *const ienc_builtin_profiles[];
-
 #endif

@@ -25,10 +25,11 @@ typedef struct profile_loader {
 /* The name as its folder spells it, or NULL. */
 static const char *find_name(const profile_loader *loader, const char *name)
 {
-    const char *found = ienc_profile_source_find(loader->names[BUILTIN], name);
-    if (found == NULL && loader->names[USER] != NULL)
-        found = ienc_profile_source_find(loader->names[USER], name);
-    return found;
+    for (int place = BUILTIN; place < PLACES; place++)
+        for (const char **each = loader->names[place]; each != NULL && *each != NULL; each++)
+            if (EQUAL(*each, name))
+                return *each;
+    return NULL;
 }
 
 static ienc_status fail_unknown(const profile_loader *loader, const char *name, ienc_error *error)

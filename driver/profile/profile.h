@@ -10,6 +10,9 @@ CPL_C_START
 
 typedef struct ienc_profile ienc_profile;
 
+/* Ends in NULL. Written by generator/main.c. */
+extern const ienc_profile *const ienc_builtin_profiles[];
+
 typedef enum ienc_language { IENC_LANGUAGE_NATIONAL, IENC_LANGUAGE_ENGLISH } ienc_language;
 
 enum { IENC_ACRONYM_MAX = 8 };

@@ -122,10 +122,3 @@ ienc_status ienc_profile_source_list(const char *folder, ienc_arena *arena, cons
     CSLDestroy(entries);
     return status;
 }
-
-const char *ienc_profile_source_find(const char *const *names, const char *name)
-{
-    while (*names != NULL && !EQUAL(*names, name))
-        names++;
-    return *names;
-}

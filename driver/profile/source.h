@@ -20,7 +20,4 @@ ienc_status ienc_profile_source_table(ienc_profile_source source, const char *fi
 ienc_status ienc_profile_source_list(const char *folder, ienc_arena *arena, const char ***names,
                                      ienc_error *error);
 
-/* The entry of such a list that is `name` in any letter case, or NULL. */
-const char *ienc_profile_source_find(const char *const *names, const char *name);
-
 #endif

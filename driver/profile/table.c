@@ -15,7 +15,7 @@ typedef struct table_parser {
     uint32_t line;
     char separator;
     IENC_ARRAY(const char *) cells; /* of the row last read */
-    IENC_ARRAY(ienc_table_row) rows;
+    IENC_ARENA_ARRAY(ienc_table_row) rows;
     ptrdiff_t *positions; /* of the columns asked for, or ABSENT */
     size_t column_count, width;
 } table_parser;
@@ -153,7 +153,7 @@ static ienc_status take_row(table_parser *parser, ienc_arena *arena, const ienc_
         return ienc_table_fail(table, row, error, "%zu cells, but the header row has %zu",
                                parser->cells.count, parser->width);
     row->cells = ienc_arena_new(arena, const char *, parser->column_count);
-    if (row->cells == NULL || !ienc_array_push(&parser->rows, *row))
+    if (row->cells == NULL || !ienc_arena_push(arena, &parser->rows, *row))
         return ienc_out_of_memory(error);
     for (size_t i = 0; i < parser->column_count; i++) {
         const ptrdiff_t position = parser->positions[i];
@@ -183,12 +183,7 @@ static ienc_status read_rows(table_parser *parser, const char *const *columns, i
     if (parser->width == 0 && title.line != 0)
         return ienc_table_fail(table, &title, error, "expected a header row with the column \"%s\"",
                                name_of(columns[0]));
-    if (parser->rows.count == 0)
-        return IENC_OK;
-    table->rows =
-        ienc_arena_copy(arena, parser->rows.items, parser->rows.count * sizeof *table->rows);
-    if (table->rows == NULL)
-        return ienc_out_of_memory(error);
+    table->rows = parser->rows.items;
     table->row_count = parser->rows.count;
     return IENC_OK;
 }
@@ -208,7 +203,6 @@ ienc_status ienc_table_parse(ienc_bytes content, const char *path, const char *c
 
     const ienc_status status = read_rows(&parser, columns, arena, table, error);
     ienc_array_free(&parser.cells);
-    ienc_array_free(&parser.rows);
     return status;
 }
 

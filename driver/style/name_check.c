@@ -4,7 +4,6 @@
 
 #include "layout/names.h"
 #include "profile/names.h"
-#include "profile/source.h"
 #include "style/sheet.h"
 
 enum { CLASS_NAME_SIZE = 32 };
@@ -30,20 +29,12 @@ static bool has_field(const ienc_profile *profile, const char *name)
 }
 
 /* One table may serve several profiles, as the built-in one does. */
-static ienc_status search_built_in(const char *name, bool *found, ienc_error *error)
+static bool is_built_in(const char *name)
 {
-    ienc_arena arena = {0};
-    const char **profiles;
-    ienc_status status = ienc_profile_source_list(NULL, &arena, &profiles, error);
-    for (; status == IENC_OK && !*found && *profiles != NULL; profiles++) {
-        const ienc_profile *profile;
-        if ((status = ienc_profile_open(*profiles, NULL, &profile, error)) == IENC_OK) {
-            *found = has_field(profile, name);
-            ienc_profile_close(profile);
-        }
-    }
-    ienc_arena_free(&arena);
-    return status;
+    for (const ienc_profile *const *profile = ienc_builtin_profiles; *profile != NULL; profile++)
+        if (has_field(*profile, name))
+            return true;
+    return false;
 }
 
 ienc_status ienc_style_check_names(const ienc_style_rule *rule, const ienc_profile *profile,
@@ -52,12 +43,10 @@ ienc_status ienc_style_check_names(const ienc_style_rule *rule, const ienc_profi
     for (size_t i = 0; i <= rule->condition_count; i++) {
         const char *name =
             i < rule->condition_count ? rule->conditions[i].attribute : rule->turned_by;
-        bool found =
+        const bool found =
             name == NULL || has_field(profile, name) || ienc_is_fixed_field(name) ||
             (layer != NULL ? OGR_FD_GetFieldIndex(layer, name) >= 0 : !is_for_chart(rule, profile));
-        if (!found)
-            IENC_TRY(search_built_in(name, &found, error));
-        if (!found)
+        if (!found && !is_built_in(name))
             return ienc_table_fail(rule->table, rule->row, error, "there is no attribute \"%s\"",
                                    name);
     }

@@ -82,8 +82,7 @@ static ienc_status check_row(ienc_sheet *sheet, const ienc_table *table, const i
     if (primitive == IENC_PRIMITIVE_POINT && rule.marker != NULL && rule.hatching == NULL)
         return ienc_table_fail(table, row, error, "a marker needs a fill");
     /* The rows are read last to first, so the fault that is kept is the table's first. */
-    if (ienc_style_check_names(&rule, sheet->profile, NULL, &sheet->misspelling) == IENC_NO_MEMORY)
-        return ienc_out_of_memory(error);
+    (void)ienc_style_check_names(&rule, sheet->profile, NULL, &sheet->misspelling);
     return IENC_OK;
 }
 

@@ -3,14 +3,14 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "base/array.h"
 #include "base/file.h"
+#include "base/text_set.h"
 #include "profile/load.h"
 #include "profile/source.h"
 
 typedef struct generator {
     ienc_buffer out;
-    IENC_ARRAY(const char *) arrays; /* the initialisers written so far */
+    ienc_text_set arrays; /* the initialisers written so far */
     ienc_arena arena;
 } generator;
 
@@ -31,21 +31,18 @@ static void put_string(ienc_buffer *out, const char *text)
 static void put_array(generator *self, const char *type, ienc_buffer *items, ienc_buffer *user)
 {
     const char *text = ienc_buffer_text(items);
-    size_t number = 0;
-    while (number < self->arrays.count && strcmp(self->arrays.items[number], text) != 0)
-        number++;
-    if (*text != '\0' && number == self->arrays.count) {
-        const char *copy = ienc_arena_string(&self->arena, text);
-        self->out.failed |= copy == NULL || !ienc_array_push(&self->arrays, copy);
-        ienc_buffer_printf(&self->out, "static %s const array%zu[] = {\n", type, number);
+    bool is_new = false;
+    const uint32_t number = *text != '\0' ? ienc_text_set_add(&self->arrays, text, &is_new) : 0;
+    if (is_new) {
+        ienc_buffer_printf(&self->out, "static %s const array%u[] = {\n", type, number);
         ienc_buffer_puts(&self->out, text);
         ienc_buffer_puts(&self->out, "};\n");
     }
     if (*text != '\0')
-        ienc_buffer_printf(user, "array%zu, ", number);
+        ienc_buffer_printf(user, "array%u, ", number);
     else
         ienc_buffer_puts(user, "NULL, ");
-    self->out.failed |= items->failed;
+    self->out.failed |= items->failed || number == IENC_NONE;
     ienc_buffer_free(items);
 }
 
@@ -154,7 +151,7 @@ int main(int argc, char **argv)
     if (status != IENC_OK)
         fprintf(stderr, "%s\n", error.message);
     ienc_buffer_free(&self.out);
-    ienc_array_free(&self.arrays);
+    ienc_text_set_free(&self.arrays);
     ienc_arena_free(&self.arena);
     return status == IENC_OK ? EXIT_SUCCESS : EXIT_FAILURE;
 }
