@@ -158,8 +158,7 @@ void ienc_chart_close(ienc_chart *chart)
     if (chart == NULL)
         return;
     ienc_cell_free(chart->cell);
-    if (chart->profile != NULL)
-        ienc_profile_close(chart->profile);
+    ienc_profile_close(chart->profile);
     ienc_array_free(&chart->updates);
     ienc_arena_free(&chart->arena);
     free(chart);

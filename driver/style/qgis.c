@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "cell/geometry_type.h"
+#include "profile/names.h"
 
 /* In the order of IENC_TRANSLATED. */
 static const char *const languages[] = {"en", "ru", "zh"};
@@ -89,10 +90,12 @@ ienc_status ienc_qgis_layer_init(ienc_qgis_layer *layer, ienc_qgis_sheet *styles
                                  uint16_t class_code, ienc_error *error)
 {
     const char *name = OGR_L_GetName(source);
+    const ienc_name acronym = ienc_name_of_class(styles->sheet.profile, class_code);
     *layer = (ienc_qgis_layer){
         .styles = styles,
         .definition = OGR_L_GetLayerDefn(source),
-        .class_name = class_code != 0 ? ienc_sheet_class_name(&styles->sheet, class_code) : name,
+        .class_name =
+            class_code != 0 ? ienc_arena_string(&styles->sheet.arena, acronym.text) : name,
         .primitive = ienc_primitive_of_type(OGR_L_GetGeomType(source)),
     };
     if (layer->class_name == NULL)

@@ -139,11 +139,6 @@ void ienc_sheet_close(ienc_sheet *sheet)
     ienc_arena_free(&sheet->arena);
 }
 
-const char *ienc_sheet_class_name(ienc_sheet *sheet, uint16_t class_code)
-{
-    return ienc_arena_string(&sheet->arena, ienc_name_of_class(sheet->profile, class_code).text);
-}
-
 /* Goes through the rows of a class, and then through those for any class. */
 typedef struct walk {
     const ienc_sheet *sheet;

@@ -50,9 +50,6 @@ ienc_status ienc_sheet_portray(ienc_sheet *sheet, const char *acronym, uint8_t p
                                ienc_style_detail detail, ienc_portrayal *portrayal,
                                ienc_error *error);
 
-/* The acronym of a class, or OBJL_<code>; NULL if memory is short. */
-const char *ienc_sheet_class_name(ienc_sheet *sheet, uint16_t class_code);
-
 /* Parses the profile's versions of styles_NAME.tsv, and then data/styles/NAME.tsv. */
 ienc_status ienc_sheet_tables(ienc_sheet *sheet, const char *name, const char *const *columns,
                               ienc_style_tables *tables, ienc_error *error);

@@ -208,8 +208,8 @@ const ienc_layer_style *ienc_styler_layer(ienc_styler *styler, uint16_t class_co
         ienc_error error;
         if (need_sheet(styler, &error) != IENC_OK)
             return NULL;
-        const char *name = ienc_sheet_class_name(&styler->sheet, class_code);
-        const ienc_layer_style *style = name != NULL ? make_style(styler, name, primitive) : NULL;
+        const ienc_name name = ienc_name_of_class(styler->profile, class_code);
+        const ienc_layer_style *style = make_style(styler, name.text, primitive);
         if (style == NULL || !ienc_array_push(&styler->styles, style))
             return NULL;
         *place = (uint32_t)styler->styles.count - 1;

@@ -32,14 +32,6 @@ void ienc_findings_sort(ienc_findings *findings)
         qsort(findings->list.items, findings->list.count, sizeof(ienc_finding), compare_findings);
 }
 
-size_t ienc_findings_count(const ienc_findings *findings, ienc_severity severity)
-{
-    size_t count = 0;
-    ienc_array_for (const ienc_finding, finding, &findings->list)
-        count += finding->severity == severity;
-    return count;
-}
-
 void ienc_findings_free(ienc_findings *findings)
 {
     ienc_array_free(&findings->list);

@@ -49,7 +49,6 @@ typedef struct ienc_findings {
 /* Orders by cell, severity and number; findings that are equal in those keep their order. */
 void ienc_findings_sort(ienc_findings *findings);
 
-size_t ienc_findings_count(const ienc_findings *findings, ienc_severity severity);
 void ienc_findings_free(ienc_findings *findings);
 
 /* "critical", "error" or "warning". */

@@ -168,9 +168,9 @@ static void add_json(ienc_report *report, const ienc_validation_result *outcome,
 
 void ienc_report_add(ienc_report *report, const ienc_validation_result *outcome, ienc_buffer *out)
 {
-    size_t counts[IENC_SEVERITY_COUNT];
-    for (ienc_severity severity = 0; severity < IENC_SEVERITY_COUNT; severity++)
-        counts[severity] = ienc_findings_count(&outcome->findings, severity);
+    size_t counts[IENC_SEVERITY_COUNT] = {0};
+    ienc_array_for (const ienc_finding, finding, &outcome->findings.list)
+        counts[finding->severity]++;
     if (report->as_json)
         add_json(report, outcome, counts, out);
     else

@@ -6,11 +6,9 @@
 
 void ienc_standard_close(ienc_standard *unused)
 {
-    if (unused->rules != NULL)
-        ienc_rules_close(unused->rules);
+    ienc_rules_close(unused->rules);
     ienc_checklist_free(&unused->checklist);
-    if (unused->profile != NULL)
-        ienc_profile_close(unused->profile);
+    ienc_profile_close(unused->profile);
 }
 
 static bool has_number(const ienc_rules *rules, const char *number)
