@@ -64,7 +64,9 @@ static ienc_truth compare(ienc_judge *judge, const ienc_condition *condition, ie
     if (!ienc_value_is_known(left))
         return IENC_UNDECIDED;
     const ienc_value right = ienc_judge_value(judge, &condition->operands[1], target);
-    return ienc_value_is_known(right) ? condition->comparison->decide(left, right) : IENC_UNDECIDED;
+    const ienc_truth truth =
+        ienc_value_is_known(right) ? condition->comparison->decide(left, right) : IENC_UNDECIDED;
+    return condition->comparison->negated ? IENC_YES - truth : truth;
 }
 
 /* Whether the condition is about the attribute with this code. */

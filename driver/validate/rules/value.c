@@ -129,11 +129,6 @@ static ienc_truth equal(ienc_value left, ienc_value right)
                          strcmp(left.text, right.text) == 0);
 }
 
-static ienc_truth unequal(ienc_value left, ienc_value right)
-{
-    return IENC_YES - equal(left, right);
-}
-
 static ienc_truth less(ienc_value left, ienc_value right)
 {
     return left.is_number && right.is_number ? ienc_truth_of(left.number < right.number)
@@ -143,16 +138,6 @@ static ienc_truth less(ienc_value left, ienc_value right)
 static ienc_truth greater(ienc_value left, ienc_value right)
 {
     return less(right, left);
-}
-
-static ienc_truth at_most(ienc_value left, ienc_value right)
-{
-    return IENC_YES - less(right, left);
-}
-
-static ienc_truth at_least(ienc_value left, ienc_value right)
-{
-    return IENC_YES - less(left, right);
 }
 
 static ienc_truth contains(ienc_value left, ienc_value right)
@@ -176,15 +161,15 @@ static ienc_truth ends(ienc_value left, ienc_value right)
 }
 
 static const ienc_rule_comparison comparisons[] = {
-    {"=", equal, {" = ", " = ", " = "}},
-    {"!=", unequal, {" other than ", " ≠ ", " ≠ "}},
-    {"<", less, {" < ", " < ", " < "}},
-    {">", greater, {" > ", " > ", " > "}},
-    {"<=", at_most, {" <= ", " ≤ ", " ≤ "}},
-    {">=", at_least, {" >= ", " ≥ ", " ≥ "}},
-    {"contains", contains, {" containing ", " с текстом ", " 包含 "}},
-    {"starts", starts, {" starting with ", " с началом ", " 开头为 "}},
-    {"ends", ends, {" ending with ", " с окончанием ", " 结尾为 "}},
+    {"=", equal, false, {" = ", " = ", " = "}},
+    {"!=", equal, true, {" other than ", " ≠ ", " ≠ "}},
+    {"<", less, false, {" < ", " < ", " < "}},
+    {">", greater, false, {" > ", " > ", " > "}},
+    {"<=", greater, true, {" <= ", " ≤ ", " ≤ "}},
+    {">=", less, true, {" >= ", " ≥ ", " ≥ "}},
+    {"contains", contains, false, {" containing ", " с текстом ", " 包含 "}},
+    {"starts", starts, false, {" starting with ", " с началом ", " 开头为 "}},
+    {"ends", ends, false, {" ending with ", " с окончанием ", " 结尾为 "}},
 };
 
 const ienc_rule_comparison *ienc_rule_comparison_find(const char *word)

@@ -8,6 +8,7 @@
 typedef struct ienc_rule_comparison {
     const char *word;
     ienc_truth (*decide)(ienc_value left, ienc_value right);
+    bool negated; /* it gives the opposite of `decide` */
     ienc_phrase sign;
 } ienc_rule_comparison;
 
