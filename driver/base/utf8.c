@@ -41,3 +41,27 @@ void ienc_utf8_repair(char *text)
         if (ienc_utf8_next(&at) == IENC_UTF8_INVALID)
             text[at - text - 1] = '?';
 }
+
+static int32_t take_unit(ienc_bytes *text, bool big_endian)
+{
+    const int32_t unit =
+        text->size < 2 ? IENC_UTF8_INVALID : text->data[big_endian] | text->data[!big_endian] << 8;
+    ienc_bytes_skip(text, 2);
+    return unit;
+}
+
+int32_t ienc_utf16_next(ienc_bytes *text, bool big_endian)
+{
+    enum { HIGH_SURROGATE = 0xD800, LOW_SURROGATE = 0xDC00, SURROGATE_MASK = 0xFC00 };
+    const int32_t unit = take_unit(text, big_endian);
+    if ((unit & SURROGATE_MASK) != HIGH_SURROGATE)
+        return (unit & SURROGATE_MASK) == LOW_SURROGATE ? IENC_UTF8_INVALID : unit;
+
+    ienc_bytes rest = *text;
+    const int32_t low = take_unit(&rest, big_endian);
+    const bool is_pair = (low & SURROGATE_MASK) == LOW_SURROGATE;
+    if (is_pair || low == IENC_UTF8_INVALID)
+        *text = rest;
+    return is_pair ? 0x10000 + ((unit - HIGH_SURROGATE) << 10) + low - LOW_SURROGATE
+                   : IENC_UTF8_INVALID;
+}

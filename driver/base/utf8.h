@@ -1,8 +1,8 @@
-/* UTF-8, one character at a time. */
+/* UTF-8 and UTF-16, one character at a time. */
 #ifndef IENC_BASE_UTF8_H
 #define IENC_BASE_UTF8_H
 
-#include "base/error.h"
+#include "base/buffer.h"
 
 CPL_C_START
 
@@ -11,6 +11,9 @@ enum { IENC_UTF8_MAX = 4, IENC_UTF8_INVALID = -1 };
 /* Returns the character at `*text` and steps over it, or IENC_UTF8_INVALID and steps one byte.
  * The text must end in NUL. */
 int32_t ienc_utf8_next(const char **text);
+
+/* The same of UTF-16. Half a surrogate pair, or an odd byte at the end, is invalid. */
+int32_t ienc_utf16_next(ienc_bytes *text, bool big_endian);
 
 /* Writes `character` at `out`, and returns the place after it. */
 char *ienc_utf8_put(char *out, uint32_t character);

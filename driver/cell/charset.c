@@ -8,7 +8,6 @@
 #include "iso8211/definition.h"
 
 enum { REPLACEMENT = 0xFFFD, REPLACEMENT_SIZE = 3 };
-enum { HIGH_SURROGATE = 0xD800, LOW_SURROGATE = 0xDC00, SURROGATE_MASK = 0xFC00 };
 
 const char *ienc_charset_canonical(const char *name)
 {
@@ -65,22 +64,14 @@ static char *put_checked(char *out, int32_t character, bool *damaged)
 
 static char *from_utf16(ienc_bytes bytes, bool big_endian, char *out, bool *damaged)
 {
-    uint32_t waiting = 0; /* a high surrogate */
-    for (size_t i = 0; i + 1 < bytes.size; i += 2) {
-        const uint32_t unit = bytes.data[i + big_endian] | bytes.data[i + !big_endian] << 8;
-        const uint32_t half = unit & SURROGATE_MASK;
-        if (waiting != 0 && half != LOW_SURROGATE)
-            out = put_checked(out, IENC_UTF8_INVALID, damaged);
-
-        if (i == 0 && unit == IENC_REVERSED_MARK)
+    for (bool first = true; bytes.size > 0; first = false) {
+        const int32_t character = ienc_utf16_next(&bytes, big_endian);
+        if (first && character == IENC_REVERSED_MARK)
             big_endian = !big_endian;
-        else if (half == LOW_SURROGATE && waiting != 0)
-            out = ienc_utf8_put(out, 0x10000 + ((waiting - HIGH_SURROGATE) << 10) + unit - half);
-        else if (half != HIGH_SURROGATE && !(i == 0 && unit == IENC_BYTE_ORDER_MARK))
-            out = put_checked(out, half == LOW_SURROGATE ? 0 : (int32_t)unit, damaged);
-        waiting = half == HIGH_SURROGATE ? unit : 0;
+        else if (!first || character != IENC_BYTE_ORDER_MARK)
+            out = put_checked(out, character, damaged);
     }
-    return waiting != 0 || bytes.size % 2 != 0 ? put_checked(out, 0, damaged) : out;
+    return out;
 }
 
 static char *from_utf8(const char *text, const char *end, char *out, bool *damaged)
