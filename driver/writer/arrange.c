@@ -1,35 +1,34 @@
 #include "writer/arrange.h"
 
-enum { SOUNDING_NODES, ISOLATED_NODES, CONNECTED_NODES, EDGES, FACES, VECTOR_RANKS };
-enum { META, CARTOGRAPHIC, GEO, COLLECTION, FEATURE_RANKS };
-
-static int vector_rank(const ienc_vector *vector)
+ienc_record_rank ienc_rank_of_vector(const ienc_vector *vector)
 {
     switch (vector->kind) {
     case IENC_RECORD_ISOLATED_NODE:
-        return vector->depths != NULL ? SOUNDING_NODES : ISOLATED_NODES;
+        return vector->depths != NULL ? IENC_RANK_SOUNDINGS : IENC_RANK_ISOLATED_NODE;
     case IENC_RECORD_CONNECTED_NODE:
-        return CONNECTED_NODES;
+        return IENC_RANK_CONNECTED_NODE;
     case IENC_RECORD_EDGE:
-        return EDGES;
+        return IENC_RANK_EDGE;
     default:
-        return FACES;
+        return IENC_RANK_FACE;
     }
 }
 
-static uint8_t feature_rank(const ienc_feature *feature, const ienc_profile *profile)
+ienc_record_rank ienc_rank_of_feature(const ienc_feature *feature, const ienc_profile *profile)
 {
     const ienc_class_def *class_def = ienc_profile_class(profile, feature->class_code);
-    switch (class_def != NULL ? class_def->kind : IENC_KIND_GEO) {
-    case IENC_KIND_META:
-        return META;
-    case IENC_KIND_CARTOGRAPHIC:
-        return CARTOGRAPHIC;
-    case IENC_KIND_COLLECTION:
-        return COLLECTION;
-    default:
-        return GEO;
-    }
+    return class_def == NULL                           ? IENC_RANK_UNKNOWN
+           : class_def->kind == IENC_KIND_META         ? IENC_RANK_META
+           : class_def->kind == IENC_KIND_CARTOGRAPHIC ? IENC_RANK_CARTOGRAPHIC
+           : class_def->kind == IENC_KIND_COLLECTION   ? IENC_RANK_COLLECTION
+                                                       : IENC_RANK_GEO;
+}
+
+/* A feature of an unknown class is written among the geo features. */
+static ienc_record_rank feature_rank(const ienc_feature *feature, const ienc_profile *profile)
+{
+    const ienc_record_rank rank = ienc_rank_of_feature(feature, profile);
+    return rank == IENC_RANK_UNKNOWN ? IENC_RANK_GEO : rank;
 }
 
 static bool arrange_vectors(ienc_cell *cell, ienc_arena *scratch)
@@ -41,9 +40,9 @@ static bool arrange_vectors(ienc_cell *cell, ienc_arena *scratch)
         return false;
 
     ienc_vector *next = cell->vectors.items;
-    for (int rank = 0; rank < VECTOR_RANKS; rank++)
+    for (ienc_record_rank rank = IENC_RANK_SOUNDINGS; rank <= IENC_RANK_FACE; rank++)
         for (size_t i = 0; i < count; i++)
-            if (vector_rank(&before[i]) == rank)
+            if (ienc_rank_of_vector(&before[i]) == rank)
                 *next++ = before[i];
     return true;
 }
@@ -115,7 +114,7 @@ static bool arrange_features(ienc_cell *cell, const ienc_profile *profile, ienc_
         walk.visits[i].rank = feature_rank(&walk.features[i], profile);
     }
     ienc_feature *next = cell->features.items;
-    for (int rank = 0; rank < FEATURE_RANKS; rank++)
+    for (ienc_record_rank rank = IENC_RANK_META; rank <= IENC_RANK_COLLECTION; rank++)
         for (uint32_t i = 0; i < count; i++)
             if (walk.visits[i].rank == rank && !walk.visits[i].seen)
                 next = place(&walk, i, next);
@@ -126,21 +125,21 @@ static bool arrange_features(ienc_cell *cell, const ienc_profile *profile, ienc_
 
 void ienc_cell_count_records(ienc_cell *cell, const ienc_profile *profile)
 {
-    uint32_t vectors[VECTOR_RANKS] = {0}, features[FEATURE_RANKS] = {0};
+    uint32_t counts[IENC_RANK_COUNT] = {0};
     ienc_array_for (const ienc_vector, vector, &cell->vectors)
-        vectors[vector_rank(vector)]++;
+        counts[ienc_rank_of_vector(vector)]++;
     ienc_array_for (const ienc_feature, feature, &cell->features)
-        features[feature_rank(feature, profile)]++;
+        counts[feature_rank(feature, profile)]++;
 
     ienc_header *header = &cell->header;
-    header->meta_count = features[META];
-    header->cartographic_count = features[CARTOGRAPHIC];
-    header->geo_count = features[GEO];
-    header->collection_count = features[COLLECTION];
-    header->isolated_node_count = vectors[SOUNDING_NODES] + vectors[ISOLATED_NODES];
-    header->connected_node_count = vectors[CONNECTED_NODES];
-    header->edge_count = vectors[EDGES];
-    header->face_count = vectors[FACES];
+    header->meta_count = counts[IENC_RANK_META];
+    header->cartographic_count = counts[IENC_RANK_CARTOGRAPHIC];
+    header->geo_count = counts[IENC_RANK_GEO];
+    header->collection_count = counts[IENC_RANK_COLLECTION];
+    header->isolated_node_count = counts[IENC_RANK_SOUNDINGS] + counts[IENC_RANK_ISOLATED_NODE];
+    header->connected_node_count = counts[IENC_RANK_CONNECTED_NODE];
+    header->edge_count = counts[IENC_RANK_EDGE];
+    header->face_count = counts[IENC_RANK_FACE];
 }
 
 ienc_status ienc_cell_arrange(ienc_cell *cell, const ienc_profile *profile, ienc_error *error)

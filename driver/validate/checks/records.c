@@ -1,20 +1,6 @@
 /* The records of one file: their names, coded subfields, order and counts. */
 #include "validate/checks/passes.h"
-
-/* The order of records in a file (S-57 appendix B.1, clause 6.1.1). */
-typedef enum rank {
-    RANK_SOUNDINGS,
-    RANK_ISOLATED_NODE,
-    RANK_CONNECTED_NODE,
-    RANK_EDGE,
-    RANK_FACE,
-    RANK_META,
-    RANK_CARTOGRAPHIC,
-    RANK_GEO,
-    RANK_COLLECTION,
-    RANK_UNKNOWN,
-    RANK_COUNT,
-} rank;
+#include "writer/arrange.h"
 
 typedef struct record_pass {
     ienc_run *run;
@@ -22,8 +8,8 @@ typedef struct record_pass {
     ienc_map names;
     ienc_map attributes; /* from a code to the last record that had it */
     uint32_t record;     /* how many have been seen */
-    uint32_t counts[RANK_COUNT];
-    rank last_rank;
+    uint32_t counts[IENC_RANK_COUNT];
+    ienc_record_rank last_rank;
 } record_pass;
 
 static void expect(const record_pass *pass, ienc_subject subject, bool valid, const char *label,
@@ -86,43 +72,15 @@ static void check_attributes(record_pass *pass, ienc_subject subject,
 
 /* Reports the first record of each run that belongs earlier. An update's deletions come in any
  * order, and a changed node does not show whether it holds soundings. */
-static void check_rank(record_pass *pass, ienc_subject subject, rank found, uint8_t instruction)
+static void check_rank(record_pass *pass, ienc_subject subject, ienc_record_rank found,
+                       uint8_t instruction)
 {
     pass->counts[found]++;
-    if (found == RANK_UNKNOWN || (pass->file->is_update && instruction != IENC_INSERT))
+    if (found == IENC_RANK_UNKNOWN || (pass->file->is_update && instruction != IENC_INSERT))
         return;
     if (found < pass->last_rank)
         ienc_fault_found(pass->run, IENC_FAULT_RECORD_ORDER, subject);
     pass->last_rank = found;
-}
-
-static rank vector_rank(const ienc_vector *vector)
-{
-    switch (vector->kind) {
-    case IENC_RECORD_ISOLATED_NODE:
-        return vector->depths != NULL ? RANK_SOUNDINGS : RANK_ISOLATED_NODE;
-    case IENC_RECORD_CONNECTED_NODE:
-        return RANK_CONNECTED_NODE;
-    case IENC_RECORD_EDGE:
-        return RANK_EDGE;
-    default:
-        return vector->kind == IENC_RECORD_FACE ? RANK_FACE : RANK_UNKNOWN;
-    }
-}
-
-static rank feature_rank(const ienc_run *run, const ienc_feature *feature)
-{
-    const ienc_class_def *class_def = ienc_profile_class(run->profile, feature->class_code);
-    if (class_def == NULL)
-        return RANK_UNKNOWN;
-    switch (class_def->kind) {
-    case IENC_KIND_META:
-        return RANK_META;
-    case IENC_KIND_CARTOGRAPHIC:
-        return RANK_CARTOGRAPHIC;
-    default:
-        return class_def->kind == IENC_KIND_COLLECTION ? RANK_COLLECTION : RANK_GEO;
-    }
 }
 
 static void check_vector(record_pass *pass, const ienc_vector *vector)
@@ -131,7 +89,7 @@ static void check_vector(record_pass *pass, const ienc_vector *vector)
     check_name(pass, subject, vector->kind, vector->id);
     check_version(pass, subject, vector->version, vector->instruction);
     check_attributes(pass, subject, vector->attributes, vector->attribute_count);
-    check_rank(pass, subject, vector_rank(vector), vector->instruction);
+    check_rank(pass, subject, ienc_rank_of_vector(vector), vector->instruction);
     check_splice(pass, subject, "VPUI", vector->pointer_splice);
     check_splice(pass, subject, "CCUI", vector->point_splice);
     if (vector->kind == IENC_RECORD_FACE)
@@ -164,7 +122,8 @@ static void check_feature(record_pass *pass, const ienc_feature *feature)
     check_name(pass, subject, IENC_RECORD_FEATURE, feature->id);
     check_version(pass, subject, feature->version, feature->instruction);
     check_attributes(pass, subject, feature->attributes, feature->attribute_count);
-    check_rank(pass, subject, feature_rank(pass->run, feature), feature->instruction);
+    check_rank(pass, subject, ienc_rank_of_feature(feature, pass->run->profile),
+               feature->instruction);
     check_splice(pass, subject, "FFUI", feature->relation_splice);
     check_splice(pass, subject, "FSUI", feature->pointer_splice);
     if (!feature->lacks_lnam)
@@ -196,16 +155,16 @@ static void check_counts(const record_pass *pass)
 {
     const ienc_header *header = pass->file->header;
     const uint32_t *counts = pass->counts;
-    const uint32_t unknown = counts[RANK_UNKNOWN];
-    check_count(pass, "NOMR", header->meta_count, counts[RANK_META], unknown);
-    check_count(pass, "NOCR", header->cartographic_count, counts[RANK_CARTOGRAPHIC], unknown);
-    check_count(pass, "NOGR", header->geo_count, counts[RANK_GEO], unknown);
-    check_count(pass, "NOLR", header->collection_count, counts[RANK_COLLECTION], unknown);
+    const uint32_t unknown = counts[IENC_RANK_UNKNOWN];
+    check_count(pass, "NOMR", header->meta_count, counts[IENC_RANK_META], unknown);
+    check_count(pass, "NOCR", header->cartographic_count, counts[IENC_RANK_CARTOGRAPHIC], unknown);
+    check_count(pass, "NOGR", header->geo_count, counts[IENC_RANK_GEO], unknown);
+    check_count(pass, "NOLR", header->collection_count, counts[IENC_RANK_COLLECTION], unknown);
     check_count(pass, "NOIN", header->isolated_node_count,
-                counts[RANK_SOUNDINGS] + counts[RANK_ISOLATED_NODE], 0);
-    check_count(pass, "NOCN", header->connected_node_count, counts[RANK_CONNECTED_NODE], 0);
-    check_count(pass, "NOED", header->edge_count, counts[RANK_EDGE], 0);
-    check_count(pass, "NOFA", header->face_count, counts[RANK_FACE], 0);
+                counts[IENC_RANK_SOUNDINGS] + counts[IENC_RANK_ISOLATED_NODE], 0);
+    check_count(pass, "NOCN", header->connected_node_count, counts[IENC_RANK_CONNECTED_NODE], 0);
+    check_count(pass, "NOED", header->edge_count, counts[IENC_RANK_EDGE], 0);
+    check_count(pass, "NOFA", header->face_count, counts[IENC_RANK_FACE], 0);
 }
 
 /* Geo features come in order from slave to master. */
@@ -215,7 +174,7 @@ static void check_slaves_first(ienc_run *run)
     for (uint32_t i = 0; i < run->cell->features.count; i++) {
         const ienc_feature *feature = &run->cell->features.items[i];
         const uint32_t master = ienc_map_get(&masters, feature->lnam);
-        if (master != IENC_NONE && feature_rank(run, feature) == RANK_GEO)
+        if (master != IENC_NONE && ienc_rank_of_feature(feature, run->profile) == IENC_RANK_GEO)
             ienc_fault_found_with(run, IENC_FAULT_SLAVE_AFTER_MASTER, ienc_on_feature(feature),
                                   "%s", ienc_run_describe(run, &run->cell->features.items[master]));
         for (uint32_t k = 0; k < feature->relation_count; k++)
