@@ -100,6 +100,7 @@ typedef struct ienc_layout_options {
 typedef struct ienc_layout {
     const ienc_chart *chart;
     ienc_layout_options options;
+    ienc_locale locale;              /* of its own captions */
     IENC_ARRAY(ienc_layer *) layers; /* the classes by name, then EDGE_ATTRS if needed, then DSID */
     IENC_ARRAY(ienc_layer *) class_views; /* those that ienc_layout_find() has made */
     ienc_edge_ends edge_ends;

@@ -7,10 +7,8 @@
 /* The bits of a name filter's hash, and how many bytes at the end of a text are hashed. */
 enum { FILTER_BITS = 11, FILTER_TAIL = 6 };
 
-static const char *const LANGUAGES[] = {"en", "ru", "zh"};
-
 /* In each of the languages; the Russian and Chinese are model-labelled. */
-typedef const char *caption[IENC_COUNT(LANGUAGES)];
+typedef const char *caption[IENC_LOCALE_COUNT];
 
 static const struct {
     const char *name;
@@ -35,20 +33,10 @@ static const struct {
 static const caption EDGES_TITLE = {"Attributes of edges", "Атрибуты рёбер", "边的属性"};
 static const caption HEADER_TITLE = {"Header", "Заголовок ячейки", "数据集信息"};
 
-static const char *choose(const ienc_layout *layout, const caption texts)
-{
-    const char *language = ienc_profile_setting(layout->chart->profile, "language");
-    if (layout->options.language == IENC_LANGUAGE_NATIONAL && language != NULL)
-        for (size_t i = 0; i < IENC_COUNT(LANGUAGES); i++)
-            if (strcmp(language, LANGUAGES[i]) == 0)
-                return texts[i];
-    return texts[0];
-}
-
-ienc_field ienc_fixed_field(const ienc_layout *layout, ienc_field_role role)
+ienc_field ienc_fixed_field(ienc_locale locale, ienc_field_role role)
 {
     return (ienc_field){.name = FIXED_FIELDS[role].name,
-                        .alias = choose(layout, FIXED_FIELDS[role].alias),
+                        .alias = FIXED_FIELDS[role].alias[locale],
                         .type = FIXED_FIELDS[role].type,
                         .role = role};
 }
@@ -84,7 +72,8 @@ bool ienc_name_layer(ienc_layout *layout, ienc_layer *layer, unsigned primitives
     const ienc_class_def *def = layer->class_def;
     if (layer->kind != IENC_LAYER_CLASS) {
         layer->name = layer->kind == IENC_LAYER_EDGES ? IENC_EDGE_LAYER : IENC_HEADER_LAYER;
-        layer->title = choose(layout, layer->kind == IENC_LAYER_EDGES ? EDGES_TITLE : HEADER_TITLE);
+        layer->title =
+            (layer->kind == IENC_LAYER_EDGES ? EDGES_TITLE : HEADER_TITLE)[layout->locale];
         return true;
     }
     const bool marked = def != NULL && def->has_namesake && layer->primitive != IENC_PRIMITIVE_ANY;

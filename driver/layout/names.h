@@ -5,7 +5,7 @@
 #include "layout/layout.h"
 
 /* A field of one of the fixed roles, with its name, alias and usual type. */
-ienc_field ienc_fixed_field(const ienc_layout *layout, ienc_field_role role);
+ienc_field ienc_fixed_field(ienc_locale locale, ienc_field_role role);
 
 /* Whether one of those fields has this name, in any letter case. */
 bool ienc_is_fixed_field(const char *name);

@@ -48,7 +48,7 @@ static ienc_status add_field(builder *b, ienc_field field, ienc_error *error)
 static ienc_status add_fixed(builder *b, ienc_field_role role, ienc_error *error)
 {
     b->layer->fixed_fields[role] = (int)b->layer->fields.count;
-    return add_field(b, ienc_fixed_field(b->layout, role), error);
+    return add_field(b, ienc_fixed_field(b->layout->locale, role), error);
 }
 
 OGRFieldType ienc_field_type_of(const ienc_attribute_def *def)

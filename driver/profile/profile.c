@@ -149,3 +149,19 @@ ienc_status ienc_profile_tables(const ienc_profile *profile, const char *file_na
         }
     return IENC_OK;
 }
+
+const char *ienc_locale_name(ienc_locale locale)
+{
+    static const char *const names[IENC_LOCALE_COUNT] = {"en", "ru", "zh"};
+    return names[locale];
+}
+
+ienc_locale ienc_profile_locale(const ienc_profile *profile, ienc_language language)
+{
+    const char *name =
+        language == IENC_LANGUAGE_NATIONAL ? ienc_profile_setting(profile, "language") : NULL;
+    for (ienc_locale locale = 0; name != NULL && locale < IENC_LOCALE_COUNT; locale++)
+        if (strcmp(name, ienc_locale_name(locale)) == 0)
+            return locale;
+    return IENC_LOCALE_ENGLISH;
+}

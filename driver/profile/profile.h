@@ -15,6 +15,14 @@ extern const ienc_profile *const ienc_builtin_profiles[];
 
 typedef enum ienc_language { IENC_LANGUAGE_NATIONAL, IENC_LANGUAGE_ENGLISH } ienc_language;
 
+/* The languages of messages and captions. */
+typedef enum ienc_locale {
+    IENC_LOCALE_ENGLISH,
+    IENC_LOCALE_RUSSIAN,
+    IENC_LOCALE_CHINESE,
+    IENC_LOCALE_COUNT,
+} ienc_locale;
+
 enum { IENC_ACRONYM_MAX = 8 };
 
 /* Definitions hold no pointers, since every GDAL program would relocate thousands on loading the
@@ -152,6 +160,12 @@ const char *ienc_profile_setting(const ienc_profile *profile, const char *key);
 ienc_status ienc_profile_tables(const ienc_profile *profile, const char *file_name,
                                 const char *const *columns, ienc_arena *arena, ienc_table **tables,
                                 size_t *table_count, ienc_error *error);
+
+/* "en", "ru" or "zh". */
+const char *ienc_locale_name(ienc_locale locale);
+
+/* What `language` means in this profile. English stands in for a language that we lack. */
+ienc_locale ienc_profile_locale(const ienc_profile *profile, ienc_language language);
 
 CPL_C_END
 

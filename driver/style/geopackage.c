@@ -25,10 +25,9 @@ static const char *alias_of(const ienc_qgis_layer *layer, const char *name)
     const ienc_attribute_def *attribute = attribute_of(layer, name);
     if (attribute != NULL)
         return ienc_attribute_def_name(attribute, styles->language);
-    const ienc_chart chart = {.profile = styles->sheet.profile};
-    const ienc_layout layout = {.chart = &chart, .options.language = styles->language};
+
     for (int role = 0; role < IENC_FIXED_FIELD_COUNT; role++) {
-        const ienc_field fixed = ienc_fixed_field(&layout, role);
+        const ienc_field fixed = ienc_fixed_field(styles->locale, role);
         if (strcmp(fixed.name, name) == 0)
             return fixed.alias;
     }

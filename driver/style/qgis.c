@@ -5,9 +5,6 @@
 #include "cell/geometry_type.h"
 #include "profile/names.h"
 
-/* In the order of IENC_TRANSLATED. */
-static const char *const languages[] = {"en", "ru", "zh"};
-
 enum { NAME, GEOMETRY, ORDER, SHOWN, TITLE };
 const char *const ienc_qgis_title_columns[] = {
     "name", "?geometry", "?order", "?shown", IENC_TRANSLATED("title"), NULL};
@@ -15,11 +12,8 @@ const char *const ienc_qgis_title_columns[] = {
 ienc_status ienc_qgis_sheet_open(ienc_qgis_sheet *styles, const ienc_profile *profile,
                                  ienc_language language, ienc_error *error)
 {
-    *styles = (ienc_qgis_sheet){.language = language};
-    const char *national = ienc_profile_setting(profile, "language");
-    for (size_t i = 0; i < IENC_COUNT(languages); i++)
-        if (language == IENC_LANGUAGE_NATIONAL && national && strcmp(national, languages[i]) == 0)
-            styles->translation = i;
+    *styles =
+        (ienc_qgis_sheet){.language = language, .locale = ienc_profile_locale(profile, language)};
     IENC_TRY(ienc_sheet_open(&styles->sheet, profile, error));
     IENC_TRY(ienc_sheet_tables(&styles->sheet, "labels", ienc_qgis_label_columns, &styles->labels,
                                error));
@@ -44,7 +38,7 @@ const ienc_table_row *ienc_qgis_find_row(const ienc_style_tables *tables, const 
 
 const char *ienc_qgis_translate(const ienc_qgis_sheet *styles, const char *const *cells)
 {
-    return *cells[styles->translation] != '\0' ? cells[styles->translation] : cells[0];
+    return *cells[styles->locale] != '\0' ? cells[styles->locale] : cells[0];
 }
 
 const char *ienc_qgis_title(const ienc_qgis_sheet *styles, const char *name)

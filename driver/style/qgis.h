@@ -14,7 +14,7 @@ typedef struct ienc_qgis_sheet {
     ienc_sheet sheet;
     ienc_style_tables labels, titles;
     ienc_language language;
-    size_t translation; /* which of a table's text columns is in that language */
+    ienc_locale locale; /* picks one of the IENC_TRANSLATED columns */
 } ienc_qgis_sheet;
 
 /* The columns of a text that is translated. The English one stands in for an empty one. */

@@ -43,9 +43,3 @@ const char *ienc_severity_name(ienc_severity severity)
     static const char *const names[IENC_SEVERITY_COUNT] = {"critical", "error", "warning"};
     return names[severity];
 }
-
-const char *ienc_locale_name(ienc_locale locale)
-{
-    static const char *const names[IENC_LOCALE_COUNT] = {"en", "ru", "zh"};
-    return names[locale];
-}

@@ -4,6 +4,7 @@
 
 #include "base/arena.h"
 #include "base/array.h"
+#include "profile/profile.h"
 
 CPL_C_START
 
@@ -13,14 +14,6 @@ typedef enum ienc_severity {
     IENC_SEVERITY_WARNING,
     IENC_SEVERITY_COUNT,
 } ienc_severity;
-
-/* The languages of messages. */
-typedef enum ienc_locale {
-    IENC_LOCALE_ENGLISH,
-    IENC_LOCALE_RUSSIAN,
-    IENC_LOCALE_CHINESE,
-    IENC_LOCALE_COUNT,
-} ienc_locale;
 
 /* Texts are never NULL; "" is for what does not apply. */
 typedef struct ienc_finding {
@@ -53,9 +46,6 @@ void ienc_findings_free(ienc_findings *findings);
 
 /* "critical", "error" or "warning". */
 const char *ienc_severity_name(ienc_severity severity);
-
-/* "en", "ru" or "zh". */
-const char *ienc_locale_name(ienc_locale locale);
 
 CPL_C_END
 
