@@ -45,7 +45,8 @@ static ienc_status add_error(ienc_chain_step *step, ienc_update_fault fault, ien
     return status == IENC_NO_MEMORY ? status : IENC_OK;
 }
 
-const char *ienc_chain_step_refusal(const ienc_chain_step *step)
+/* The first fault that keeps an update from being applied, in words; or NULL. */
+static const char *refusal(const ienc_chain_step *step)
 {
     for (ienc_update_fault fault = 0; fault <= IENC_UPDATE_MISFIT; fault++)
         if (ienc_chain_step_has(step, fault))
@@ -179,10 +180,9 @@ static ienc_status decide(walker *walk, ienc_chain_step *step, ienc_update_verdi
     } else if (step->is_notice && !ienc_chain_step_has(step, IENC_UPDATE_AFTER_GAP)) {
         *verdict = IENC_UPDATE_NOTICE;
     } else {
-        if (ienc_chain_step_refusal(step) == NULL && walk->chart->cell != NULL)
+        if (refusal(step) == NULL && walk->chart->cell != NULL)
             IENC_TRY(apply(walk, step, error));
-        *verdict =
-            ienc_chain_step_refusal(step) == NULL ? IENC_UPDATE_APPLIED : IENC_UPDATE_REFUSED;
+        *verdict = refusal(step) == NULL ? IENC_UPDATE_APPLIED : IENC_UPDATE_REFUSED;
     }
     return IENC_OK;
 }
@@ -229,7 +229,7 @@ static void conclude(walker *walk, const ienc_chain_step *step)
                (walk->notice > 0 && file[-1].verdict == IENC_UPDATE_NOTICE)) {
         chart->state = walk->notice > 0 ? chart->state : IENC_CHART_INCOMPLETE;
         ienc_warn(&chart->reporter, "%s: %s; the cell is shown as of update %d", file->path,
-                  ienc_chain_step_refusal(step), walk->reached);
+                  refusal(step), walk->reached);
     }
 }
 
@@ -300,9 +300,9 @@ ienc_status ienc_chain_try(ienc_chart *chart, const ienc_cell *update, ienc_erro
     start_step(&walk, &file, &step);
     step.update = update;
     IENC_TRY(decide(&walk, &step, &file.verdict, error));
-    if (ienc_chain_step_refusal(&step) != NULL)
+    if (refusal(&step) != NULL)
         return ienc_fail(error, IENC_INVALID, "update %d would not apply: %s", file.number,
-                         ienc_chain_step_refusal(&step));
+                         refusal(&step));
     for (ienc_update_fault fault = 0; fault < IENC_UPDATE_FAULT_COUNT; fault++)
         if (ienc_chain_step_has(&step, fault))
             ienc_warn(&chart->reporter, "%s: update %d: %s", chart->path, file.number,

@@ -43,9 +43,6 @@ static inline bool ienc_chain_step_has(const ienc_chain_step *step, ienc_update_
     return (step->faults >> fault & 1U) != 0;
 }
 
-/* The first fault that keeps an update from being applied, in words; or NULL. */
-const char *ienc_chain_step_refusal(const ienc_chain_step *step);
-
 /* For those who check a chain. Either function may be NULL. The cell is linked at each call. */
 typedef struct ienc_chain_observer {
     void (*before_applying)(void *context, const ienc_chain_step *step);

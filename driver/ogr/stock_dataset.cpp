@@ -38,7 +38,6 @@ class StockDataset final : public CompatDataset
     void WarnOfOtherUpdate();
     void WrapLayer(OGRLayer &source);
     void SplitGeneric(OGRLayer &source);
-    std::unique_ptr<StockLayer> MakeLayer(OGRLayer &source, StockLayerPlan plan) const;
 
     Owned<ienc_chart> m_chart{nullptr, ienc_chart_close};
     GDALDatasetUniquePtr m_stock;
@@ -122,11 +121,6 @@ void StockDataset::WarnOfOtherUpdate()
              m_chart->path, header->GetFieldAsInteger("DSID_UPDN"), ours);
 }
 
-std::unique_ptr<StockLayer> StockDataset::MakeLayer(OGRLayer &source, StockLayerPlan plan) const
-{
-    return std::make_unique<StockLayer>(source, std::move(plan), m_context);
-}
-
 // Only a feature shows a layer's class for certain, since S57_CSV may rename the layer.
 void StockDataset::WrapLayer(OGRLayer &source)
 {
@@ -136,7 +130,7 @@ void StockDataset::WrapLayer(OGRLayer &source)
     if (source.GetLayerDefn()->GetFieldIndex("OBJL") >= 0)
         if (const OGRFeatureUniquePtr first = Peek(source))
             plan.classes = {first->GetFieldAsInteger("OBJL")};
-    m_layers.push_back(MakeLayer(source, std::move(plan)));
+    m_layers.push_back(std::make_unique<StockLayer>(source, std::move(plan), m_context));
 }
 
 // The features and the geometry type of each class in the layer.
@@ -175,9 +169,9 @@ void StockDataset::SplitGeneric(OGRLayer &source)
             plan.name = ienc_name_build(plan.name.c_str(), true, 0).text;
         if (plan.bound == nullptr || GDALDataset::GetLayerByName(plan.name.c_str()) != nullptr)
             plan.name = ienc_name_of_class(nullptr, static_cast<uint16_t>(code)).text;
-        m_layers.push_back(MakeLayer(source, std::move(plan)));
+        m_layers.push_back(std::make_unique<StockLayer>(source, std::move(plan), m_context));
     }
-    m_generic = MakeLayer(source, std::move(whole));
+    m_generic = std::make_unique<StockLayer>(source, std::move(whole), m_context);
 }
 
 bool StockDataset::Load(const char *path, CSLConstList openOptions, ienc_listing *listing)

@@ -173,7 +173,7 @@ static ienc_status add_origin(ienc_definition *definition, const origin *from, i
         status = add_layer(definition, from, &styles, GDALDatasetGetLayer(dataset, i), error);
     if (status != IENC_OK)
         definition->layers.count = count_before;
-    ienc_qgis_sheet_close(&styles);
+    ienc_sheet_close(&styles.sheet);
     GDALClose(dataset);
     return status;
 }

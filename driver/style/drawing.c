@@ -83,8 +83,3 @@ ienc_status ienc_drawing_load(ienc_drawing *drawing, const char *name, const ien
     ienc_buffer_free(&file);
     return status;
 }
-
-void ienc_drawing_free(ienc_drawing *drawing)
-{
-    ienc_buffer_free(&drawing->source);
-}

@@ -17,11 +17,10 @@ typedef struct ienc_drawing {
     bool banded;
 } ienc_drawing;
 
-/* Loads NAME.svg from beside the rule's table, or else from data/symbols/. Free the drawing even
+/* Loads NAME.svg from beside the rule's table, or else from data/symbols/. Free its `source` even
  * if this fails. */
 ienc_status ienc_drawing_load(ienc_drawing *drawing, const char *name, const ienc_style_rule *rule,
                               ienc_error *error);
-void ienc_drawing_free(ienc_drawing *drawing);
 
 CPL_C_END
 

@@ -143,7 +143,7 @@ ienc_status ienc_style_geopackage(GDALDatasetH geopackage, const ienc_profile *c
          i++)
         status = style_layer(&j, GDALDatasetGetLayer(geopackage, i), error);
     for (size_t i = 0; i < j.sheet_count; i++)
-        ienc_qgis_sheet_close(&j.sheets[i]);
+        ienc_sheet_close(&j.sheets[i].sheet);
     free(j.sheets);
     ienc_buffer_free(&j.qml);
     return status;

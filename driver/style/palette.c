@@ -63,8 +63,3 @@ bool ienc_palette_find(const ienc_palette *palette, const char *text, ienc_colou
     *colour = colour_of(rgb, opacity);
     return true;
 }
-
-void ienc_palette_free(ienc_palette *palette)
-{
-    ienc_map_free(&palette->colours);
-}

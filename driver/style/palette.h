@@ -23,8 +23,6 @@ ienc_status ienc_palette_add(ienc_palette *palette, const ienc_table *table, ien
 /* Reads a name or #RRGGBB, either with an optional opacity in percent: "magenta/40". */
 bool ienc_palette_find(const ienc_palette *palette, const char *text, ienc_colour *colour);
 
-void ienc_palette_free(ienc_palette *palette);
-
 /* A key of an ienc_map for the name at `text`, the same in any letter case. */
 static inline ienc_hash ienc_style_key(const char *text, size_t length)
 {

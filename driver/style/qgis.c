@@ -21,11 +21,6 @@ ienc_status ienc_qgis_sheet_open(ienc_qgis_sheet *styles, const ienc_profile *pr
                              error);
 }
 
-void ienc_qgis_sheet_close(ienc_qgis_sheet *styles)
-{
-    ienc_sheet_close(&styles->sheet);
-}
-
 const ienc_table_row *ienc_qgis_find_row(const ienc_style_tables *tables, const char *name,
                                          const ienc_table **table)
 {

@@ -34,10 +34,9 @@ typedef struct ienc_qgis_group {
     bool shown;
 } ienc_qgis_group;
 
-/* Close it even if this fails. */
+/* Close its `sheet` even if this fails. */
 ienc_status ienc_qgis_sheet_open(ienc_qgis_sheet *styles, const ienc_profile *profile,
                                  ienc_language language, ienc_error *error);
-void ienc_qgis_sheet_close(ienc_qgis_sheet *styles);
 
 /* The first row whose first cell is `name`, and its table; or NULL. */
 const ienc_table_row *ienc_qgis_find_row(const ienc_style_tables *tables, const char *name,

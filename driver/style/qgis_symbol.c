@@ -181,7 +181,7 @@ static ienc_status put_drawings(const painter *p, ienc_error *error)
         const ienc_status status = ienc_drawing_load(&drawing, p->rule->symbols[i], p->rule, error);
         if (status == IENC_OK)
             put_drawing(p, &drawing);
-        ienc_drawing_free(&drawing);
+        ienc_buffer_free(&drawing.source);
         IENC_TRY(status);
     }
     return IENC_OK;

@@ -133,7 +133,7 @@ ienc_status ienc_sheet_open(ienc_sheet *sheet, const ienc_profile *profile, ienc
 
 void ienc_sheet_close(ienc_sheet *sheet)
 {
-    ienc_palette_free(&sheet->palette);
+    ienc_map_free(&sheet->palette.colours);
     ienc_map_free(&sheet->first_entries);
     ienc_array_free(&sheet->entries);
     ienc_arena_free(&sheet->arena);

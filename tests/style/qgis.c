@@ -68,7 +68,7 @@ static ienc_status write_style(void *context, ienc_error *error)
         status = ienc_qgis_write_renderer(&layer, &f->out, error);
     if (status == IENC_OK)
         status = ienc_qgis_write_labels(&layer, &f->out, error);
-    ienc_qgis_sheet_close(&styles);
+    ienc_sheet_close(&styles.sheet);
     return status;
 }
 
@@ -158,7 +158,7 @@ static void check_row(ienc_qgis_sheet *styles, const ienc_table *table, const ie
     for (size_t i = 0; i < rule.symbol_count && strcmp(rule.symbols[i], "none") != 0; i++) {
         ienc_drawing drawing;
         REQUIRE_OK(ienc_drawing_load(&drawing, rule.symbols[i], &rule, &error));
-        ienc_drawing_free(&drawing);
+        ienc_buffer_free(&drawing.source);
         CHECK(ienc_map_put(used, ienc_style_key(rule.symbols[i], strlen(rule.symbols[i])), 1));
     }
 }
@@ -191,7 +191,7 @@ TEST(every_row_that_we_ship_is_sound_and_every_symbol_is_used)
         CPLDestroyXMLNode(svg);
     }
     ienc_map_free(&used);
-    ienc_qgis_sheet_close(&styles);
+    ienc_sheet_close(&styles.sheet);
     ienc_profile_close(profile);
 }
 

@@ -25,7 +25,8 @@ static void free_zone(const ienc_run *run, zone *unused)
     GEOSGeom_destroy_r(run->geos, unused->geometry);
 }
 
-size_t ienc_spatial_index_coverage_uses(const ienc_spatial_index *spatial, uint32_t edge)
+/* How many M_COVR features with CATCOV 1 use the edge: one if it is a limit of the data. */
+static size_t coverage_uses(const ienc_spatial_index *spatial, uint32_t edge)
 {
     const ienc_indexes users = ienc_spatial_index_users(spatial, edge);
     size_t count = 0;
@@ -159,7 +160,7 @@ static void check_features_inside(ienc_run *run, const GEOSGeometry *coverage)
 /* `band` is made when first needed: nearly always M_COVR uses the very edge. */
 static bool lies_on_limit(ienc_run *run, uint32_t edge, const GEOSGeometry *coverage, zone *band)
 {
-    if (ienc_spatial_index_coverage_uses(run->spatial_index, edge) > 0)
+    if (coverage_uses(run->spatial_index, edge) > 0)
         return true;
     if (band->geometry == NULL) {
         GEOSGeometry *limit = GEOSBoundary_r(run->geos, coverage);
@@ -186,7 +187,7 @@ static void check_limit_usage(ienc_run *run, const ienc_feature *area, const GEO
         const ienc_subject subject = {.feature = area,
                                       .vector = &run->cell->vectors.items[pointer->target]};
         if (!unmarked && pointer->usage == IENC_EXTERIOR &&
-            ienc_spatial_index_coverage_uses(run->spatial_index, pointer->target) == 1) {
+            coverage_uses(run->spatial_index, pointer->target) == 1) {
             unmarked = true;
             ienc_fault_found_with(run, IENC_FAULT_UNMARKED_LIMIT, subject, "%s",
                                   ienc_run_target_name(run, pointer));

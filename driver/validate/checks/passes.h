@@ -106,9 +106,6 @@ bool ienc_edge_link_of(const ienc_cell *cell, const ienc_pointer *pointer, ienc_
  * that leaves a ring open; 0 if there is none. */
 uint32_t ienc_chain_break(const ienc_cell *cell, const ienc_feature *feature);
 
-/* How many M_COVR features with CATCOV 1 use the edge: one if it is a limit of the data. */
-size_t ienc_spatial_index_coverage_uses(const ienc_spatial_index *spatial, uint32_t edge);
-
 /* Whether an area is on average narrower than the grid of coordinates, as rounding makes them. */
 bool ienc_geos_is_sliver(const ienc_run *run, const GEOSGeometry *area);
 
