@@ -91,31 +91,22 @@ ienc_status ienc_validator_checklist(ienc_validator *validator, const char *prof
     return IENC_OK;
 }
 
-/* Sets `*known` if a profile among `names`, which end in NULL, has the check. */
-static ienc_status look_for_check(ienc_validator *validator, const char *const *names,
-                                  const char *item, size_t length, bool *known, ienc_error *error)
-{
-    for (; *names != NULL && !*known; names++) {
-        ienc_checklist *checklist;
-        IENC_TRY(ienc_validator_checklist(validator, *names, &checklist, error));
-        ienc_array_for (const ienc_check, check, &checklist->checks)
-            *known |= ienc_check_is_named(check, item, length);
-    }
-    return IENC_OK;
-}
-
 static ienc_status check_name(ienc_validator *validator, const char *item, size_t length,
                               ienc_arena *arena, ienc_error *error)
 {
     const char *const folders[] = {NULL, validator->options.chart.profile_dir};
-    bool known = false;
-    for (size_t i = 0; i < IENC_COUNT(folders) && !known; i++) {
+    for (size_t i = 0; i < IENC_COUNT(folders); i++) {
         const char **names;
         IENC_TRY(ienc_profile_source_list(folders[i], arena, &names, error));
-        IENC_TRY(look_for_check(validator, names, item, length, &known, error));
+        for (; *names != NULL; names++) {
+            ienc_checklist *checklist;
+            IENC_TRY(ienc_validator_checklist(validator, *names, &checklist, error));
+            ienc_array_for (const ienc_check, check, &checklist->checks)
+                if (ienc_check_is_named(check, item, length))
+                    return IENC_OK;
+        }
     }
-    return known ? IENC_OK
-                 : ienc_fail(error, IENC_INVALID, "there is no check %.*s", (int)length, item);
+    return ienc_fail(error, IENC_INVALID, "there is no check %.*s", (int)length, item);
 }
 
 ienc_status ienc_validator_check_names(ienc_validator *validator, const char *list,

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "cell/fields.h"
+#include "cpl_string.h"
 #include "iso8211/view.h"
 #include "validate/checks/passes.h"
 
@@ -39,12 +40,6 @@ static ienc_tag tag_of(const iso8211_field *field)
     while (tag < TAG_COUNT && memcmp(field->tag, ienc_field_specs[tag].tag, ISO8211_TAG_SIZE) != 0)
         tag++;
     return tag;
-}
-
-static const char *tag_text(ienc_run *run, const iso8211_field *field)
-{
-    const char *text = ienc_arena_text(&run->arena, field->tag, ISO8211_TAG_SIZE);
-    return ienc_run_allocated(run, text != NULL) ? text : "";
 }
 
 /* NULL if the file describes the field in a way that cannot be read. */
@@ -150,7 +145,7 @@ static void check_field(field_pass *pass, ienc_tag tag, const iso8211_field *fie
 {
     ienc_run *run = pass->run;
     if (tag == TAG_COUNT || (pass->forbidden & BIT(tag))) {
-        const char *name = tag_text(run, field);
+        const char *name = CPLSPrintf("%.4s", field->tag);
         const bool is_curve = ienc_words_include("ARCC AR2D EL2D CT2D", name);
         ienc_fault_found_with(run, is_curve ? IENC_FAULT_CURVE_FIELD : IENC_FAULT_FORBIDDEN_FIELD,
                               pass->subject, "%s", name);
@@ -274,9 +269,9 @@ void ienc_check_catalogue_fields(ienc_run *run, ienc_bytes catalogue)
     const ienc_status status = iso8211_reader_open(&reader, catalogue, NULL, &error);
     if (ienc_run_allocated(run, status != IENC_NO_MEMORY) && status == IENC_OK) {
         ienc_array_for (const iso8211_field, field, &reader.descriptions)
-            if (!ienc_words_include("0000 0001 CATD", tag_text(run, field)))
+            if (!ienc_words_include("0000 0001 CATD", CPLSPrintf("%.4s", field->tag)))
                 ienc_fault_found_with(run, IENC_FAULT_CATALOGUE_DESCRIPTION, ienc_on_file(), "%s",
-                                      tag_text(run, field));
+                                      CPLSPrintf("%.4s", field->tag));
         bool usual = iso8211_reader_definition(&reader, "CATD", &found, &error) == IENC_OK &&
                      found.subfield_count == IENC_COUNT(labels);
         for (size_t i = 0; usual && i < IENC_COUNT(labels); i++)

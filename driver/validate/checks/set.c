@@ -10,26 +10,23 @@
 #include "validate/checks/passes.h"
 
 /* What ienc_verify() finds, less what the checks of each cell and of the entries find too. */
-static const struct {
-    ienc_set_fault found;
-    ienc_fault fault;
-} verified[] = {
-    {IENC_SET_BAD_CATALOGUE, IENC_FAULT_UNREADABLE_CATALOGUE},
-    {IENC_SET_CATALOGUE_NAME, IENC_FAULT_CATALOGUE_NAME},
-    {IENC_SET_NOT_IN_ROOT, IENC_FAULT_NOT_IN_ROOT},
-    {IENC_SET_BAD_IMPLEMENTATION, IENC_FAULT_IMPLEMENTATION},
-    {IENC_SET_BAD_PATH, IENC_FAULT_PATH_OUTSIDE_SET},
-    {IENC_SET_LISTED_TWICE, IENC_FAULT_LISTED_TWICE},
-    {IENC_SET_MISSING_FILE, IENC_FAULT_LISTED_BUT_ABSENT},
-    {IENC_SET_UNLISTED_FILE, IENC_FAULT_UNLISTED_FILE},
-    {IENC_SET_NO_CRC, IENC_FAULT_NO_CRC},
-    {IENC_SET_WRONG_CRC, IENC_FAULT_WRONG_CRC},
-    {IENC_SET_UPDATE_GAP, IENC_FAULT_SET_UPDATE_GAP},
-    {IENC_SET_UPDATE_AFTER_NOTICE, IENC_FAULT_SET_UPDATE_GAP},
-    {IENC_SET_NO_CELL, IENC_FAULT_EMPTY_SET},
-    {IENC_SET_WRONG_EXTENT, IENC_FAULT_CATALOGUE_LIMITS},
-    {IENC_SET_UPDATE_EXTENT, IENC_FAULT_CATALOGUE_UPDATE_LIMITS},
-    {IENC_SET_MISSING_REFERENCE, IENC_FAULT_UNLISTED_REFERENCE},
+static const ienc_fault verified[IENC_SET_FAULT_COUNT] = {
+    [IENC_SET_BAD_CATALOGUE] = IENC_FAULT_UNREADABLE_CATALOGUE,
+    [IENC_SET_CATALOGUE_NAME] = IENC_FAULT_CATALOGUE_NAME,
+    [IENC_SET_NOT_IN_ROOT] = IENC_FAULT_NOT_IN_ROOT,
+    [IENC_SET_BAD_IMPLEMENTATION] = IENC_FAULT_IMPLEMENTATION,
+    [IENC_SET_BAD_PATH] = IENC_FAULT_PATH_OUTSIDE_SET,
+    [IENC_SET_LISTED_TWICE] = IENC_FAULT_LISTED_TWICE,
+    [IENC_SET_MISSING_FILE] = IENC_FAULT_LISTED_BUT_ABSENT,
+    [IENC_SET_UNLISTED_FILE] = IENC_FAULT_UNLISTED_FILE,
+    [IENC_SET_NO_CRC] = IENC_FAULT_NO_CRC,
+    [IENC_SET_WRONG_CRC] = IENC_FAULT_WRONG_CRC,
+    [IENC_SET_UPDATE_GAP] = IENC_FAULT_SET_UPDATE_GAP,
+    [IENC_SET_UPDATE_AFTER_NOTICE] = IENC_FAULT_SET_UPDATE_GAP,
+    [IENC_SET_NO_CELL] = IENC_FAULT_EMPTY_SET,
+    [IENC_SET_WRONG_EXTENT] = IENC_FAULT_CATALOGUE_LIMITS,
+    [IENC_SET_UPDATE_EXTENT] = IENC_FAULT_CATALOGUE_UPDATE_LIMITS,
+    [IENC_SET_MISSING_REFERENCE] = IENC_FAULT_UNLISTED_REFERENCE,
 };
 
 typedef struct set_pass {
@@ -57,13 +54,11 @@ static void take_finding(void *context, const ienc_set_finding *finding)
     if (is_of_chain && ienc_file_number(finding->path) > 0 &&
         has_base_of(&pass->catalogue, finding->path))
         return;
-    for (size_t i = 0; i < IENC_COUNT(verified); i++) {
-        if (verified[i].found != finding->fault)
-            continue;
-        ienc_run_enter_file(run, finding->path);
-        ienc_fault_found_with(run, verified[i].fault, ienc_on_file(), "%s %s",
-                              CPLGetFilename(finding->path), finding->message);
-    }
+    if (verified[finding->fault] == 0) /* the table leaves it out */
+        return;
+    ienc_run_enter_file(run, finding->path);
+    ienc_fault_found_with(run, verified[finding->fault], ienc_on_file(), "%s %s",
+                          CPLGetFilename(finding->path), finding->message);
 }
 
 static void check_volumes(ienc_run *run, const ienc_catalogue *catalogue)

@@ -6,21 +6,16 @@
 
 enum { DELETE_CHARACTER = 0x7F, LAST_LATIN1 = 0xFF };
 
-static int character_level(int32_t character)
-{
-    if (character <= DELETE_CHARACTER)
-        return IENC_LEVEL_ASCII;
-    return character <= LAST_LATIN1 ? IENC_LEVEL_LATIN1 : IENC_LEVEL_UCS2;
-}
-
 static int text_level(const char *text)
 {
-    int level = IENC_LEVEL_ASCII;
+    int32_t highest = 0;
     while (*text != '\0') {
-        const int needed = character_level(ienc_utf8_next(&text));
-        level = MAX(level, needed);
+        const int32_t character = ienc_utf8_next(&text);
+        highest = MAX(highest, character);
     }
-    return level;
+    return highest > LAST_LATIN1        ? IENC_LEVEL_UCS2
+           : highest > DELETE_CHARACTER ? IENC_LEVEL_LATIN1
+                                        : IENC_LEVEL_ASCII;
 }
 
 /* The argument lists the codes of the control characters that the standard allows. */
