@@ -18,7 +18,8 @@ ienc_status ienc_rings_order(ienc_step *steps, size_t count, ienc_error *error);
 /* Finds by position which parts of the shape are holes, and puts each after its outer ring. */
 ienc_status ienc_rings_nest(ienc_shape *shape, ienc_error *error);
 
-/* Twice the area of a closed ring; positive if it runs anticlockwise. */
+/* Twice the area of a closed ring; positive if it runs anticlockwise. Offsets from the first point
+ * keep a small ring exact. */
 double ienc_ring_area(const ienc_point *points, size_t count);
 
 #endif

@@ -1,5 +1,7 @@
 #include "topology/path.h"
 
+#include "cell/rings.h"
+
 void ienc_path_drop_repeats(ienc_path *path)
 {
     uint32_t kept = 0;
@@ -9,19 +11,9 @@ void ienc_path_drop_repeats(ienc_path *path)
     path->count = kept;
 }
 
-/* Positive for an anticlockwise ring. Offsets from the first point keep a small ring exact. */
-static double twice_the_area(const ienc_path *ring)
-{
-    const ienc_point *points = ring->points;
-    double sum = 0;
-    for (uint32_t i = 1; i + 1 < ring->count; i++)
-        sum += ((double)points[i].x - points[0].x) * ((double)points[i + 1].y - points[i - 1].y);
-    return sum;
-}
-
 void ienc_path_orient(ienc_path *ring)
 {
-    const double area = twice_the_area(ring);
+    const double area = ienc_ring_area(ring->points, ring->count);
     if (ring->kind == IENC_PATH_SHELL ? area <= 0 : area >= 0)
         return;
     for (uint32_t i = 0, j = ring->count - 1; i < j; i++, j--) {
