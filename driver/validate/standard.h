@@ -8,7 +8,7 @@
 typedef struct ienc_standard {
     const ienc_profile *profile;
     ienc_checklist checklist;
-    ienc_rules *rules;
+    ienc_rules rules;
     struct ienc_standard *next; /* for whoever keeps several */
 } ienc_standard;
 

@@ -290,7 +290,7 @@ static void check_content(job *work)
     if (!ienc_run_failed(run))
         ienc_check_external_files(run, work->chart->path, &work->validator->listing);
     if (!ienc_run_failed(run))
-        ienc_rules_run(work->standard->rules, run);
+        ienc_rules_run(&work->standard->rules, run);
     ienc_spatial_index_free(run->spatial_index);
     run->spatial_index = NULL;
 }

@@ -10,9 +10,9 @@
 
 static ienc_status open_and_close(void *profile, ienc_error *error)
 {
-    ienc_rules *rules;
-    const ienc_status status = ienc_rules_open(profile, &rules, error);
-    ienc_rules_close(rules);
+    ienc_rules rules = {0};
+    const ienc_status status = ienc_rules_load(&rules, profile, error);
+    ienc_rules_free(&rules);
     return status;
 }
 
@@ -78,13 +78,13 @@ TEST(names_that_never_end_are_refused)
 static size_t count_rules(const char *check)
 {
     ienc_error error;
-    ienc_rules *rules;
+    ienc_rules rules = {0};
     const ienc_profile *profile = require_profile("ru", USER_TABLES);
-    REQUIRE_OK(ienc_rules_open(profile, &rules, &error));
+    REQUIRE_OK(ienc_rules_load(&rules, profile, &error));
     size_t found = 0;
-    ienc_array_for (const ienc_rule, rule, &rules->list)
+    ienc_array_for (const ienc_rule, rule, &rules.list)
         found += strcmp(rule->check, check) == 0;
-    ienc_rules_close(rules);
+    ienc_rules_free(&rules);
     ienc_profile_close(profile);
     return found;
 }

@@ -115,10 +115,4 @@ typedef struct ienc_exemption {
 /* Whether the check is one of `numbers`, in which "47" stands for 47a and 47b too. */
 bool ienc_numbers_cover(const char *numbers, const char *check);
 
-struct ienc_rules {
-    IENC_ARRAY(ienc_rule) list;
-    IENC_ARRAY(ienc_exemption) exemptions;
-    ienc_arena arena;
-};
-
 #endif

@@ -6,12 +6,16 @@
 
 CPL_C_START
 
-typedef struct ienc_rules ienc_rules;
+typedef struct ienc_rules {
+    IENC_ARRAY(struct ienc_rule) list;
+    IENC_ARRAY(struct ienc_exemption) exemptions;
+    ienc_arena arena;
+} ienc_rules;
 
-/* Reads the rules of a profile, of its parents and of the user. An error names the file and the
- * line. The rules never change afterwards; the profile must outlive them. */
-ienc_status ienc_rules_open(const ienc_profile *profile, ienc_rules **rules, ienc_error *error);
-void ienc_rules_close(ienc_rules *rules);
+/* Fills zeroed rules, which are to be freed even on failure, with those of a profile, of its
+ * parents and of the user. An error names the file and the line. The profile must outlive them. */
+ienc_status ienc_rules_load(ienc_rules *rules, const ienc_profile *profile, ienc_error *error);
+void ienc_rules_free(ienc_rules *rules);
 
 /* Reports what breaks the rules whose checks the run has. */
 void ienc_rules_run(const ienc_rules *rules, ienc_run *run);

@@ -103,7 +103,7 @@ static ienc_status read_table(ienc_rules *rules, ienc_parser *parser, const ienc
     return IENC_OK;
 }
 
-static ienc_status read_tables(ienc_rules *rules, const ienc_profile *profile, ienc_error *error)
+ienc_status ienc_rules_load(ienc_rules *rules, const ienc_profile *profile, ienc_error *error)
 {
     ienc_parser parser = {.profile = profile, .arena = &rules->arena, .error = error};
     ienc_table *tables;
@@ -121,25 +121,9 @@ static ienc_status read_tables(ienc_rules *rules, const ienc_profile *profile, i
     return status;
 }
 
-ienc_status ienc_rules_open(const ienc_profile *profile, ienc_rules **rules, ienc_error *error)
+void ienc_rules_free(ienc_rules *rules)
 {
-    *rules = calloc(1, sizeof **rules);
-    if (*rules == NULL)
-        return ienc_out_of_memory(error);
-    const ienc_status status = read_tables(*rules, profile, error);
-    if (status != IENC_OK) {
-        ienc_rules_close(*rules);
-        *rules = NULL;
-    }
-    return status;
-}
-
-void ienc_rules_close(ienc_rules *rules)
-{
-    if (rules == NULL)
-        return;
     ienc_array_free(&rules->list);
     ienc_array_free(&rules->exemptions);
     ienc_arena_free(&rules->arena);
-    free(rules);
 }
