@@ -38,4 +38,10 @@ static inline size_t ienc_ascii_word(const char **text, const char *separators)
     return strcspn(*text, separators);
 }
 
+/* For qsort() on an array of texts. */
+static inline int ienc_compare_texts(const void *a, const void *b)
+{
+    return strcmp(*(const char *const *)a, *(const char *const *)b);
+}
+
 #endif

@@ -6,6 +6,7 @@
 #include "cpl_string.h"
 #include "cpl_vsi.h"
 
+#include "base/ascii.h"
 #include "base/file.h"
 #include "base/limits.h"
 #include "exchange/inventory.h"
@@ -50,11 +51,6 @@ const char *ienc_zip_folder(const char *path, ienc_arena *arena)
     return folder != NULL && ienc_zip_settle_names(path, folder) ? folder : NULL;
 }
 
-static int compare_names(const void *a, const void *b)
-{
-    return strcmp(*(const char *const *)a, *(const char *const *)b);
-}
-
 static ienc_status walk_child(walker *walk, place folder, const char *name)
 {
     if (folder.zip_depth > 0 && --walk->entries_left < 0)
@@ -88,7 +84,7 @@ static ienc_status walk_names(walker *walk, place folder, char **names)
         status = ienc_fail(walk->error, IENC_TOO_LARGE, "folders more than %d deep: %s",
                            IENC_MAX_FOLDER_DEPTH, folder.path);
     else if (first_visit && count > 0)
-        qsort(names, count, sizeof *names, compare_names);
+        qsort(names, count, sizeof *names, ienc_compare_texts);
     for (size_t i = 0; first_visit && i < count && status == IENC_OK; i++)
         status = walk_child(walk, folder, names[i]);
     CSLDestroy(names);

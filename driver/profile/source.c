@@ -6,6 +6,7 @@
 #include "cpl_string.h"
 #include "cpl_vsi.h"
 
+#include "base/ascii.h"
 #include "base/file.h"
 #include "base/resource.h"
 
@@ -79,11 +80,6 @@ static ienc_status list_builtin(ienc_arena *arena, const char ***names, ienc_err
     return IENC_OK;
 }
 
-static int compare_names(const void *a, const void *b)
-{
-    return strcmp(*(const char *const *)a, *(const char *const *)b);
-}
-
 static ienc_status list_entries(const char *folder, char **entries, ienc_arena *arena,
                                 const char ***names, ienc_error *error)
 {
@@ -106,7 +102,7 @@ static ienc_status list_entries(const char *folder, char **entries, ienc_arena *
         if (ienc_file_is_folder(path))
             (*names)[count++] = path + strlen(folder) + 1;
     }
-    qsort(*names, count, sizeof **names, compare_names);
+    qsort(*names, count, sizeof **names, ienc_compare_texts);
     return IENC_OK;
 }
 

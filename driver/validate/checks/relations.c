@@ -1,4 +1,5 @@
 /* Pointers between features (FFPT): masters with their slaves, and collections. */
+#include "cpl_string.h"
 #include "validate/checks/passes.h"
 
 typedef struct relation_pass {
@@ -7,13 +8,9 @@ typedef struct relation_pass {
     uint32_t *marks;   /* the last feature, counted from 1, from which each was reached */
 } relation_pass;
 
-static const char *lnam_text(ienc_run *run, ienc_lnam lnam)
+static const char *lnam_text(ienc_lnam lnam)
 {
-    char *text = ienc_arena_alloc(&run->arena, IENC_LNAM_DIGITS + 1);
-    if (!ienc_run_allocated(run, text != NULL))
-        return "";
-    ienc_lnam_format(lnam, text);
-    return text;
+    return CPLSPrintf("%016llX", (unsigned long long)lnam);
 }
 
 static void check_collection(const relation_pass *pass, uint32_t index)
@@ -27,12 +24,12 @@ static void check_collection(const relation_pass *pass, uint32_t index)
         const uint32_t member = ienc_spatial_index_find(run->spatial_index, relation->lnam);
         if (relation->indicator != IENC_PEER)
             ienc_fault_found_with(run, IENC_FAULT_MEMBER_NOT_PEER, subject, "%s %u",
-                                  lnam_text(run, relation->lnam), relation->indicator);
+                                  lnam_text(relation->lnam), relation->indicator);
         if (relation->lnam == feature->lnam) {
             ienc_fault_found(run, IENC_FAULT_COLLECTS_ITSELF, subject);
         } else if (member == IENC_NONE) {
             ienc_fault_found_with(run, IENC_FAULT_MISSING_MEMBER, subject, "%s",
-                                  lnam_text(run, relation->lnam));
+                                  lnam_text(relation->lnam));
             members++;
         } else if (pass->marks[member] != index + 1) {
             pass->marks[member] = index + 1;
@@ -75,10 +72,10 @@ static void check_master(const relation_pass *pass, uint32_t index)
         const uint32_t slave = ienc_spatial_index_find(run->spatial_index, relation->lnam);
         if (relation->indicator != IENC_SLAVE)
             ienc_fault_found_with(run, IENC_FAULT_RELATION_NOT_SLAVE, ienc_on_feature(feature),
-                                  "%s %u", lnam_text(run, relation->lnam), relation->indicator);
+                                  "%s %u", lnam_text(relation->lnam), relation->indicator);
         if (slave == IENC_NONE)
             ienc_fault_found_with(run, IENC_FAULT_MISSING_SLAVE, ienc_on_feature(feature), "%s",
-                                  lnam_text(run, relation->lnam));
+                                  lnam_text(relation->lnam));
         else if (relation->indicator == IENC_SLAVE)
             check_slave(pass, index, slave);
     }
