@@ -1,4 +1,5 @@
 """What the end-to-end tests share: the built plugin and command, and a way to run programs."""
+import locale
 import os
 import subprocess
 from pathlib import Path
@@ -19,6 +20,8 @@ os.environ["PROJ_NETWORK"] = "OFF"  # conda lets PROJ download grids
 from osgeo import gdal  # noqa: E402
 from support.needs import need  # noqa: E402
 
+if "LOCPATH" in os.environ:  # by scripts/test-locales. QGIS sets the locale in the same way.
+    locale.setlocale(locale.LC_ALL, "")
 gdal.DontUseExceptions()  # the tests look at return codes
 
 

@@ -6,6 +6,7 @@
 #include <string.h>
 
 #include "base/pages.h"
+#include "base/platform.h"
 
 /* Blocks double up to a size that malloc recycles instead of mapping afresh. */
 enum { SMALLEST_BLOCK = 1 << 10, LARGEST_BLOCK = 1 << 16 };
@@ -101,14 +102,14 @@ char *ienc_arena_printf(ienc_arena *arena, const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);
-    const int length = vsnprintf(NULL, 0, format, arguments);
+    const int length = ienc_platform_format(NULL, 0, format, arguments);
     va_end(arguments);
 
     char *text = length < 0 ? NULL : ienc_arena_alloc(arena, (size_t)length + 1);
     if (text == NULL)
         return NULL;
     va_start(arguments, format);
-    vsnprintf(text, (size_t)length + 1, format, arguments);
+    ienc_platform_format(text, (size_t)length + 1, format, arguments);
     va_end(arguments);
     return text;
 }

@@ -6,6 +6,7 @@
 #include "cpl_string.h"
 
 #include "base/array.h"
+#include "base/platform.h"
 
 uint8_t *ienc_buffer_extend(ienc_buffer *buffer, size_t size)
 {
@@ -42,7 +43,8 @@ void ienc_buffer_printf(ienc_buffer *buffer, const char *format, ...)
     for (size_t room = 64; ienc_buffer_extend(buffer, room) != NULL; room *= 4) {
         va_list arguments;
         va_start(arguments, format);
-        const int length = CPLvsnprintf((char *)buffer->data + start, room, format, arguments);
+        const int length =
+            ienc_platform_format((char *)buffer->data + start, room, format, arguments);
         va_end(arguments);
         buffer->size = start;
         buffer->failed = length < 0;

@@ -9,12 +9,13 @@
 #include "cpl_string.h"
 #include "cpl_vsi.h"
 
+#include "base/platform.h"
 #include "base/utf8.h"
 
 /* A message may quote invalid bytes or be cut mid-character, but bindings require UTF-8. */
 static void format_message(char message[IENC_MESSAGE_SIZE], const char *format, va_list arguments)
 {
-    CPLvsnprintf(message, IENC_MESSAGE_SIZE, format, arguments);
+    ienc_platform_format(message, IENC_MESSAGE_SIZE, format, arguments);
     ienc_utf8_repair(message);
 }
 

@@ -2,6 +2,8 @@
 
 #include "base/platform.h"
 
+#include <locale.h>
+
 #include "cpl_conv.h"
 #include "cpl_string.h"
 #include "cpl_vsi.h"
@@ -89,6 +91,20 @@ bool ienc_platform_rename(const char *source, const char *target)
     return moved;
 }
 
+int ienc_platform_format(char *text, size_t size, const char *format, va_list arguments)
+{
+    if (strcmp(localeconv()->decimal_point, ".") == 0)
+        return vsnprintf(text, size, format, arguments);
+    const int scope = _configthreadlocale(_ENABLE_PER_THREAD_LOCALE);
+    char *own = CPLStrdup(setlocale(LC_NUMERIC, NULL));
+    setlocale(LC_NUMERIC, "C");
+    const int length = vsnprintf(text, size, format, arguments);
+    setlocale(LC_NUMERIC, own);
+    CPLFree(own);
+    _configthreadlocale(scope);
+    return length;
+}
+
 bool ienc_platform_is_terminal(FILE *stream)
 {
     return _isatty(_fileno(stream));
@@ -147,6 +163,18 @@ bool ienc_platform_sync(const char *path)
 bool ienc_platform_rename(const char *source, const char *target)
 {
     return rename(source, target) == 0;
+}
+
+int ienc_platform_format(char *text, size_t size, const char *format, va_list arguments)
+{
+    const locale_t plain = newlocale(LC_ALL_MASK, "C", (locale_t)0);
+    if (plain == (locale_t)0)
+        return CPLvsnprintf(text, size, format, arguments);
+    const locale_t own = uselocale(plain);
+    const int length = vsnprintf(text, size, format, arguments);
+    uselocale(own);
+    freelocale(plain);
+    return length;
 }
 
 bool ienc_platform_is_terminal(FILE *stream)

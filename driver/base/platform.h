@@ -2,6 +2,7 @@
 #ifndef IENC_BASE_PLATFORM_H
 #define IENC_BASE_PLATFORM_H
 
+#include <stdarg.h>
 #include <stdio.h>
 
 #include "base/buffer.h"
@@ -16,6 +17,11 @@ void ienc_platform_resolve(const char *path, ienc_buffer *resolved);
  * disk, and the second renames a file over another in one step. */
 bool ienc_platform_sync(const char *path);
 bool ienc_platform_rename(const char *source, const char *target);
+
+/* vsnprintf() with a decimal point, whatever the locale. GDAL's CPLvsnprintf() falls back to the
+ * locale for formats that it does not know, such as "%.*f". */
+int ienc_platform_format(char *text, size_t size, const char *format, va_list arguments)
+    CPL_PRINT_FUNC_FORMAT(3, 0);
 
 bool ienc_platform_is_terminal(FILE *stream);
 

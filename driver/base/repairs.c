@@ -3,6 +3,8 @@
 #include <stdarg.h>
 #include <stdio.h>
 
+#include "base/platform.h"
+
 void ienc_repairs_add(ienc_repairs *repairs, const char *what, const char *place_format, ...)
 {
     if (repairs == NULL)
@@ -17,7 +19,7 @@ void ienc_repairs_add(ienc_repairs *repairs, const char *what, const char *place
         *repair = (ienc_repair){.what = what, .count = 1};
         va_list arguments;
         va_start(arguments, place_format);
-        vsnprintf(repair->place, sizeof repair->place, place_format, arguments);
+        ienc_platform_format(repair->place, sizeof repair->place, place_format, arguments);
         va_end(arguments);
     }
 }

@@ -7,6 +7,7 @@
 
 #include "base/file.h"
 #include "base/limits.h"
+#include "base/platform.h"
 #include "base/utf8.h"
 #include "cell/update.h"
 #include "chart/coverage.h"
@@ -30,7 +31,7 @@ static void add_fault(ienc_chain_step *step, ienc_update_fault fault, const char
 {
     va_list arguments;
     va_start(arguments, format);
-    CPLvsnprintf(step->causes[fault], IENC_MESSAGE_SIZE, format, arguments);
+    ienc_platform_format(step->causes[fault], IENC_MESSAGE_SIZE, format, arguments);
     va_end(arguments);
     ienc_utf8_repair(step->causes[fault]);
     step->faults |= 1U << fault;

@@ -7,6 +7,7 @@
 #include "cpl_string.h"
 
 #include "base/file.h"
+#include "base/platform.h"
 #include "base/utf8.h"
 #include "cell/value.h"
 #include "exchange/inventory.h"
@@ -61,7 +62,7 @@ void ienc_set_report(const ienc_set_check *check, ienc_set_fault fault, const ch
     char message[IENC_MESSAGE_SIZE];
     va_list arguments;
     va_start(arguments, format);
-    CPLvsnprintf(message, sizeof message, format, arguments);
+    ienc_platform_format(message, sizeof message, format, arguments);
     va_end(arguments);
     ienc_utf8_repair(message);
 

@@ -6,6 +6,7 @@
 #include "cpl_string.h"
 
 #include "base/array.h"
+#include "base/platform.h"
 #include "profile/table_text.h"
 
 enum { ABSENT = -1 };
@@ -212,7 +213,7 @@ ienc_status ienc_table_fail(const ienc_table *table, const ienc_table_row *row, 
     char cause[IENC_MESSAGE_SIZE];
     va_list arguments;
     va_start(arguments, format);
-    CPLvsnprintf(cause, sizeof cause, format, arguments);
+    ienc_platform_format(cause, sizeof cause, format, arguments);
     va_end(arguments);
     return ienc_fail(error, IENC_MALFORMED, "%s:%u: %s", table->path, row->line, cause);
 }

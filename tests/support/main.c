@@ -1,5 +1,6 @@
 /* unit_tests [WORD...]: runs all tests, or those whose "suite/name" holds one of the words. */
 #include <CUnit/Basic.h>
+#include <locale.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -74,6 +75,9 @@ static void add_if_chosen(const registered_test *test, char **words)
 int main(int argc, char **argv)
 {
     if (argc < 1 || CU_initialize_registry() != CUE_SUCCESS)
+        return 1;
+    /* As QGIS does; scripts/test-locales relies on it. */
+    if (setlocale(LC_ALL, "") == NULL && getenv("LOCPATH") != NULL)
         return 1;
     RegisterOGRInlandENC();
     GDALAllRegister();
