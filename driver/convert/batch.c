@@ -3,6 +3,7 @@
 #include "cpl_conv.h"
 #include "cpl_string.h"
 
+#include "convert/edit_mark.h"
 #include "merge/survey.h"
 #include "profile/choice.h"
 #include "style/geopackage.h"
@@ -80,6 +81,18 @@ ienc_status ienc_batch_admit(const ienc_batch *run, const char *output, ienc_fre
 {
     const ienc_replacing replacing = run->options->replacing;
     *is_needed = freshness != IENC_OUTPUT_FRESH || replacing == IENC_REPLACE_ALL;
+    for (size_t i = 0; freshness != IENC_OUTPUT_ABSENT && replacing != IENC_REPLACE_ALL &&
+                       run->format.is_cell && i < run->task_count;
+         i++)
+        if (EQUAL(CPLGetFilename(output), CPLGetFilename(run->tasks[i].path)) &&
+            ienc_path_is_same(output, run->tasks[i].path))
+            return ienc_fail(error, IENC_INVALID,
+                             "%s is the input itself; give another folder with -o", output);
+    if (freshness == IENC_OUTPUT_EDITED && replacing != IENC_REPLACE_ALL)
+        return ienc_fail(error, IENC_IO,
+                         "%s has been edited since it was converted, so it is kept as it is; move "
+                         "it away to get a new one. --overwrite replaces it, edits and all",
+                         output);
     if (freshness == IENC_OUTPUT_FOREIGN && replacing != IENC_REPLACE_ALL)
         return ienc_fail(error, IENC_IO,
                          "%s exists, and is not as ienc convert writes it; --overwrite replaces it",
@@ -127,8 +140,8 @@ ienc_status ienc_batch_publish(ienc_batch *run, ienc_sink *sink, ienc_staging *d
         ienc_stamp_geopackage(sink->dataset, digest);
     }
     IENC_TRY(ienc_sink_close(sink, error));
-    if (!run->format.is_geopackage)
-        IENC_TRY(ienc_stamp_files(draft->path, digest, error));
+    IENC_TRY(run->format.is_geopackage ? ienc_edit_mark_seal(draft->path, error)
+                                       : ienc_stamp_files(draft->path, digest, error));
     if (may_replace && ienc_file_is_folder(draft->target))
         IENC_TRY(ienc_stamp_covers(draft->target, error));
     IENC_TRY(ienc_staging_publish(draft, may_replace, error));

@@ -10,9 +10,11 @@
 
 #include "base/file.h"
 #include "base/stream.h"
+#include "convert/edit_mark.h"
 #include "exchange/listing.h"
 
-/* A stamp's file has the digest on its first line, then "SIZE NAME" for each file. */
+/* A stamp's file has the digests of the source and of the output on its first line, then "SIZE
+ * NAME" for each file. Version 0.1 wrote only the first digest. */
 static const char stamp_name[] = ".ienc-convert";
 static const char metadata_item[] = "IENC_CONVERT_DIGEST";
 
@@ -84,6 +86,7 @@ void ienc_stamp_geopackage(GDALDatasetH geopackage, ienc_stamp_digest source)
     char text[DIGEST_TEXT_SIZE];
     format_digest(source, text);
     GDALSetMetadataItem(geopackage, metadata_item, text, NULL);
+    ienc_edit_mark_reserve(geopackage);
 }
 
 static ienc_freshness check_geopackage(const char *path, const char *expected)
@@ -98,7 +101,8 @@ static ienc_freshness check_geopackage(const char *path, const char *expected)
     if (dataset != NULL)
         GDALClose(dataset);
     CPLPopErrorHandler();
-    return freshness;
+    return freshness == IENC_OUTPUT_STALE && ienc_edit_mark_is_broken(path) ? IENC_OUTPUT_EDITED
+                                                                            : freshness;
 }
 
 /* Where the stamp of an output is, and the folder, with its slash, of the files that it lists. */
@@ -139,18 +143,40 @@ static const char *name_in_line(const char *line)
     return space != NULL ? space + 1 : "";
 }
 
+/* Of the files that `lines` list. One that is too large to read counts by its size alone. */
+static void digest_output(const char *folder, CSLConstList lines, char text[DIGEST_TEXT_SIZE])
+{
+    ienc_stamp_digest digest = {0};
+    ienc_error unused;
+    for (; lines != NULL && *lines != NULL; lines++)
+        (void)ienc_stamp_digest_add_file(&digest, CPLSPrintf("%s%s", folder, name_in_line(*lines)),
+                                         &unused);
+    format_digest(digest, text);
+}
+
+static ienc_freshness check_lines(const char *folder, char **lines, const char *expected,
+                                  ienc_arena *arena)
+{
+    for (size_t i = 1; lines[i] != NULL; i++)
+        if (size_of(folder, name_in_line(lines[i]), arena) != strtoll(lines[i], NULL, DECIMAL))
+            return IENC_OUTPUT_EDITED;
+    if (STARTS_WITH(lines[0], expected))
+        return IENC_OUTPUT_FRESH;
+    char found[DIGEST_TEXT_SIZE];
+    digest_output(folder, lines + 1, found);
+    const char *written = name_in_line(lines[0]);
+    return written[0] == '\0' || strcmp(written, found) == 0 ? IENC_OUTPUT_STALE
+                                                             : IENC_OUTPUT_EDITED;
+}
+
 static ienc_freshness check_files(const char *path, const char *expected)
 {
     ienc_arena arena = {0};
     places at;
     char **lines = locate(path, &arena, &at) ? load_stamp(at.stamp) : NULL;
-    bool is_intact = lines != NULL && CSLCount(lines) > 1;
-    for (size_t i = 1; is_intact && lines[i] != NULL; i++)
-        is_intact =
-            size_of(at.folder, name_in_line(lines[i]), &arena) == strtoll(lines[i], NULL, DECIMAL);
-    const ienc_freshness freshness = !is_intact                        ? IENC_OUTPUT_FOREIGN
-                                     : strcmp(lines[0], expected) == 0 ? IENC_OUTPUT_FRESH
-                                                                       : IENC_OUTPUT_STALE;
+    const ienc_freshness freshness = lines != NULL && CSLCount(lines) > 1
+                                         ? check_lines(at.folder, lines, expected, &arena)
+                                         : IENC_OUTPUT_FOREIGN;
     CSLDestroy(lines);
     ienc_arena_free(&arena);
     return freshness;
@@ -171,15 +197,19 @@ ienc_status ienc_stamp_files(const char *path, ienc_stamp_digest source, ienc_er
     ienc_buffer stamp = {0};
     places at;
     const bool is_located = locate(path, &arena, &at);
-    char digest[DIGEST_TEXT_SIZE];
-    format_digest(source, digest);
-    ienc_buffer_printf(&stamp, "%s\n", digest);
-
-    char **entries = is_located ? ienc_folder_list(at.folder) : NULL;
+    char **entries = is_located ? ienc_folder_list(at.folder) : NULL, **lines = NULL;
     for (size_t i = 0; entries != NULL && entries[i] != NULL; i++)
         if (strcmp(entries[i], stamp_name) != 0)
-            ienc_buffer_printf(&stamp, "%lld %s\n", size_of(at.folder, entries[i], &arena),
-                               entries[i]);
+            lines = CSLAppendPrintf(lines, "%lld %s", size_of(at.folder, entries[i], &arena),
+                                    entries[i]);
+
+    char digests[2][DIGEST_TEXT_SIZE];
+    format_digest(source, digests[0]);
+    digest_output(at.folder, lines, digests[1]);
+    ienc_buffer_printf(&stamp, "%s %s\n", digests[0], digests[1]);
+    for (size_t i = 0; lines != NULL && lines[i] != NULL; i++)
+        ienc_buffer_printf(&stamp, "%s\n", lines[i]);
+    CSLDestroy(lines);
     const ienc_status status = !is_located || stamp.failed
                                    ? ienc_out_of_memory(error)
                                    : ienc_file_write(at.stamp, ienc_buffer_bytes(&stamp), error);

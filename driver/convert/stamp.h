@@ -27,7 +27,8 @@ ienc_status ienc_stamp_digest_add_cell(ienc_stamp_digest *digest, const char *pa
 
 typedef enum ienc_freshness {
     IENC_OUTPUT_ABSENT,  /* or an empty folder */
-    IENC_OUTPUT_FOREIGN, /* it has no stamp, or files have changed since */
+    IENC_OUTPUT_FOREIGN, /* it has no stamp */
+    IENC_OUTPUT_EDITED,  /* it is stale or has lost a file, and its user has changed it */
     IENC_OUTPUT_STALE,
     IENC_OUTPUT_FRESH,
 } ienc_freshness;

@@ -5,6 +5,7 @@
 #include "cpl_conv.h"
 #include "cpl_string.h"
 
+#include "base/platform.h"
 #include "chart/chain.h"
 #include "exchange/inventory.h"
 #include "exchange/set_writer.h"
@@ -213,10 +214,27 @@ static ienc_status take_inventory(packer *pack)
     return IENC_OK;
 }
 
+static bool holds_an_input(const packer *pack)
+{
+    ienc_buffer root = {0};
+    ienc_platform_resolve(CPLFormFilename(pack->options->folder, IENC_SET_ROOT, NULL), &root);
+    ienc_buffer_byte(&root, '/');
+    const ienc_text_set *inputs = &pack->inventory.seen;
+    bool holds = false;
+    for (size_t i = 0; i < inputs->texts.count && !root.failed; i++)
+        holds |= STARTS_WITH(inputs->texts.items[i], ienc_buffer_text(&root));
+    ienc_buffer_free(&root);
+    return holds;
+}
+
 static ienc_status pack_all(packer *pack)
 {
     const ienc_pack_options *options = pack->options;
     IENC_TRY(take_inventory(pack));
+    if (!options->overwrite && holds_an_input(pack))
+        return ienc_fail(pack->error, IENC_INVALID,
+                         "%s: its " IENC_SET_ROOT " holds the input; give another folder with -o",
+                         options->folder);
     IENC_TRY(ienc_set_writer_open(&pack->writer, options->folder, options->overwrite, pack->error));
     if (options->readme != NULL)
         IENC_TRY(ienc_set_writer_add(&pack->writer, options->readme, IENC_SET_README, NULL,
