@@ -21,6 +21,15 @@ char *ienc_utf8_put(char *out, uint32_t character);
 /* Replaces each byte that belongs to no character by a question mark. */
 void ienc_utf8_repair(char *text);
 
+/* Steps over the white space at the start of the `*length` bytes at `text`, and takes that and the
+ * white space at their end off `*length`. No-break and ideographic spaces count too. */
+const char *ienc_utf8_trim(const char *text, size_t *length);
+
+/* Whether two texts are equal but for white space around them, the case of Latin and Cyrillic
+ * letters, and the dots of ё. Each must be part of a string that ends in NUL. */
+bool ienc_utf8_same_words(const char *first, size_t first_length, const char *second,
+                          size_t second_length);
+
 CPL_C_END
 
 #endif

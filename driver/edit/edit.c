@@ -5,6 +5,7 @@
 #include "edit/edit_patch.h"
 #include "edit/levels.h"
 #include "writer/arrange.h"
+#include "writer/equipment.h"
 
 typedef struct saving {
     const ienc_chart *chart;
@@ -25,9 +26,8 @@ static const ienc_feature *old_self(const saving *save, const ienc_feature *feat
 static bool find_gone(saving *save)
 {
     const ienc_cell *old = save->chart->cell;
-    ienc_array_for (const ienc_feature, feature, &save->cell->features)
-        if (!ienc_map_put(&save->present, feature->lnam, 0))
-            return false;
+    if (!ienc_index_by_lnam(save->cell, &save->present))
+        return false;
     ienc_array_for (const ienc_feature, feature, &old->features)
         if (ienc_map_get(&save->present, feature->lnam) == IENC_NONE &&
             !ienc_map_put(&save->gone, feature->lnam, 0))
@@ -126,26 +126,54 @@ static void warn_of_lost_marks(const saving *save, const ienc_lost_marks *lost)
     }
 }
 
-static bool has_relation(const ienc_feature *feature, ienc_lnam lnam)
-{
-    for (uint32_t i = 0; feature != NULL && i < feature->relation_count; i++)
-        if (feature->relations[i].lnam == lnam)
-            return true;
-    return false;
-}
-
 /* The relation is kept: QGIS saves layer by layer, and its target may be saved later. */
 static void warn_of_new_loose_relations(const saving *save, const ienc_feature *feature)
 {
     for (uint32_t i = 0; i < feature->relation_count; i++) {
         const ienc_lnam lnam = feature->relations[i].lnam;
         if (ienc_map_get(&save->present, lnam) == IENC_NONE &&
-            !has_relation(old_self(save, feature), lnam))
+            !ienc_feature_is_related(old_self(save, feature), lnam))
             ienc_warn(
                 &save->chart->reporter,
                 "%s: feature %016llX: it has a relation to %016llX, but no feature has that LNAM",
                 save->chart->path, (unsigned long long)feature->lnam, (unsigned long long)lnam);
     }
+}
+
+static void warn_of_orphans(const saving *save, const ienc_feature *master)
+{
+    const ienc_chart *chart = save->chart;
+    for (uint32_t i = 0; i < master->relation_count; i++) {
+        const uint32_t slave = ienc_map_get(&save->present, master->relations[i].lnam);
+        if (master->relations[i].indicator == IENC_SLAVE && slave != IENC_NONE)
+            ienc_warn(
+                &chart->reporter, "%s: %s is deleted, and its slave %s is left without a master",
+                chart->path, ienc_feature_title_of(chart->profile, master).text,
+                ienc_feature_title_of(chart->profile, &save->cell->features.items[slave]).text);
+    }
+}
+
+/* A master that gains a slave gets its next version. */
+static ienc_status attach_equipment(saving *save)
+{
+    ienc_feature *features = save->cell->features.items;
+    const size_t count = save->cell->features.count;
+    bool *is_new = ienc_arena_new(&save->patch.arena, bool, count);
+    uint32_t *before = ienc_arena_new(&save->patch.arena, uint32_t, count);
+    if (is_new == NULL || before == NULL)
+        return ienc_out_of_memory(save->error);
+    for (size_t i = 0; i < count; i++) {
+        is_new[i] = old_self(save, &features[i]) == NULL;
+        before[i] = features[i].relation_count;
+    }
+    const ienc_chart *chart = save->chart;
+    IENC_TRY(ienc_equipment_attach(
+        &(ienc_equipment_job){save->cell, chart->profile, chart->path, &chart->reporter}, is_new,
+        save->error));
+    for (size_t i = 0; i < count; i++)
+        if (!is_new[i] && features[i].relation_count != before[i])
+            features[i].version = old_self(save, &features[i])->version + 1;
+    return IENC_OK;
 }
 
 static ienc_status save_edits(saving *save, bool *written)
@@ -172,6 +200,10 @@ static ienc_status save_edits(saving *save, bool *written)
             return ienc_out_of_memory(save->error);
         warn_of_new_loose_relations(save, feature);
     }
+    ienc_array_for (const ienc_feature, feature, &alignment.old->features)
+        if (ienc_map_get(&save->gone, feature->lnam) != IENC_NONE)
+            warn_of_orphans(save, feature);
+    IENC_TRY(attach_equipment(save));
     IENC_TRY(write_cell(save));
     warn_of_lost_marks(save, lost_marks);
     *written = true;

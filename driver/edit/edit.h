@@ -36,10 +36,14 @@ typedef struct ienc_edit_batch {
     /* By record and point. A record of soundings has one for each point, changed or not. */
     const ienc_edit *edits;
     size_t edit_count;
+    CSLConstList creation; /* the writer's options, or NULL */
 } ienc_edit_batch;
 
 /* Whether a feature of this layer is a sounding, by its OBJL or else by the layer's name. */
 bool ienc_edit_is_sounding(const ienc_chart *chart, const char *layer, OGRFeatureH feature);
+
+/* The RCID of the chart's feature that has the LNAM of `feature`, or 0. */
+uint32_t ienc_edit_find_namesake(const ienc_chart *chart, OGRFeatureH feature);
 
 /* Gives the error that saving this feature would. */
 ienc_status ienc_edit_check(const ienc_chart *chart, const ienc_edit *edit, ienc_error *error);

@@ -2,10 +2,14 @@
 
 #include <string.h>
 
+#include "cpl_string.h"
+
 #include "base/text_set.h"
 #include "edit/align.h"
 #include "edit/meaning.h"
+#include "edit/slaves.h"
 #include "profile/names.h"
+#include "writer/equipment.h"
 #include "writer/writer.h"
 
 typedef struct builder {
@@ -47,17 +51,42 @@ static OGRFeatureH copy_for_writer(const ienc_edit *edit, bool pasted)
     return copy;
 }
 
+static bool read_lnam(OGRFeatureH feature, ienc_lnam *lnam)
+{
+    const int field = OGR_F_GetFieldIndex(feature, "LNAM");
+    const char *text = field >= 0 ? OGR_F_GetFieldAsString(feature, field) : "";
+    return ienc_lnam_parse(text, strlen(text), lnam);
+}
+
+uint32_t ienc_edit_find_namesake(const ienc_chart *chart, OGRFeatureH feature)
+{
+    ienc_lnam lnam = 0;
+    const bool has_lnam = read_lnam(feature, &lnam);
+    ienc_array_for (const ienc_feature, other, &chart->cell->features)
+        if (has_lnam && other->lnam == lnam)
+            return other->id;
+    return 0;
+}
+
 ienc_status ienc_edit_check(const ienc_chart *chart, const ienc_edit *edit, ienc_error *error)
 {
-    /* The header is all that matters here, and the records would cost time for each feature. */
+    /* Only the header and the feature's own record matter here; the others would cost time. */
     ienc_cell *bare = ienc_cell_new();
     if (bare == NULL)
         return ienc_out_of_memory(error);
     bare->header = chart->cell->header;
+    const uint32_t index = ienc_cell_find(chart->cell, IENC_RECORD_FEATURE, edit->record);
+    ienc_feature original =
+        index != IENC_NONE ? chart->cell->features.items[index] : (ienc_feature){0};
+    original.pointer_count = 0;
     ienc_writer_options options = options_for(chart);
     options.previous = bare;
     OGRFeatureH copy = copy_for_writer(edit, false);
-    ienc_status status = copy != NULL ? ienc_cell_link(bare, error) : ienc_out_of_memory(error);
+    const bool is_ready =
+        copy != NULL && (index == IENC_NONE || ienc_cell_add_feature(bare, &original));
+    ienc_status status = is_ready ? ienc_cell_link(bare, error) : ienc_out_of_memory(error);
+    if (status == IENC_OK && index != IENC_NONE)
+        OGR_F_SetFieldInteger64(copy, OGR_F_GetFieldIndex(copy, "RCID"), edit->record);
     if (status == IENC_OK)
         status = ienc_writer_check(&options, edit->layer, copy, error);
     OGR_F_Destroy(copy);
@@ -65,12 +94,10 @@ ienc_status ienc_edit_check(const ienc_chart *chart, const ienc_edit *edit, ienc
     return status;
 }
 
-static ienc_hash digest_feature(const ienc_chart *chart, uint32_t index)
+static ienc_hash digest_values(const ienc_chart *chart, const ienc_feature *feature)
 {
-    const ienc_feature *feature = &chart->cell->features.items[index];
-    return ienc_hash_mix(ienc_hash_mix(ienc_meaning_of_identity(chart->profile, feature),
-                                       ienc_meaning_of_description(chart->profile, feature)),
-                         ienc_meaning_of_geometry(chart->cell, feature, false));
+    return ienc_hash_mix(ienc_meaning_of_identity(chart->profile, feature),
+                         ienc_meaning_of_description(chart->profile, feature));
 }
 
 /* The index in the current cell of the record that is edited; IENC_NONE if the edit adds one. */
@@ -81,18 +108,47 @@ static uint32_t target_of(const builder *build, const ienc_edit *edit)
                : IENC_NONE;
 }
 
+/* A slave may have been moved with its master, in a save of the master's layer. That does not clash
+ * with the same move, nor with an edit that leaves the slave where it was. */
+static bool follow_move(const builder *build, const ienc_vector *was, uint32_t target,
+                        bool *enough_memory)
+{
+    ienc_patch *patch = build->patch;
+    const ienc_cell *current = build->batch->current->cell;
+    const uint32_t successor = patch->successors[target];
+    const ienc_vector *now = ienc_equipment_node(current, &current->features.items[target]);
+    const ienc_vector *edited =
+        successor < patch->cell->features.count
+            ? ienc_equipment_node(patch->cell, &patch->cell->features.items[successor])
+            : NULL;
+    if (was == NULL || now == NULL || edited == NULL ||
+        ienc_point_equal(*was->points, *now->points))
+        return false;
+    if (!ienc_point_equal(*edited->points, *was->points))
+        return ienc_point_equal(*edited->points, *now->points);
+    *enough_memory = ienc_patch_place_point(patch, successor, *edited, *now->points);
+    return true;
+}
+
 static ienc_status check_unchanged(const builder *build, const ienc_edit *edit)
 {
-    const ienc_edit_batch *batch = build->batch;
-    const uint32_t was = ienc_cell_find(batch->seen->cell, IENC_RECORD_FEATURE, edit->record);
-    const uint32_t now = target_of(build, edit);
-    if (was != IENC_NONE && (now == IENC_NONE || digest_feature(batch->seen, was) !=
-                                                     digest_feature(batch->current, now)))
-        return ienc_fail(build->error, IENC_INVALID,
-                         "%s: feature %u of layer %s has been changed in the file meanwhile, so "
-                         "nothing is saved; open the cell again",
-                         batch->current->path, edit->record, edit->layer);
-    return IENC_OK;
+    const ienc_chart *seen = build->batch->seen, *current = build->batch->current;
+    const uint32_t index = ienc_cell_find(seen->cell, IENC_RECORD_FEATURE, edit->record),
+                   target = target_of(build, edit);
+    if (index == IENC_NONE || seen == current)
+        return IENC_OK;
+    const ienc_feature *was = &seen->cell->features.items[index];
+    const ienc_feature *now = target != IENC_NONE ? &current->cell->features.items[target] : NULL;
+    bool enough_memory = true;
+    if (now != NULL && digest_values(seen, was) == digest_values(current, now) &&
+        (ienc_meaning_of_geometry(seen->cell, was, false) ==
+             ienc_meaning_of_geometry(current->cell, now, false) ||
+         follow_move(build, ienc_equipment_node(seen->cell, was), target, &enough_memory)))
+        return enough_memory ? IENC_OK : ienc_out_of_memory(build->error);
+    return ienc_fail(build->error, IENC_INVALID,
+                     "%s: feature %u of layer %s has been changed in the file meanwhile, so "
+                     "nothing is saved; open the cell again",
+                     current->path, edit->record, edit->layer);
 }
 
 /* Until the patch is built, a record that is edited but not deleted counts as untouched. */
@@ -107,8 +163,6 @@ static ienc_status find_survivors(const builder *build)
         const ienc_edit *edit = &batch->edits[i];
         const bool is_first = i == 0 || edit[-1].record != edit->record;
         const uint32_t target = target_of(build, edit);
-        if (is_first)
-            IENC_TRY(check_unchanged(build, edit));
         if (target != IENC_NONE && (is_first || edit->feature != NULL))
             successors[target] = edit->feature != NULL ? IENC_UNTOUCHED : IENC_NONE;
     }
@@ -134,10 +188,8 @@ static ienc_status obtain_layer(builder *build, const char *name, ienc_source_la
 
 static bool is_pasted(const builder *build, const ienc_edit *edit)
 {
-    const int lnam_field = OGR_F_GetFieldIndex(edit->feature, "LNAM");
-    const char *text = lnam_field >= 0 ? OGR_F_GetFieldAsString(edit->feature, lnam_field) : "";
     ienc_lnam lnam = 0;
-    return target_of(build, edit) == IENC_NONE && ienc_lnam_parse(text, strlen(text), &lnam) &&
+    return target_of(build, edit) == IENC_NONE && read_lnam(edit->feature, &lnam) &&
            ienc_map_get(&build->patch->lnams, lnam) != IENC_NONE;
 }
 
@@ -158,8 +210,13 @@ static ienc_status add_edit(builder *build, size_t index)
 static ienc_status write_patch(builder *build)
 {
     const ienc_edit_batch *batch = build->batch;
-    const ienc_writer_options options = options_for(batch->current);
-    IENC_TRY(ienc_writer_new(&options, &build->writer, build->error));
+    /* Each edit was checked as it came; what is invalid now is its producer's. */
+    char **creation = CSLSetNameValue(CSLDuplicate(batch->creation), "CHECK_GEOMETRY", "NO");
+    ienc_writer_options options = options_for(batch->current);
+    options.creation = creation;
+    const ienc_status status = ienc_writer_new(&options, &build->writer, build->error);
+    CSLDestroy(creation);
+    IENC_TRY(status);
     for (size_t i = 0; i < batch->edit_count; i++)
         if (batch->edits[i].feature != NULL)
             IENC_TRY(add_edit(build, i));
@@ -289,9 +346,12 @@ static ienc_status build_patch(builder *build, ienc_point_moves *moves)
         return ienc_out_of_memory(build->error);
     IENC_TRY(find_survivors(build));
     IENC_TRY(write_patch(build));
-    return find_successors(build, moves) && pair_added_again(build)
-               ? IENC_OK
-               : ienc_out_of_memory(build->error);
+    if (!find_successors(build, moves) || !pair_added_again(build))
+        return ienc_out_of_memory(build->error);
+    for (size_t i = 0; i < batch->edit_count; i++)
+        if (i == 0 || batch->edits[i - 1].record != batch->edits[i].record)
+            IENC_TRY(check_unchanged(build, &batch->edits[i]));
+    return ienc_patch_move_slaves(patch, batch->current, build->error);
 }
 
 ienc_status ienc_patch_build(ienc_patch *patch, const ienc_edit_batch *batch,

@@ -14,9 +14,9 @@ static OGRGeometryH geometry_of(OGRFeatureH feature)
 ienc_status ienc_identity_check_fid(int64_t fid, ienc_error *error)
 {
     if (ienc_fid_point(fid) > IENC_MAX_VERTICES)
-        return ienc_fail(
-            error, IENC_INVALID,
-            "this feature shares its RCID with another; rebuild the cell with ogr2ogr");
+        return ienc_fail(error, IENC_INVALID,
+                         "this feature shares its RCID with another; first write a copy of the "
+                         "cell into another folder with ogr2ogr");
     return IENC_OK;
 }
 

@@ -44,9 +44,9 @@ void ienc_pending_commit(ienc_pending *pending)
     pending->undo.count = 0;
 }
 
-void ienc_pending_undo(ienc_pending *pending)
+void ienc_pending_undo(ienc_pending *pending, size_t mark)
 {
-    while (pending->undo.count > 0) {
+    while (pending->undo.count > mark) {
         const undo *step = &pending->undo.items[--pending->undo.count];
         ienc_pending_edit *edit = &pending->edits.items[step->place];
         OGR_F_Destroy(edit->edit.feature);

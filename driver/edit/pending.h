@@ -25,9 +25,12 @@ const ienc_pending_edit *ienc_pending_find(const ienc_pending *pending, int64_t 
 /* Adds an edit in place of any earlier one of its feature. It takes the feature even on error. */
 ienc_status ienc_pending_put(ienc_pending *pending, ienc_pending_edit edit, ienc_error *error);
 
-/* ienc_pending_undo() takes back all that was put since the last ienc_pending_commit(). */
+/* Takes back all that was put since `undo.count` was `mark`, which must be since the last commit.
+ */
+void ienc_pending_undo(ienc_pending *pending, size_t mark);
+
+/* Frees what an undo would need. */
 void ienc_pending_commit(ienc_pending *pending);
-void ienc_pending_undo(ienc_pending *pending);
 
 void ienc_pending_free(ienc_pending *pending);
 

@@ -7,44 +7,21 @@
 /* The bits of a name filter's hash, and how many bytes at the end of a text are hashed. */
 enum { FILTER_BITS = 11, FILTER_TAIL = 6 };
 
-/* In each of the languages; the Russian and Chinese are model-labelled. */
-typedef const char *caption[IENC_LOCALE_COUNT];
-
-static const struct {
-    const char *name;
-    OGRFieldType type;
-    caption alias;
-} FIXED_FIELDS[IENC_FIXED_FIELD_COUNT] = {
-    {"RCID", OFTInteger, {"Record number", "Номер записи", "记录号"}},
-    {"OBJL", OFTInteger, {"Class code", "Код класса", "物标类代码"}},
-    {"LNAM", OFTString, {"Feature identifier", "Идентификатор объекта", "物标标识符"}},
-    {"LNAM_REFS", OFTString, {"Related features", "Связанные объекты", "关联物标"}},
-    {"FFPT_RIND", OFTString, {"Kinds of relation", "Виды связей", "关联方式"}},
-    {"FFPT_COMT", OFTString, {"Comments on relations", "Примечания к связям", "关联备注"}},
-    {"DEPTH", OFTReal, {"Depth", "Глубина", "水深"}},
-    {"MASK", OFTInteger, {"Masked", "Маскирование", "屏蔽"}},
-    {"OF_RCID", OFTInteger, {"Masked for record", "Скрыто для записи", "屏蔽所属记录"}},
-    {"OF_LNAM", OFTString, {"Masked for feature", "Скрыто для объекта", "屏蔽所属物标"}},
-    {"PROFILE", OFTString, {"Profile", "Профиль", "标准配置"}},
-    {"STATUS", OFTString, {"State of updates", "Состояние корректуры", "更新状态"}},
-    {"UNKNOWN", OFTString, {"Unknown values", "Неизвестные значения", "值未知的属性"}},
-};
-
-static const caption EDGES_TITLE = {"Attributes of edges", "Атрибуты рёбер", "边的属性"};
-static const caption HEADER_TITLE = {"Header", "Заголовок ячейки", "数据集信息"};
+static const ienc_caption EDGES_TITLE = {"Attributes of edges", "Атрибуты рёбер", "边的属性"};
+static const ienc_caption HEADER_TITLE = {"Header", "Заголовок ячейки", "数据集信息"};
 
 ienc_field ienc_fixed_field(ienc_locale locale, ienc_field_role role)
 {
-    return (ienc_field){.name = FIXED_FIELDS[role].name,
-                        .alias = FIXED_FIELDS[role].alias[locale],
-                        .type = FIXED_FIELDS[role].type,
+    return (ienc_field){.name = ienc_fixed_fields[role].name,
+                        .alias = ienc_fixed_fields[role].alias[locale],
+                        .type = ienc_fixed_fields[role].type,
                         .role = role};
 }
 
 bool ienc_is_fixed_field(const char *name)
 {
     for (size_t i = 0; i < IENC_FIXED_FIELD_COUNT; i++)
-        if (EQUAL(name, FIXED_FIELDS[i].name))
+        if (EQUAL(name, ienc_fixed_fields[i].name))
             return true;
     return false;
 }

@@ -37,7 +37,7 @@ class EditDataset final : public CompatDataset
     }
 
   protected:
-    bool Flush(bool closing) override;
+    bool Flush(bool closing) override { return m_opened == nullptr || m_session.Flush(closing); }
     OGRLayer *AddLayer(const char *name, const OGRSpatialReference *crs, OGRwkbGeometryType type,
                        CSLConstList options) override;
 
@@ -134,6 +134,7 @@ OGRLayer *EditDataset::AddLayer(const char *name, const OGRSpatialReference *crs
     EditLayer *layer =
         Keep(std::make_unique<EditLayer>(m_session, name, type, crs, m_opened->Crs()));
     m_listed.push_back({nullptr, layer});
+    m_session.OnUndo([this] { m_listed.pop_back(); });
     return layer;
 }
 
@@ -141,8 +142,13 @@ OGRErr EditDataset::DeleteLayer(int index)
 {
     if (GetLayer(index) == nullptr || m_listed[index].layer->DeleteAll() != OGRERR_NONE)
         return OGRERR_FAILURE;
-    m_stockNames[m_listed[index].layer->GetName()] = nullptr;
+    const Listed deleted = m_listed[index];
+    m_stockNames[deleted.layer->GetName()] = nullptr;
     m_listed.erase(m_listed.begin() + index);
+    m_session.OnUndo([this, deleted, index] {
+        m_stockNames.erase(deleted.layer->GetName());
+        m_listed.insert(m_listed.begin() + index, deleted);
+    });
     return OGRERR_NONE;
 }
 
@@ -153,21 +159,6 @@ int EditDataset::TestCapability(const char *capability) IENC_CONST_312
         if (EQUAL(capability, writing))
             return m_session.Writable();
     return EQUAL(capability, ODsCZGeometries);
-}
-
-// When ogr2ogr gives up it rolls back only its last transaction, and then flushes and closes.
-bool EditDataset::Flush(bool closing)
-{
-    if (m_opened == nullptr)
-        return true;
-    if (!m_session.Unfinished())
-        return m_session.Save();
-    if (closing && m_session.State().IsEdited())
-        CPLError(CE_Warning, CPLE_AppDefined,
-                 "%s: the last transaction was not committed, so no edit since the last flush is "
-                 "saved",
-                 GetDescription());
-    return true;
 }
 
 } // namespace

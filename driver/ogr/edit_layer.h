@@ -75,11 +75,14 @@ class EditLayer final : public CompatLayer
     bool Passes(ienc_status status, const ienc_error &error) const;
     bool Reproject(OGRGeometry &geometry);
     bool FitGeometry(OGRFeature &feature);
+    bool IsAddedAgain(ienc_edit edit) const;
+    void FieldsChanged(int added);
     GIntBig Put(GIntBig fid, std::unique_ptr<OGRFeature> feature);
 
     EditSession &m_session;
     Definition m_definition;
     bool m_holdsClass; // it is not DSID or EDGE_ATTRS
+    int m_addedFields = 0;
     Reading m_reading;
 
     // Of the features of pending edits. It is replaced, never changed, since they depend on it.

@@ -1,6 +1,7 @@
 // Accepts edits. Each is checked at once, so that an error names the current feature.
 #include <cstdarg>
 
+#include "edit/depth.h"
 #include "edit/identity.h"
 #include "ogr/edit_layer.h"
 
@@ -45,6 +46,7 @@ bool EditLayer::Refuse(const char *format, ...) const
     va_start(arguments, format);
     const CPLString cause = CPLString().vPrintf(format, arguments);
     va_end(arguments);
+    m_session.NoteRefusal(GetDescription());
     CPLError(CE_Failure, CPLE_AppDefined, "%s: layer %s: %s", m_session.Chart().path,
              GetDescription(), cause.c_str());
     return false;
@@ -54,8 +56,9 @@ bool EditLayer::CheckEditable() const
 {
     if (!m_session.Writable())
         return Refuse("the cell cannot be rewritten where it is; copy it to a folder");
-    return m_holdsClass || Refuse("it cannot be edited in place; leave it out, or write a new cell "
-                                  "(ogr2ogr without -update, -append and -overwrite)");
+    return m_holdsClass ||
+           Refuse("it cannot be edited in place; leave it out, or write a new cell to another path "
+                  "(ogr2ogr without -update, -append and -overwrite)");
 }
 
 bool EditLayer::Passes(ienc_status status, const ienc_error &error) const
@@ -97,6 +100,18 @@ bool EditLayer::FitGeometry(OGRFeature &feature)
             Reproject(*geometry));
 }
 
+// A feature that was deleted may come back with the faults that its producer gave it.
+bool EditLayer::IsAddedAgain(ienc_edit edit) const
+{
+    edit.record = ienc_edit_find_namesake(&m_session.Chart(), edit.feature);
+    const ienc_pending_edit *last = FindEdit(m_session.State(), edit.record);
+    edit.same_geometry =
+        ienc_identity_has_same_geometry(Handle(Saved(edit.record).get()), edit.feature);
+    ienc_error error;
+    return last != nullptr && last->edit.feature == nullptr &&
+           ienc_edit_check(&m_session.Chart(), &edit, &error) == IENC_OK;
+}
+
 // A null `feature` deletes, and OGRNullFID adds. Gives the FID, or OGRNullFID after a CPLError.
 GIntBig EditLayer::Put(GIntBig fid, std::unique_ptr<OGRFeature> feature)
 {
@@ -111,7 +126,9 @@ GIntBig EditLayer::Put(GIntBig fid, std::unique_ptr<OGRFeature> feature)
         if (!FitGeometry(*feature))
             return OGRNullFID;
         edit.same_geometry = ienc_identity_has_same_geometry(Handle(saved.get()), edit.feature);
-        if (ienc_edit_check(&m_session.Chart(), &edit, &error) != IENC_OK) {
+        if (ienc_edit_check(&m_session.Chart(), &edit, &error) != IENC_OK &&
+            (saved != nullptr || !IsAddedAgain(edit))) {
+            m_session.NoteRefusal(GetDescription());
             ReportError(error);
             return OGRNullFID;
         }
@@ -146,6 +163,7 @@ OGRErr EditLayer::ISetFeature(OGRFeature *feature)
         return OGRERR_NON_EXISTING_FEATURE;
     auto stored = Convert(*old, AllFields());
     stored->SetFrom(feature);
+    ienc_edit_settle_depth(&m_session.Chart(), Handle(stored.get()), Handle(old.get()));
     ienc_error error;
     return Passes(ienc_identity_keep(Handle(stored.get()), Handle(old.get()), &error), error) &&
                    Put(fid, std::move(stored)) != OGRNullFID
@@ -170,6 +188,7 @@ OGRErr EditLayer::DeleteAll()
         return OGRERR_FAILURE;
     SetAttributeFilter(nullptr);
     SetSpatialFilter(nullptr);
+    m_session.NoteDeletion(GetDescription(), GetFeatureCount(TRUE));
     for (const auto &feature : *this)
         if (DeleteFeature(feature->GetFID()) != OGRERR_NONE)
             return OGRERR_FAILURE;
@@ -178,18 +197,33 @@ OGRErr EditLayer::DeleteAll()
 
 OGRErr EditLayer::AddField(const OGRFieldDefn &field)
 {
-    if (!CheckEditable() || (m_definition->GetFieldIndex(field.GetNameRef()) >= 0 &&
-                             !Refuse("it has a field %s already", field.GetNameRef())))
+    if (!CheckEditable())
         return OGRERR_FAILURE;
+    // Programs that copy a layer create all its fields, and some of them are always there.
+    if (const int index = m_definition->GetFieldIndex(field.GetNameRef()); index >= 0)
+        return index < m_definition->GetFieldCount() - m_addedFields ||
+                       Refuse("it has a field %s already", field.GetNameRef())
+                   ? OGRERR_NONE
+                   : OGRERR_FAILURE;
     m_definition->AddFieldDefn(&field);
+    FieldsChanged(+1);
+    m_session.OnUndo([this] {
+        m_definition->DeleteFieldDefn(m_definition->GetFieldCount() - 1);
+        FieldsChanged(-1);
+    });
+    return OGRERR_NONE;
+}
+
+void EditLayer::FieldsChanged(int added)
+{
+    m_addedFields += added;
     m_allFields.reset();
     m_reading.sameFields = false;
-    return OGRERR_NONE;
 }
 
 OGRErr EditLayer::SyncToDisk()
 {
-    return m_session.InTransaction() || m_session.Save() ? OGRERR_NONE : OGRERR_FAILURE;
+    return m_session.Flush(false) ? OGRERR_NONE : OGRERR_FAILURE;
 }
 
 } // namespace inlandenc

@@ -16,6 +16,9 @@ bool EditSession::Open(const char *path, CSLConstList openOptions)
     m_path = absolute != nullptr ? absolute : path;
     ienc_arena_free(&arena);
     m_openOptions = CPLStringList(CSLDuplicate(openOptions));
+    if (const char *rounding = CSLFetchNameValueDef(openOptions, "ROUNDING", "");
+        rounding[0] != '\0')
+        m_writerOptions.SetNameValue("ROUNDING", rounding);
     m_writable = VSISupportsRandomWrite(path, TRUE);
     const Stamp stamp = StampOfFile();
     Adopt(CellDataset::Open(m_path.c_str(), openOptions), stamp);
@@ -76,10 +79,6 @@ GIntBig EditSession::Put(ienc_pending_edit pending)
         ReportError(error);
         return OGRNullFID;
     }
-    if (!m_inTransaction) {
-        ienc_pending_commit(m_state.pending.get());
-        m_rolledBack = false;
-    }
     return ienc_fid(edit.record, edit.point);
 }
 
@@ -112,7 +111,6 @@ std::vector<ienc_edit> EditSession::WholeRecords(Features &borrowed) const
 
 bool EditSession::Save()
 {
-    m_rolledBack = false;
     if (!m_state.IsEdited())
         return true;
     const auto current = StampOfFile() == m_stamp ? m_state.cell : ReadAgain();
@@ -124,7 +122,8 @@ bool EditSession::Save()
 
     Features borrowed;
     const std::vector<ienc_edit> edits = WholeRecords(borrowed);
-    const ienc_edit_batch batch{&Chart(), &current->Chart(), edits.data(), edits.size()};
+    const ienc_edit_batch batch{&Chart(), &current->Chart(), edits.data(), edits.size(),
+                                m_writerOptions.List()};
     ienc_point_moves moves{};
     ienc_error error;
     bool written = false;
@@ -145,30 +144,88 @@ bool EditSession::Save()
     return true;
 }
 
+void EditSession::Undo(Savepoint savepoint)
+{
+    ienc_pending_undo(m_state.pending.get(), savepoint.edits);
+    ienc_numbering_restart(&m_numbering);
+    for (; m_undoSteps.size() > savepoint.undoSteps; m_undoSteps.pop_back())
+        m_undoSteps.back()();
+}
+
+void EditSession::Commit()
+{
+    ienc_pending_commit(m_state.pending.get());
+    m_undoSteps.clear();
+    m_deletions.clear();
+}
+
+void EditSession::NoteDeletion(const char *layer, GIntBig featureCount)
+{
+    m_deletions.push_back({Here(), layer, featureCount, false});
+    OnUndo([this] { m_deletions.pop_back(); });
+}
+
+void EditSession::NoteRefusal(const char *layer)
+{
+    for (Deletion &deletion : m_deletions)
+        deletion.refused |= layer == nullptr || EQUAL(layer, deletion.layer.c_str());
+}
+
+// An overwrite has failed if something was refused and the new layer has fewer features.
+bool EditSession::UndoFailedOverwrite()
+{
+    for (const Deletion &deletion : m_deletions) {
+        GIntBig added = 0;
+        ienc_array_for (const ienc_pending_edit, pending, &m_state.pending->edits)
+            added += pending->is_new && pending->edit.feature != nullptr &&
+                     EQUAL(pending->edit.layer, deletion.layer.c_str());
+        if (deletion.refused && added < deletion.featureCount) {
+            CPLError(CE_Failure, CPLE_AppDefined,
+                     "%s: layer %s was not written in full, so it keeps its old features, and no "
+                     "edit since its deletion is saved",
+                     m_path.c_str(), deletion.layer.c_str());
+            Undo(deletion.before);
+            return true;
+        }
+    }
+    return false;
+}
+
+bool EditSession::Flush(bool closing)
+{
+    if (m_transaction && !closing)
+        return true;
+    if (m_transaction) {
+        if (Here().edits > m_transaction->edits)
+            CPLError(CE_Warning, CPLE_AppDefined,
+                     "%s: the last transaction was not committed, so its edits are not saved",
+                     m_path.c_str());
+        End(false);
+        NoteRefusal(nullptr);
+    }
+    const bool failed = UndoFailedOverwrite();
+    Commit();
+    return Save() && !failed;
+}
+
 OGRErr EditSession::Begin()
 {
-    if (m_inTransaction) {
+    if (m_transaction) {
         CPLError(CE_Failure, CPLE_AppDefined, "%s: a transaction is already open", m_path.c_str());
         return OGRERR_FAILURE;
     }
-    m_inTransaction = true;
+    m_transaction = Here();
     return OGRERR_NONE;
 }
 
 OGRErr EditSession::End(bool commit)
 {
-    if (!m_inTransaction) {
+    if (!m_transaction) {
         CPLError(CE_Failure, CPLE_AppDefined, "%s: no transaction is open", m_path.c_str());
         return OGRERR_FAILURE;
     }
-    if (commit) {
-        ienc_pending_commit(m_state.pending.get());
-    } else {
-        ienc_pending_undo(m_state.pending.get());
-        ienc_numbering_restart(&m_numbering);
-    }
-    m_inTransaction = false;
-    m_rolledBack = !commit;
+    commit ? Commit() : Undo(*m_transaction);
+    m_transaction.reset();
     return OGRERR_NONE;
 }
 

@@ -2,6 +2,8 @@
 #ifndef IENC_OGR_EDIT_SESSION_H
 #define IENC_OGR_EDIT_SESSION_H
 
+#include <functional>
+#include <optional>
 #include <tuple>
 
 #include "edit/numbering.h"
@@ -53,19 +55,38 @@ class EditSession
     // that fails.
     GIntBig Put(ienc_pending_edit edit);
 
-    // False, after a CPLError, if the edits are still unsaved.
-    bool Save();
+    // Saves unless a transaction is open. On closing, that is rolled back first.
+    bool Flush(bool closing);
 
     OGRErr Begin();
     OGRErr End(bool commit);
 
-    // The last transaction is still open or was rolled back, as when ogr2ogr gives up.
-    bool Unfinished() const { return m_inTransaction || m_rolledBack; }
-    bool InTransaction() const { return m_inTransaction; }
+    // Notes how a rollback takes back a change of the layers or their fields.
+    void OnUndo(std::function<void()> undo) { m_undoSteps.push_back(std::move(undo)); }
+
+    // Programs overwrite a layer by deleting it and filling a new one. If they then give up, the
+    // old layer must not be lost, so a save looks at what happened since these calls.
+    void NoteDeletion(const char *layer, GIntBig featureCount);
+    void NoteRefusal(const char *layer); // null for every layer
 
   private:
     using Stamp = std::tuple<GIntBig, GIntBig, GIntBig>;
 
+    struct Savepoint {
+        size_t edits, undoSteps;
+    };
+    struct Deletion {
+        Savepoint before;
+        std::string layer;
+        GIntBig featureCount;
+        bool refused;
+    };
+
+    Savepoint Here() const { return {m_state.pending->undo.count, m_undoSteps.size()}; }
+    void Undo(Savepoint savepoint);
+    void Commit();
+    bool UndoFailedOverwrite();
+    bool Save(); // false, after a CPLError, if the edits are still unsaved
     Stamp StampOfFile() const;
     std::shared_ptr<CellDataset> ReadAgain() const;
     void Adopt(std::shared_ptr<CellDataset> cell, const Stamp &stamp);
@@ -77,7 +98,11 @@ class EditSession
     CellState m_state;
     Stamp m_stamp;
     ienc_numbering m_numbering{};
-    bool m_writable = false, m_inTransaction = false, m_rolledBack = false;
+    CPLStringList m_writerOptions;
+    bool m_writable = false;
+    std::optional<Savepoint> m_transaction;
+    std::vector<std::function<void()>> m_undoSteps;
+    std::vector<Deletion> m_deletions; // since the last commit or save
 };
 
 } // namespace inlandenc

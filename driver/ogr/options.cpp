@@ -21,6 +21,7 @@ std::string CellOpenOptions()
 <Option name='FILE_PATHS' type='boolean' default='NO' description='Whether TXTDSC, NTXTDS and PICREP have a field ACRONYM_F beside them, with the path of their file'/>
 <Option name='BBOX' type='string' description='Of an exchange set: WEST,SOUTH,EAST,NORTH. Cells whose extent in the catalogue misses it are not read'/>
 <Option name='ENCODING' type='string' description='The encoding of national text, such as CP1251, GBK, UTF-8 or UTF-16BE. Detected by default'/>
+<Option name='ROUNDING' type='string-select' default='SHOAL' description='In editing: whether a depth is rounded to the shoal side or to the nearest unit'><Value>SHOAL</Value><Value>NEAREST</Value></Option>
 <Option name='CRS' type='string' description='The CRS that the coordinates are in, in place of the datum in the header'/>)";
 }
 
@@ -52,6 +53,10 @@ bool OpenOptions::Read(const char *path, CSLConstList options)
     if (!EQUAL(language, "NATIONAL") && !EQUAL(language, "EN"))
         return Refuse(path, "LANGUAGE", language, "NATIONAL or EN");
     layout.language = EQUAL(language, "EN") ? IENC_LANGUAGE_ENGLISH : IENC_LANGUAGE_NATIONAL;
+
+    const char *rounding = Fetch(options, "ROUNDING", "SHOAL");
+    if (!EQUAL(rounding, "SHOAL") && !EQUAL(rounding, "NEAREST"))
+        return Refuse(path, "ROUNDING", rounding, "SHOAL or NEAREST");
 
     const char *updates = Fetch(options, "UPDATES", "APPLY");
     int32_t last = 0;

@@ -6,6 +6,7 @@
 #include "cell/codec.h"
 #include "cell/value.h"
 #include "profile/names.h"
+#include "writer/equipment.h"
 #include "writer/spelling.h"
 
 enum { INFORM = 102, OBJNAM = 116, TXTDSC = 158, NOBJNM = 301 };
@@ -13,21 +14,15 @@ enum { INFORM = 102, OBJNAM = 116, TXTDSC = 158, NOBJNM = 301 };
 /* What GDAL's S57 driver shows for an unknown number, with PRESERVE_EMPTY_NUMBERS. */
 static const char STOCK_EMPTY_NUMBER[] = "2147483641";
 
-/* One field of one row, while it is converted to an attribute. */
-typedef struct entry {
-    const ienc_source_row *row;
-    const char *field;
-    const ienc_attribute_def *definition; /* or NULL */
-    ienc_attribute attribute;
-} entry;
-
-static entry entry_for(const ienc_job *job, const ienc_source_row *row, const char *field,
-                       uint16_t code, const char *value)
+static ienc_row_value entry_for(const ienc_job *job, const ienc_source_row *row, const char *field,
+                                uint16_t code, const char *value)
 {
     const ienc_attribute_def *definition = ienc_profile_attribute(job->profile, code);
     if (definition == NULL)
-        return (entry){row, field, NULL, {value, code, ienc_text_level(value) == IENC_LEVEL_UCS2}};
-    return (entry){row, field, definition, {value, definition->code, definition->national}};
+        return (ienc_row_value){
+            row, field, NULL, {value, code, ienc_text_level(value) == IENC_LEVEL_UCS2}};
+    return (ienc_row_value){
+        row, field, definition, {value, definition->code, definition->national}};
 }
 
 static ienc_attribute *find_attribute(ienc_job *job, uint16_t code)
@@ -50,37 +45,8 @@ static ienc_status insert_attribute(ienc_job *job, ienc_attribute attribute)
     return IENC_OK;
 }
 
-/* Points `*value` at the job's text, or at a copy of it if they differ. */
-static ienc_status take_text(ienc_job *job, const char **value)
-{
-    const char *text = ienc_buffer_text(&job->text);
-    IENC_TRY(ienc_buffer_check(&job->text, job->error));
-    if (strcmp(text, *value) != 0 && (*value = ienc_arena_string(&job->arena, text)) == NULL)
-        return ienc_out_of_memory(job->error);
-    return IENC_OK;
-}
-
-static ienc_status spell(ienc_job *job, entry *entry, bool inherited)
-{
-    const ienc_attribute_type type = entry->definition->type;
-    const char *value = entry->attribute.value;
-    job->text.size = 0;
-    if (ienc_spell_value(&job->text, value, type))
-        return take_text(job, &entry->attribute.value);
-
-    const char *expected = type == IENC_TYPE_FLOAT  ? "a number"
-                           : type == IENC_TYPE_LIST ? "whole numbers separated by commas"
-                                                    : "a whole number";
-    if (!inherited)
-        return ienc_job_fail(job, entry->row, "field %s is \"%.200s\", expected %s", entry->field,
-                             value, expected);
-    ienc_job_warn(job, entry->row, "field %s is \"%.200s\", expected %s; it is written as it is",
-                  entry->field, value, expected);
-    return IENC_OK;
-}
-
 /* Says why no lexical level holds a text. */
-static ienc_status fail_text(ienc_job *job, const entry *entry)
+static ienc_status fail_text(ienc_job *job, const ienc_row_value *entry)
 {
     for (const char *text = entry->attribute.value; *text != '\0';) {
         const char *start = text;
@@ -95,29 +61,29 @@ static ienc_status fail_text(ienc_job *job, const entry *entry)
                 entry->field, (unsigned)character,
                 character > UINT16_MAX ? "which is beyond UCS-2" : "which a cell cannot hold");
     }
-    return ienc_job_fail(job, entry->row,
-                         "field %s is not UTF-8; name the source's encoding (for a Shapefile, "
-                         "ogr2ogr -oo ENCODING=...)",
+    return ienc_job_fail(job, entry->row, "field %s is not UTF-8; " IENC_ENCODING_ADVICE,
                          entry->field);
 }
 
-static const char *way_out_of_latin(uint16_t code)
+static const char *way_out_of_latin(const ienc_job *job, const ienc_row_value *entry)
 {
-    static const struct {
-        uint16_t code;
-        const char *advice;
-    } advice[] = {
-        {OBJNAM, "put the national name in NOBJNM, and use -dsco TRANSLITERATE=YES to fill OBJNAM"},
-        {INFORM, "put the national text in NINFOM"},
-        {TXTDSC, "name the national file in NTXTDS"},
-    };
-    for (size_t i = 0; i < IENC_COUNT(advice); i++)
-        if (advice[i].code == code)
-            return advice[i].advice;
-    return "spell it in Latin letters, and put the national text in NINFOM";
+    switch (entry->attribute.code) {
+    case OBJNAM:
+        return job->options->previous != NULL ? "put the national name in NOBJNM"
+                                              : "put the national name in NOBJNM, and use -dsco "
+                                                "TRANSLITERATE=YES to fill OBJNAM";
+    case INFORM:
+        return "put the national text in NINFOM";
+    case TXTDSC:
+        return "name the national file in NTXTDS";
+    default:
+        return entry->definition != NULL && entry->definition->type == IENC_TYPE_FREE_TEXT
+                   ? "spell it in Latin letters, and put the national text in NINFOM"
+                   : "it takes a code, in the form that the standard gives for it";
+    }
 }
 
-static ienc_status raise_level(ienc_job *job, const entry *entry)
+static ienc_status raise_level(ienc_job *job, const ienc_row_value *entry)
 {
     const bool national = entry->attribute.national;
     ienc_header *header = &job->cell->header;
@@ -130,7 +96,7 @@ static ienc_status raise_level(ienc_job *job, const entry *entry)
     if (needed == IENC_LEVEL_UCS2 && !national)
         return ienc_job_fail(job, entry->row,
                              "field %s holds only Latin-1 text, not \"%.200s\"; %s", entry->field,
-                             entry->attribute.value, way_out_of_latin(entry->attribute.code));
+                             entry->attribute.value, way_out_of_latin(job, entry));
     const char *option = national ? "NALL" : "AALL";
     if (ienc_settings_header(job->settings, option) != NULL)
         return ienc_job_fail(job, entry->row,
@@ -142,7 +108,8 @@ static ienc_status raise_level(ienc_job *job, const entry *entry)
 }
 
 static ienc_status read_value(ienc_job *job, const ienc_source_row *row,
-                              const ienc_source_value *value, bool inherited)
+                              const ienc_source_value *value, bool inherited,
+                              const ienc_feature *original)
 {
     const ienc_plan *plan = &job->plans[row->layer->index];
     const uint16_t code = plan->attributes[value->field];
@@ -152,10 +119,12 @@ static ienc_status read_value(ienc_job *job, const ienc_source_row *row,
     if (code == 0 || (empty && !plan->stock))
         return IENC_OK;
 
-    entry entry =
+    ienc_row_value entry =
         entry_for(job, row, row->layer->fields.items[value->field], code, empty ? "" : value->text);
     if (entry.definition != NULL && !empty)
-        IENC_TRY(spell(job, &entry, inherited));
+        IENC_TRY(ienc_job_spell_value(job, &entry, inherited, original));
+    if (!empty && entry.attribute.value[0] == '\0')
+        return IENC_OK;
     IENC_TRY(raise_level(job, &entry));
 
     const ienc_attribute *earlier = find_attribute(job, entry.attribute.code);
@@ -220,8 +189,8 @@ static ienc_status fill_latin_name(ienc_job *job, const ienc_source_row *row)
         return ienc_job_warn_once(job, row,
                                   "OBJNAM is not filled where NOBJNM has a character that "
                                   "translit.tsv lacks");
-    entry entry = entry_for(job, row, "OBJNAM", OBJNAM, "");
-    IENC_TRY(take_text(job, &entry.attribute.value));
+    ienc_row_value entry = entry_for(job, row, "OBJNAM", OBJNAM, "");
+    IENC_TRY(ienc_job_take_text(job, &entry.attribute.value));
     IENC_TRY(raise_level(job, &entry));
     if (latin == NULL)
         return insert_attribute(job, entry.attribute);
@@ -229,11 +198,33 @@ static ienc_status fill_latin_name(ienc_job *job, const ienc_source_row *row)
     return IENC_OK;
 }
 
-ienc_status ienc_job_read_attributes(ienc_job *job, const ienc_source_row *row, bool inherited)
+/* A feature that was deleted and added again has a new RCID and its old LNAM. */
+static ienc_status find_original(ienc_job *job, ienc_identity identity,
+                                 const ienc_feature **original)
 {
+    const ienc_cell *cell = job->options->previous;
+    uint32_t index = ienc_cell_find(cell, IENC_RECORD_FEATURE, identity.id);
+    if (index == IENC_NONE && job->previous_lnams.count == 0 &&
+        !ienc_index_by_lnam(cell, &job->previous_lnams))
+        return ienc_out_of_memory(job->error);
+    if (index == IENC_NONE)
+        index = ienc_map_get(&job->previous_lnams, identity.lnam);
+    *original = index != IENC_NONE ? &cell->features.items[index] : NULL;
+    return IENC_OK;
+}
+
+ienc_status ienc_job_read_attributes(ienc_job *job, const ienc_source_row *row,
+                                     const ienc_identity *identity)
+{
+    bool inherited = identity != NULL ? ienc_job_inherits(job, *identity) : job->from_cell;
+    const ienc_feature *original = NULL;
+    if (inherited && identity != NULL && job->options->previous != NULL) {
+        IENC_TRY(find_original(job, *identity, &original));
+        inherited = original != NULL;
+    }
     job->attributes.count = 0;
     for (uint32_t i = 0; i < row->value_count; i++)
-        IENC_TRY(read_value(job, row, &row->values[i], inherited));
+        IENC_TRY(read_value(job, row, &row->values[i], inherited, original));
     IENC_TRY(read_unknowns(job, row));
     return job->settings->transliterate ? fill_latin_name(job, row) : IENC_OK;
 }

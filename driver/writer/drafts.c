@@ -1,4 +1,5 @@
 /* Makes feature drafts from rows: usually one each. Parts are split, soundings are grouped. */
+#include <float.h>
 #include <math.h>
 #include <string.h>
 
@@ -10,8 +11,8 @@
 /* The most that keep a node's record within the 99,999 bytes that an ISO 8211 leader can state. */
 enum { MAX_NEW_SOUNDINGS = 8000 };
 
-/* In units of the sounding factor. A smaller difference is floating-point error, not rounding. */
-static const double DEPTH_NOISE = 1e-3;
+/* In units of the sounding factor: a difference below this comes from a number's binary form. */
+static const double DEPTH_NOISE = 1e-4;
 
 static const char *const PRIMITIVE_NAMES[] = {"features without geometry", "points", "lines",
                                               "areas"};
@@ -122,13 +123,25 @@ static ienc_status read_depth(ienc_job *job, const reading *r, const ienc_source
     if (text != NULL && !ienc_value_real(text, &depth))
         return ienc_job_fail(job, r->row, "field DEPTH is \"%s\", expected a number", text);
     const uint32_t factor = job->cell->header.sounding_factor;
-    const double exact = depth * factor;
+    const double exact = depth * factor, noise = MAX(DEPTH_NOISE, fabs(exact) * FLT_EPSILON);
     if (!(fabs(exact) <= INT32_MAX))
         return ienc_job_fail(job, r->row, "depth %g is out of range", depth);
-    *units = (int32_t)lround(exact);
-    if (fabs(exact - *units) < DEPTH_NOISE)
-        return IENC_OK;
-    return ienc_job_warn_once(job, r->row, "depths are rounded to the nearest 1/%u (SOMF)", factor);
+    const double z = part->z != NULL ? *part->z : NAN;
+    if (text == NULL && z == 0 && !r->inherited)
+        ienc_job_warn(job, r->row,
+                      "it has no DEPTH, and its Z is 0, which QGIS gives a new point by default; "
+                      "it is written as a depth of 0");
+    if (z != 0 && fabs(z * factor - exact) > noise)
+        ienc_job_warn(job, r->row, "its Z is %g and its DEPTH is %g; DEPTH is written", z, depth);
+
+    const bool is_exact = fabs(exact - round(exact)) <= noise,
+               to_nearest = job->settings->rounds_to_nearest;
+    *units = (int32_t)(is_exact || to_nearest ? round(exact + copysign(is_exact ? 0 : noise, exact))
+                                              : floor(exact));
+    return is_exact ? IENC_OK
+                    : ienc_job_warn_once(job, r->row, "depths are rounded to %s 1/%u (SOMF)",
+                                         to_nearest ? "the nearest" : "the shoal side, in steps of",
+                                         factor);
 }
 
 static ienc_status add_sounding(ienc_job *job, reading *r, const ienc_source_part *part)
@@ -230,7 +243,7 @@ static ienc_status read_feature_row(ienc_job *job, const ienc_source_row *row)
     r.class_def = ienc_profile_class(job->profile, r.class_code);
     r.inherited = ienc_job_inherits(job, r.identity);
     IENC_TRY(ienc_job_read_relations(job, row, r.class_def));
-    IENC_TRY(ienc_job_read_attributes(job, row, r.inherited));
+    IENC_TRY(ienc_job_read_attributes(job, row, &r.identity));
     if (row->part_count == 0)
         return add_without_geometry(job, &r);
 
@@ -252,7 +265,7 @@ static ienc_status read_edge_row(ienc_job *job, const ienc_source_row *row)
     uint32_t label;
     IENC_TRY(ienc_job_read_class(job, row, &no_class));
     IENC_TRY(ienc_job_read_identity(job, row, &owner));
-    IENC_TRY(ienc_job_read_attributes(job, row, job->from_cell));
+    IENC_TRY(ienc_job_read_attributes(job, row, NULL));
     IENC_TRY(ienc_job_take_label(job, NULL, true, &label));
     if (label != IENC_NONE)
         IENC_TRY(add_marking(job, row, label, owner));

@@ -197,7 +197,8 @@ static void warn_of_other_standard(const ienc_job *job, const ienc_source_row *r
     if (source != NULL && !EQUAL(source, own) && !told)
         ienc_job_warn(job, NULL,
                       "the header is that of the source, a cell of profile %s; for one of profile "
-                      "%s, leave out the DSID layer or set STED, PRSP, PRED and AGEN",
+                      "%s, leave out the DSID layer or set STED, PRSP, PRED and AGEN. No value is "
+                      "converted either way: check the units of the two standards",
                       source, own);
 }
 

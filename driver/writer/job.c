@@ -5,6 +5,8 @@
 
 #include "cpl_string.h"
 
+#include "base/platform.h"
+
 void ienc_job_free(ienc_job *job)
 {
     for (size_t i = 0; job->transformations != NULL && i < job->source->crs.count; i++)
@@ -21,6 +23,7 @@ void ienc_job_free(ienc_job *job)
     ienc_text_set_free(&job->label_index);
     ienc_text_set_free(&job->sounding_index);
     ienc_text_set_free(&job->warned);
+    ienc_map_free(&job->previous_lnams);
     ienc_polygon_checker_free(&job->checker);
     ienc_array_free(&job->attributes);
     ienc_array_free(&job->spatial);
@@ -35,7 +38,7 @@ void ienc_job_warn(const ienc_job *job, const ienc_source_row *row, const char *
     char message[IENC_MESSAGE_SIZE];
     va_list arguments;
     va_start(arguments, format);
-    CPLvsnprintf(message, sizeof message, format, arguments);
+    ienc_platform_format(message, sizeof message, format, arguments);
     va_end(arguments);
     if (row != NULL)
         ienc_warn(&job->options->reporter, "%s: %s: %s", job->options->path,
@@ -51,7 +54,7 @@ ienc_status ienc_job_warn_once(ienc_job *job, const ienc_source_row *row, const 
     const size_t used = strlen(message);
     va_list arguments;
     va_start(arguments, format);
-    CPLvsnprintf(message + used, sizeof message - used, format, arguments);
+    ienc_platform_format(message + used, sizeof message - used, format, arguments);
     va_end(arguments);
 
     uint32_t *said = ienc_text_set_at(&job->warned, ienc_bytes_of_text(message));

@@ -99,6 +99,7 @@ typedef struct ienc_job {
     IENC_ARRAY(ienc_attribute_set) labels; /* the different sets of spatial attributes */
 
     ienc_text_set label_index, sounding_index, warned;
+    ienc_map previous_lnams; /* the features of the previous cell, once they are needed */
     ienc_polygon_checker checker;
 
     /* Reused from row to row. */

@@ -2,6 +2,8 @@
 
 #include "cpl_string.h"
 
+#include "profile/aliases.h"
+#include "profile/fixed_fields.h"
 #include "profile/names.h"
 #include "writer/spelling.h"
 
@@ -22,6 +24,17 @@ static const char *const IGNORED_NAMES[] = {"fid",  "ogc_fid", "gml_id",    "WKT
                                             "GRUP", "RVER",    "NAME_RCNM", "NAME_RCID",
                                             "ORNT", "USAG",    NULL};
 
+/* Gives a special field that no field is named for to one that has its alias. */
+static void find_special_aliases(const ienc_source_layer *layer, ienc_plan *plan)
+{
+    for (uint32_t i = 0; i < layer->fields.count; i++) {
+        const char *name = ienc_fixed_field_of_alias(layer->fields.items[i]);
+        const int special = name != NULL ? CSLFindString((CSLConstList)SPECIAL_NAMES, name) : -1;
+        if (special >= 0 && plan->special[special] == IENC_NONE)
+            plan->special[special] = i;
+    }
+}
+
 ienc_status ienc_job_make_plans(ienc_job *job)
 {
     job->plans = ienc_arena_new(&job->arena, ienc_plan, job->source->layers.count);
@@ -33,6 +46,7 @@ ienc_status ienc_job_make_plans(ienc_job *job)
         ienc_plan *plan = &job->plans[i];
         for (int field = 0; field < IENC_SPECIAL_COUNT; field++)
             plan->special[field] = ienc_source_field(layer, SPECIAL_NAMES[field]);
+        find_special_aliases(layer, plan);
         plan->planned_class = IENC_NONE;
         plan->named_class = meaning.class_code;
         plan->primitive =
@@ -46,11 +60,15 @@ ienc_status ienc_job_make_plans(ienc_job *job)
 }
 
 /* Whether a field that is not an attribute is known: the writer uses it or ignores it. */
-static bool is_understood(const ienc_job *job, const ienc_source_layer *layer, const char *name,
+static bool is_understood(const ienc_job *job, const ienc_source_layer *layer, uint32_t field,
                           uint16_t class_code)
 {
     const ienc_plan *plan = &job->plans[layer->index];
-    switch (CSLFindString((CSLConstList)SPECIAL_NAMES, name)) {
+    const char *name = layer->fields.items[field];
+    int special = CSLFindString((CSLConstList)SPECIAL_NAMES, name);
+    for (int i = 0; i < IENC_SPECIAL_COUNT; i++)
+        special = plan->special[i] == field ? i : special;
+    switch (special) {
     case -1:
         return CSLFindString((CSLConstList)IGNORED_NAMES, name) >= 0 ||
                ienc_field_is_derived(job->profile, name);
@@ -76,6 +94,24 @@ static uint16_t mend_stock_attribute(const ienc_job *job, const ienc_class_def *
     return ienc_field_attribute(job->profile, class_def, name, NULL, 0);
 }
 
+static ienc_status plan_alias(ienc_job *job, const ienc_source_row *row,
+                              const ienc_class_def *class_def, uint32_t field)
+{
+    const char *name = row->layer->fields.items[field];
+    uint16_t *code = &job->plans[row->layer->index].attributes[field];
+    if (!CPLIsUTF8(name, -1))
+        return ienc_job_warn_once(
+            job, row, "field %s is left out, since its name is not UTF-8; " IENC_ENCODING_ADVICE,
+            name);
+    if (ienc_alias_find_attribute(job->profile, class_def, name, code, job->error) != IENC_OK)
+        return ienc_error_locate(job->error, "layer %s", row->layer->name);
+    return *code != 0
+               ? IENC_OK
+               : ienc_job_warn_once(job, row,
+                                    "field %s is no attribute of profile %s, and is left out", name,
+                                    ienc_profile_name(job->profile));
+}
+
 /* GDAL's tables give a class fields that no standard has; while they stay null, nothing is lost. */
 static ienc_status plan_attributes(ienc_job *job, const ienc_source_row *row, uint16_t class_code)
 {
@@ -88,11 +124,9 @@ static ienc_status plan_attributes(ienc_job *job, const ienc_source_row *row, ui
                                                    layer->fields.items, layer->fields.count);
         if (plan->stock)
             plan->attributes[i] = mend_stock_attribute(job, class_def, name, plan->attributes[i]);
-        if (plan->attributes[i] == 0 && !is_understood(job, layer, name, class_code) &&
+        if (plan->attributes[i] == 0 && !is_understood(job, layer, (uint32_t)i, class_code) &&
             (!plan->stock || layer->is_filled.items[i]))
-            IENC_TRY(ienc_job_warn_once(job, row,
-                                        "field %s is no attribute of profile %s, and is left out",
-                                        name, ienc_profile_name(job->profile)));
+            IENC_TRY(plan_alias(job, row, class_def, (uint32_t)i));
     }
     plan->planned_class = class_code;
     return IENC_OK;

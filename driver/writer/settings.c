@@ -12,7 +12,7 @@ static const char SYNONYM_PREFIX[] = "S57_";
 static const char DIGITS[] = "0123456789";
 static const char COUNTED[] = "Ignored: records are counted";
 
-enum { MAX_SNAP = 1000, DATE_LENGTH = 8, EDITION_LENGTH = 4, MONTHS = 12, MOST_DAYS = 31 };
+enum { MAX_SNAP = 1000, EDITION_LENGTH = 4 };
 
 const ienc_creation_option ienc_creation_options[] = {
     {"PROFILE", "string", false, "Standard to follow: ru, cn, ienc, s57, or one in PROFILE_DIR"},
@@ -22,6 +22,8 @@ const ienc_creation_option ienc_creation_options[] = {
     {"TRANSLITERATE", "boolean", false, "Fill a missing OBJNAM from a Russian NOBJNM; default NO"},
     {"CHECK_GEOMETRY", "boolean", false,
      "Refuse invalid polygons and lines of no length, or with NO only warn; default YES"},
+    {"ROUNDING", "string", false,
+     "Of depths: SHOAL, which never makes one deeper, or NEAREST; default SHOAL"},
     {"DSNM", "string", false, "Data set name; by default the name of the file"},
     {"EXPP", "int", true, "Exchange purpose; only 1, a base cell"},
     {"INTU", "int", true, "Intended usage; for a new cell, the third character of its name"},
@@ -83,15 +85,6 @@ static bool is_number(const char *text)
     return *text != '\0' && strspn(text, DIGITS) == strlen(text);
 }
 
-static bool is_date(const char *text)
-{
-    int32_t date;
-    if (strlen(text) != DATE_LENGTH || !is_number(text) || !ienc_value_integer(text, &date))
-        return false;
-    const int month = date / 100 % 100, day = date % 100;
-    return month >= 1 && month <= MONTHS && day >= 1 && day <= MOST_DAYS;
-}
-
 static bool is_edition(const char *text)
 {
     return strlen(text) <= EDITION_LENGTH && strspn(text, "0123456789.") == strlen(text);
@@ -128,8 +121,8 @@ static ienc_status check_header_option(const ienc_header_item *item, const char 
         {"EXPP", is_one, "1; `ienc diff` makes update files"},
         {"EDTN", is_positive, "a whole number from 1"},
         {"UPDN", is_number, "a whole number"},
-        {"UADT", is_date, "a date as CCYYMMDD"},
-        {"ISDT", is_date, "a date as CCYYMMDD"},
+        {"UADT", ienc_value_is_date, "a date as CCYYMMDD"},
+        {"ISDT", ienc_value_is_date, "a date as CCYYMMDD"},
         {"STED", is_edition, "an edition such as 03.1"},
         {"AALL", is_8_bit_level, "0 or 1"},
         {"NALL", is_level, "0, 1 or 2"},
@@ -167,6 +160,13 @@ static ienc_status parse_option(const char *name, const char *value, ienc_settin
         return parse_flag(name, value, &settings->transliterate, error);
     if (EQUAL(name, "CHECK_GEOMETRY"))
         return parse_flag(name, value, &settings->check_geometry, error);
+    if (EQUAL(name, "ROUNDING")) {
+        settings->rounds_to_nearest = EQUAL(value, "NEAREST");
+        return settings->rounds_to_nearest || EQUAL(value, "SHOAL")
+                   ? IENC_OK
+                   : ienc_fail(error, IENC_INVALID, "%s is \"%s\", expected SHOAL or NEAREST", name,
+                               value);
+    }
     if (EQUAL(name, "PROFILE"))
         settings->profile = value;
     else if (EQUAL(name, "PROFILE_DIR"))

@@ -21,7 +21,7 @@ extern const ienc_creation_option ienc_creation_options[];
 typedef struct ienc_settings {
     const char *profile, *profile_dir;
     double snap; /* metres; negative if not given */
-    bool transliterate, check_geometry;
+    bool transliterate, check_geometry, rounds_to_nearest;
     const char *header[IENC_HEADER_ITEM_COUNT]; /* as in ienc_header_items */
 } ienc_settings;
 

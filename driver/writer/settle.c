@@ -1,4 +1,6 @@
 /* Checks the drafts' lines and polygons, and snaps them without making any invalid. */
+#include <math.h>
+
 #include "topology/snap.h"
 #include "writer/job.h"
 
@@ -29,6 +31,32 @@ static ienc_status find_fault(ienc_job *job, const ienc_feature_draft *draft, bo
     return IENC_OK;
 }
 
+/* A cell's vertices lie on its grid, and one that is set by hand hardly ever does. If few are on
+ * it, the source was reprojected, and nothing can be told. */
+static bool was_reshaped(const ienc_job *job, const ienc_source_row *row)
+{
+    const double factor = job->cell->header.coordinate_factor, tolerance = 1e-3;
+    size_t on_grid = 0, count = 0;
+    for (const ienc_source_part *part = row->parts; part != row->parts + row->part_count; part++)
+        for (uint32_t i = 0; i < part->count; i++, count++)
+            on_grid += fabs(remainder(part->x[i] * factor, 1)) < tolerance &&
+                       fabs(remainder(part->y[i] * factor, 1)) < tolerance;
+    return on_grid < count && 2 * on_grid >= count;
+}
+
+/* Whether the geometry may be as its producer made it. An edit in place is never: what keeps its
+ * geometry there is not checked. */
+static bool is_producers(const ienc_job *job, const ienc_feature_draft *draft)
+{
+    if (job->options->previous != NULL || !ienc_job_inherits(job, draft->given) ||
+        was_reshaped(job, draft->row))
+        return false;
+    ienc_array_for (const ienc_feature_draft, other, &job->drafts)
+        if (other->copy > 0 && other->given.id == draft->given.id)
+            return false; /* it was split or pasted */
+    return true;
+}
+
 static ienc_status check_draft(ienc_job *job, const ienc_feature_draft *draft)
 {
     ienc_polygon_fault fault;
@@ -39,11 +67,10 @@ static ienc_status check_draft(ienc_job *job, const ienc_feature_draft *draft)
     const double factor = job->cell->header.coordinate_factor;
     const double x = fault.place.x / factor, y = fault.place.y / factor;
     if (job->settings->check_geometry &&
-        !(fault.only_touches && ienc_job_inherits(job, draft->given)))
-        return ienc_job_fail(job, draft->row,
-                             "invalid %s: %s at %.7f %.7f; mend it, or keep it with -dsco "
-                             "CHECK_GEOMETRY=NO",
-                             what, fault.reason, x, y);
+        !(fault.only_touches && ienc_job_inherits(job, draft->given)) && !is_producers(job, draft))
+        return ienc_job_fail(
+            job, draft->row, "invalid %s: %s at %.7f %.7f; mend it%s", what, fault.reason, x, y,
+            job->options->previous == NULL ? ", or keep it with -dsco CHECK_GEOMETRY=NO" : "");
     ienc_job_warn(job, draft->row, "invalid %s: %s at %.7f %.7f; it is written as it is", what,
                   fault.reason, x, y);
     return IENC_OK;

@@ -103,8 +103,10 @@ static bool copy_definition(ienc_writer_source *source, ienc_source_layer *layer
     if (layer->row_count == 0)
         layer->primitive = ienc_primitive_of_type(OGR_FD_GetGeomType(OGR_F_GetDefnRef(feature)));
     for (int i = (int)layer->fields.count; i < OGR_F_GetFieldCount(feature); i++) {
-        const char *name = ienc_arena_string(&source->arena,
-                                             OGR_Fld_GetNameRef(OGR_F_GetFieldDefnRef(feature, i)));
+        const char *name = OGR_Fld_GetNameRef(OGR_F_GetFieldDefnRef(feature, i));
+        size_t length = strlen(name);
+        name = ienc_utf8_trim(name, &length);
+        name = ienc_arena_text(&source->arena, name, length);
         if (name == NULL || !ienc_array_push(&layer->is_filled, false) ||
             !ienc_array_push(&layer->fields, name))
             return false;

@@ -7,6 +7,7 @@
 #include "chart/chart.h"
 #include "profile/cell_names.h"
 #include "writer/arrange.h"
+#include "writer/equipment.h"
 #include "writer/job.h"
 
 /* S-57 appendix B.1, clause 2.2, and each inland standard after it. */
@@ -98,6 +99,26 @@ static ienc_status number_features(ienc_writer *writer, const ienc_job *job)
     return ienc_cell_link(job->cell, job->error);
 }
 
+/* A feature is new unless it has the identity that it was given. Editing in place does this itself,
+ * with the whole cell in hand. */
+static ienc_status settle_equipment(ienc_job *job)
+{
+    bool *is_new = ienc_arena_new(&job->arena, bool, job->cell->features.count);
+    if (is_new == NULL)
+        return ienc_out_of_memory(job->error);
+    IENC_TRY(ienc_cell_link(job->cell, job->error));
+    ienc_array_for (const ienc_feature_draft, draft, &job->drafts) {
+        const uint32_t index = ienc_cell_find(job->cell, IENC_RECORD_FEATURE, draft->record.id);
+        if (index != IENC_NONE)
+            is_new[index] =
+                draft->record.id != draft->given.id || draft->record.lnam != draft->given.lnam;
+    }
+    const ienc_equipment_job marks = {job->cell, job->profile, job->options->path,
+                                      &job->options->reporter};
+    IENC_TRY(ienc_equipment_attach(&marks, is_new, job->error));
+    return ienc_equipment_warn_of_strays(&marks, job->error);
+}
+
 static ienc_status run(ienc_writer *writer, ienc_job *job)
 {
     if ((job->cell = ienc_cell_new()) == NULL)
@@ -110,6 +131,8 @@ static ienc_status run(ienc_writer *writer, ienc_job *job)
     IENC_TRY(ienc_job_make_records(job));
     if (job->drafts.count == 0 && !job->from_cell)
         return ienc_fail(job->error, IENC_INVALID, "no features to write");
+    if (job->options->previous == NULL)
+        IENC_TRY(settle_equipment(job));
     IENC_TRY(ienc_cell_arrange(job->cell, job->profile, job->error));
     return number_features(writer, job);
 }

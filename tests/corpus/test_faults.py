@@ -5,8 +5,9 @@ import sys
 import pytest
 
 
-@pytest.mark.parametrize("topic", ["chain", "write/owner"])
+@pytest.mark.parametrize("topic", ["chain", "write"])
 def test_every_case_passes(topic, shared, build, run):
     if topic.startswith("write") and os.geteuid() != 0:
         pytest.skip("changing a file's owner needs root")
-    assert " 0 failed" in run(sys.executable, shared / "tools" / "run_faults.py", build, topic).stdout
+    done = run(sys.executable, shared / "tools" / "run_faults.py", build, topic)
+    assert " 0 failed" in done.stdout

@@ -9,7 +9,7 @@ from s57ref import Cell
 
 CELLS = ["corpus/inland/**/*.000", "corpus/national/*/*.000", "cases/ru/*.000", "cases/cn/*.000",
          "cases/*-every-class/*.000", "cases/*-off-catalogue/*.000", "cases/*-long-record/*.000",
-         "cases/*-updated/*.000"]
+         "cases/*-updated/*.000", "corpus/dutch/**/*.000", "corpus/edition-2.4/**/*.000"]
 
 
 # Against S-57 part 3, clause 4.7.3.2: an anticlockwise outer ring, which the writer turns.

@@ -2,7 +2,8 @@
 import os
 import sys
 
-from qgis.core import QgsApplication, QgsFeature, QgsField, QgsGeometry, QgsVectorLayer
+from qgis.core import (QgsApplication, QgsCoordinateTransformContext, QgsFeature, QgsFeatureRequest,
+                       QgsField, QgsGeometry, QgsVectorFileWriter, QgsVectorLayer)
 from qgis.PyQt.QtCore import QVariant
 
 
@@ -34,8 +35,10 @@ def view(cell, zipped):
 def edit_buoys(cell):
     layer, again = load(cell, "BOYLAT"), load(cell, "BOYLAT")
     first, second = values(layer, "OBJNAM")
-    assert layer.startEditing()
-    assert layer.changeGeometry(first, QgsGeometry.fromWkt("POINT(37.005 55.004)"))
+    lights = load(cell, "LIGHTS")
+    for each, fid in (layer, first), (lights, min(values(lights, "LNAM"))):
+        assert each.startEditing()
+        assert each.changeGeometry(fid, QgsGeometry.fromWkt("POINT(37.005 55.004)"))
     set_value(layer, first, "OBJNAM", "Renamed")
     assert layer.deleteFeature(second)
     feature = QgsFeature(layer.fields())
@@ -43,6 +46,7 @@ def edit_buoys(cell):
     feature["OBJNAM"] = "Added"
     assert layer.addFeature(feature)
     assert layer.commitChanges(), layer.commitErrors()
+    assert lights.commitChanges() and not lights.dataProvider().hasErrors(), lights.commitErrors()
     names = values(layer, "OBJNAM")
     assert list(names.values()) == ["Renamed", "Added"] and first in names
 
@@ -74,6 +78,23 @@ def edit_soundings(cell):
     assert layer.commitChanges(), layer.commitErrors()
 
 
+def overwrite_layer(cell):
+    """What "Save Features As" does on the answer "Overwrite Layer"."""
+    copy = load(cell, "BOYLAT").materialize(QgsFeatureRequest())
+    assert copy.startEditing()
+    set_value(copy, min(values(copy, "LNAM")), "INFORM", "Overwritten")
+    assert copy.commitChanges()
+    options = QgsVectorFileWriter.SaveVectorOptions()
+    options.driverName, options.layerName = "InlandENC", "BOYLAT"
+    options.actionOnExistingFile = QgsVectorFileWriter.CreateOrOverwriteLayer
+    error, message, *_ = QgsVectorFileWriter.writeAsVectorFormatV3(
+        copy, cell, QgsCoordinateTransformContext(), options)
+    assert error == QgsVectorFileWriter.NoError, message
+    saved = load(cell, "BOYLAT")
+    for field in "LNAM", "INFORM":
+        assert list(values(saved, field).values()) == list(values(copy, field).values())
+
+
 if __name__ == "__main__":
     application = QgsApplication([], False)
     application.initQgis()
@@ -81,5 +102,6 @@ if __name__ == "__main__":
     edit_buoys(sys.argv[1])
     add_field(sys.argv[1])
     edit_soundings(sys.argv[1])
+    overwrite_layer(sys.argv[1])
     print("done", flush=True)
     os._exit(0)  # the edits must be on disk without any closing

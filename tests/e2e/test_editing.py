@@ -12,55 +12,14 @@ import pytest
 from osgeo import gdal, ogr, osr
 
 from support import reach
+from support.editing import cell, change, edit, messages, original, stamp  # noqa: F401
 from support.limits import full_disk
-
-
-@pytest.fixture(scope="module")
-def original(tmp_path_factory):
-    return reach.write(tmp_path_factory.mktemp("original") / reach.NAME)
-
-
-@pytest.fixture
-def cell(original, tmp_path):
-    return Path(shutil.copy(original, tmp_path))
-
-
-@pytest.fixture
-def messages():
-    """What GDAL reports, with failures as return codes."""
-    found, raises = [], [module for module in (gdal, ogr) if module.GetUseExceptions()]
-    for module in reversed(raises):
-        module.DontUseExceptions()
-    gdal.PushErrorHandler(lambda _level, _number, text: found.append(text))
-    yield found
-    gdal.PopErrorHandler()
-    for module in raises:
-        module.UseExceptions()
-
-
-def edit(path):
-    return gdal.OpenEx(str(path), gdal.OF_VECTOR | gdal.OF_UPDATE)
-
-
-def change(dataset, name, fid=None, wkt=None, **values):
-    layer = dataset.GetLayerByName(name)
-    layer.ResetReading()
-    feature = layer.GetNextFeature() if fid is None else layer.GetFeature(fid)
-    if wkt:
-        feature.SetGeometry(ogr.CreateGeometryFromWkt(wkt))
-    for field, value in values.items():
-        feature[field] = value
-    return layer.SetFeature(feature)
 
 
 def changed_records(before, after):
     was, now = reach.versions(before), reach.versions(after)
     return sorted((key[0], was.get(key), now.get(key)) for key in {*was, *now}
                   if was.get(key) != now.get(key))
-
-
-def stamp(path):
-    return path.read_bytes(), path.stat().st_mtime_ns, path.stat().st_ino
 
 
 def geojson(path, *features):
@@ -349,10 +308,12 @@ def test_an_ogr2ogr_that_gives_up_leaves_the_old_cell(cell, tmp_path, run):
     source = geojson(tmp_path / "new.json", ([37.015, 55.003], {"OBJNAM": "Good"}),
                      ([37.016, 55.003], {"OBJNAM": "Плохой"}), ([37.017, 55.003], {}))
     append = ["ogr2ogr", "-update", "-append", "-nln", "BOYLAT", cell, source]
-    assert "OBJNAM" in run(*append, "-gt", "1", code=1).stderr
+    assert "OBJNAM" in run(*append, code=1).stderr
     assert stamp(cell) == before
     run(*append, "-skipfailures", code=None)
     assert len(reach.rows(cell, "BOYLAT")) == 4
+    run(*append, "-gt", "1", code=1)  # commits the first
+    assert len(reach.rows(cell, "BOYLAT")) == 5
 
 
 @pytest.mark.needs("posix")
@@ -400,8 +361,9 @@ def test_qgis_views_in_silence_and_saves_its_edits(cell, original, tmp_path, run
     done = run(sys.executable, Path(__file__).with_name("qgis_edit.py"), cell,
                f"/vsizip/{tmp_path}/cell.zip/{reach.NAME}", env=home)
     assert done.stdout.strip() == "done"
-    refusal, = (line for line in done.stderr.splitlines() if reach.NAME in line)
-    assert "Кириллица" in refusal
+    moved, refusal = (line for line in done.stderr.splitlines() if reach.NAME in line)
+    assert "is moved with its master" in moved and "Кириллица" in refusal
+    assert [row["wkt"] for row in reach.rows(cell, "LIGHTS").values()] == ["POINT (37.005 55.004)"]
 
     buoys = reach.rows(cell, "BOYLAT").values()
     assert [(row["OBJNAM"], row["wkt"]) for row in buoys] == \

@@ -45,7 +45,8 @@ def save(cell, text):
 
 def share_with(cell, user):
     entries = [(1, 6, -1), (2, 6, user), (4, 4, -1), (16, 6, -1), (32, 0, -1)]
-    os.setxattr(cell, ACL, struct.pack("<I", 2) + b"".join(struct.pack("<HHi", *e) for e in entries))
+    packed = b"".join(struct.pack("<HHi", *entry) for entry in entries)
+    os.setxattr(cell, ACL, struct.pack("<I", 2) + packed)
 
 
 @pytest.fixture

@@ -120,9 +120,9 @@ TEST(soundings_regroup_and_depth_wins_over_z)
                                                  {"SOUNDG", "MULTIPOINT(3 1 4.26,4 1 5)", NULL}));
     REQUIRE(cell->features.count == 2 && vector_of(cell, 0, 0)->point_count == 3);
     CHECK_INT(vector_of(cell, 0, 0)->depths[0], 35);
-    CHECK_INT(vector_of(cell, 0, 0)->depths[1], 43);
+    CHECK_INT(vector_of(cell, 0, 0)->depths[1], 42);
     CHECK_INT(vector_of(cell, 1, 0)->depths[0], -10);
-    CHECK_CONTAINS(test_messages(), "depths are rounded to the nearest 1/10");
+    CHECK_CONTAINS(test_messages(), "depths are rounded to the shoal side, in steps of 1/10");
     ienc_cell_free(cell);
     CHECK_CONTAINS(drawing_refusal(NULL, DRAWING({"SOUNDG", "POINT(1 1)", NULL})), "needs a depth");
 }
@@ -191,13 +191,18 @@ TEST(bad_geometry_is_refused_by_layer_and_feature)
                    "out of range at COMF 25000000");
 }
 
-TEST(a_cell_keeps_a_ring_that_touches_itself_but_not_one_that_crosses)
+TEST(a_cell_keeps_a_faulty_polygon_unless_a_user_has_reshaped_or_copied_it)
 {
     const char *pinched = "POLYGON((0 0,0 4,2 4,1 2,3 2,2 4,4 4,4 0,0 0))";
     const char *crossed = "POLYGON((0 0,2 2,2 0,0 2,0 0))", *identity = "RCID=1|LNAM=" A;
     CHECK_CONTAINS(drawing_refusal(NULL, DRAWING({"LNDARE", pinched, NULL})), "invalid polygon");
-    CHECK_CONTAINS(drawing_refusal(NULL, DRAWING({"LNDARE", crossed, identity}, DRAWN_HEADER)),
+    const char *dragged = "POLYGON((0 0,2 2,2.012345678 0,0 2,0 0))";
+    CHECK_CONTAINS(drawing_refusal(NULL, DRAWING({"LNDARE", dragged, identity}, DRAWN_HEADER)),
                    "invalid polygon");
+    CHECK_CONTAINS(drawing_refusal(NULL, DRAWING({"LNDARE", crossed, identity},
+                                                 {"LNDARE", pinched, identity}, DRAWN_HEADER)),
+                   "invalid polygon");
+    CHECK_INT(count_features(DRAWING({"LNDARE", crossed, identity}, DRAWN_HEADER)), 1);
     CHECK_INT(count_features(DRAWING({"LNDARE", pinched, identity}, DRAWN_HEADER)), 1);
     CHECK_CONTAINS(test_messages(), "it is written as it is");
     ienc_cell_free(

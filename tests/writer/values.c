@@ -81,8 +81,8 @@ TEST(a_value_of_the_wrong_type_is_refused_unless_a_cell_held_it)
     CHECK_CONTAINS(refusal_of(NULL, "OBJNAM=Pier|SIGPER=slow"),
                    "8R6A0127.000: layer LIGHTS, feature 1 \"Pier\" at 37 55: field SIGPER is "
                    "\"slow\", expected a number");
-    CHECK_CONTAINS(refusal_of(NULL, "LITCHR=2.5"), "expected a whole number");
-    CHECK_CONTAINS(refusal_of(NULL, "COLOUR=red"), "expected whole numbers separated by commas");
+    CHECK_CONTAINS(refusal_of(NULL, "SCAMIN=2.5"), "expected a whole number");
+    CHECK_CONTAINS(refusal_of(NULL, "COLOUR=reddish"), "is no value's name or code");
 
     ienc_cell *cell = drawing_cell(
         NULL, DRAWING({"LIGHTS", "POINT(37 55)", "RCID=1|LNAM=0001000000010001|SIGPER=slow"},
