@@ -66,29 +66,6 @@ bool EditLayer::Passes(ienc_status status, const ienc_error &error) const
     return status == IENC_OK || Refuse("%s", error.message);
 }
 
-bool EditLayer::Reproject(OGRGeometry &geometry)
-{
-    const OGRSpatialReference *from = geometry.getSpatialReference();
-    const OGRSpatialReference *into = GetSpatialRef();
-    if (from == nullptr)
-        from = m_inputCrs.get();
-    if (from != nullptr && into != nullptr && from != into) {
-        if (from != m_transformedCrs.get()) {
-            m_transformedCrs.reset(const_cast<OGRSpatialReference *>(from));
-            m_transformedCrs->Reference();
-            // As in the writer and GDAL's other drivers, x is longitude or easting in any CRS.
-            OGRSpatialReference plain(*from);
-            plain.SetAxisMappingStrategy(OAMS_TRADITIONAL_GIS_ORDER);
-            m_transformation.reset(OGRCreateCoordinateTransformation(&plain, into));
-        }
-        if (m_transformation == nullptr ||
-            geometry.transform(m_transformation.get()) != OGRERR_NONE)
-            return Refuse("a geometry cannot be transformed to the cell's CRS");
-    }
-    geometry.assignSpatialReference(nullptr);
-    return true;
-}
-
 bool EditLayer::FitGeometry(OGRFeature &feature)
 {
     OGRGeometry *geometry = feature.GetGeometryRef();
@@ -97,7 +74,7 @@ bool EditLayer::FitGeometry(OGRFeature &feature)
            (Passes(ienc_identity_check_primitive(OGRGeometry::ToHandle(geometry), GetGeomType(),
                                                  &error),
                    error) &&
-            Reproject(*geometry));
+            Reproject(*geometry, feature.GetFID()));
 }
 
 // A feature that was deleted may come back with the faults that its producer gave it.

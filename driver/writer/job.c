@@ -9,9 +9,7 @@
 
 void ienc_job_free(ienc_job *job)
 {
-    for (size_t i = 0; job->transformations != NULL && i < job->source->crs.count; i++)
-        if (job->transformations[i] != NULL)
-            OCTDestroyCoordinateTransformation(job->transformations[i]);
+    ienc_job_free_transformations(job);
     ienc_array_for (ienc_feature_draft, draft, &job->drafts) {
         ienc_array_free(&draft->soundings);
         ienc_array_free(&draft->depths);

@@ -89,7 +89,7 @@ typedef struct ienc_job {
     const ienc_profile *profile;
     bool from_cell; /* the source has a DSID layer, or there is a previous cell */
     ienc_alphabet alphabet;
-    OGRCoordinateTransformationH *transformations; /* for each CRS; NULL where none is needed */
+    struct ienc_job_crs *crs; /* one for each of the source's */
 
     ienc_plan *plans;   /* one a layer */
     uint32_t *draft_of; /* for each row, its first draft or IENC_NONE */
@@ -115,6 +115,7 @@ ienc_status ienc_job_make_header(ienc_job *job);
 
 /* positions.c: prepares to transform each CRS of the source to the cell's datum. */
 ienc_status ienc_job_make_transformations(ienc_job *job);
+void ienc_job_free_transformations(ienc_job *job);
 
 /* drafts.c: reads every row, into drafts and markings with their paths. */
 ienc_status ienc_job_make_drafts(ienc_job *job);
