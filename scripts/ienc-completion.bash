@@ -12,6 +12,7 @@ _ienc_values() {
     *:--language) echo national en ;;
     *:-f | *:--format) echo GPKG Shapefile InlandENC GeoJSON FlatGeobuf OpenFileGDB SQLite CSV GML KML DXF ;;
     *:--t-srs) echo auto:cgcs2000-3 auto:cgcs2000-6 auto:gsk2011-6 auto:pulkovo1942-6 auto:utm EPSG:4326 ;;
+    *:--epoch) date +%F ;;
     *:--oo) echo LABELS=YES FILE_PATHS=YES LAYOUT=S57 ;;
     esac
 }

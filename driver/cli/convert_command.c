@@ -14,6 +14,9 @@ static const ienc_flag flags[] = {
      "the folder that gets a dataset for each cell; with --merge, the dataset"},
     {"format", 'f', "FORMAT", "GPKG (default), Shapefile, InlandENC, or any that OGR writes"},
     {"t-srs", 0, "CRS", "any CRS, or auto:{utm,cgcs2000-3,cgcs2000-6,gsk2011-6,pulkovo1942-6}"},
+    {"ct", 0, "OPERATION", "your own operation to that CRS, as ogr2ogr -ct takes it"},
+    {"epoch", 0, "YEAR", "move between CGCS2000 or GSK-2011 and WGS 84 at this year or date"},
+    {"no-ballpark", 0, NULL, "fail where PROJ could only take two datums as equal"},
     {"merge", 0, NULL, "write one dataset, with a field CELL"},
     {"jobs", 'j', "N", "convert N cells at once (default: all cores)"},
     {"overwrite", 0, NULL, "replace outputs that exist"},
@@ -103,6 +106,17 @@ static char **list_open_options(const ienc_arguments *arguments)
     return options;
 }
 
+static ienc_status choose_transform(const ienc_arguments *arguments,
+                                    ienc_transform_options *transform, ienc_error *error)
+{
+    const char *operation = ienc_arguments_get(arguments, "ct");
+    const char *epoch = ienc_arguments_get(arguments, "epoch");
+    transform->refuses_ballpark = ienc_arguments_get(arguments, "no-ballpark") != NULL;
+    if (operation != NULL)
+        IENC_TRY(ienc_transform_set_operation(transform, operation, error));
+    return epoch != NULL ? ienc_transform_set_epoch(transform, epoch, error) : IENC_OK;
+}
+
 /* Fills in what needs no freeing. Returns an exit code. */
 static int read_flags(const ienc_arguments *arguments, ienc_convert_options *options)
 {
@@ -129,6 +143,7 @@ static int read_flags(const ienc_arguments *arguments, ienc_convert_options *opt
     ienc_error error;
     if (ienc_choose_chart_options(arguments, &chart, &error) != IENC_OK ||
         ienc_choose_language(arguments, &language, &error) != IENC_OK ||
+        choose_transform(arguments, &options->transform, &error) != IENC_OK ||
         ienc_choose_thread_count(arguments, &options->thread_count, &error) != IENC_OK)
         return ienc_command_refused(command, &error);
     return IENC_EXIT_OK;

@@ -34,8 +34,8 @@ ienc_status ienc_batch_open_cell(const char *path, CSLConstList open_options, ie
     return status;
 }
 
-ienc_status ienc_batch_choose_crs(const ienc_batch *run, ienc_worker *worker,
-                                  const OGREnvelope *extent, ienc_error *error)
+static ienc_status choose_crs(const ienc_batch *run, ienc_worker *worker, const OGREnvelope *extent,
+                              ienc_error *error)
 {
     if (run->family == NULL)
         return worker->crs == NULL && run->options->target_crs != NULL
@@ -52,18 +52,53 @@ ienc_status ienc_batch_choose_crs(const ienc_batch *run, ienc_worker *worker,
     return ienc_crs_from_epsg(epsg, &worker->crs, error);
 }
 
-ienc_status ienc_batch_select(ienc_worker *worker, GDALDatasetH cell, ienc_error *error)
+ienc_status ienc_batch_choose_crs(const ienc_batch *run, ienc_worker *worker,
+                                  const OGREnvelope *extent, ienc_error *error)
 {
+    IENC_TRY(choose_crs(run, worker, extent, error));
+    const double epoch = run->options->transform.epoch;
+    if (epoch != 0 && worker->crs != NULL && OSRIsDynamic(worker->crs))
+        OSRSetCoordinateEpoch(worker->crs, epoch);
+    return IENC_OK;
+}
+
+/* The profile has the frames and plates, to which a user's tables may add. */
+static ienc_status open_profile(const ienc_batch *run, ienc_worker *worker, GDALDatasetH cell,
+                                ienc_error *error)
+{
+    const char *name = GDALGetMetadataItem(cell, "PROFILE", NULL);
+    if (worker->profile != NULL && name != NULL && EQUAL(ienc_profile_name(worker->profile), name))
+        return IENC_OK;
+    if (worker->profile != NULL)
+        ienc_profile_close(worker->profile);
+    worker->profile = NULL;
+    return name != NULL
+               ? ienc_profile_open(name, ienc_profile_folder_of(run->options->open_options),
+                                   &worker->profile, error)
+               : IENC_OK;
+}
+
+ienc_status ienc_batch_select(const ienc_batch *run, ienc_worker *worker, GDALDatasetH cell,
+                              ienc_error *error)
+{
+    ienc_transform_request request = {run->options->transform, NULL, "--ct", "--epoch"};
     OGRSpatialReferenceH own = ienc_dataset_crs(cell);
     OGREnvelope extent;
     if (own == NULL && ienc_dataset_extent(cell, &extent))
         return ienc_fail(
             error, IENC_INVALID,
             "its datum is unknown, so it cannot be transformed; --oo CRS=... names it");
+    if (own == NULL)
+        request.options = (ienc_transform_options){0};
+    if (request.options.operation != NULL &&
+        ienc_text_set_add(&worker->source_crss, OSRGetName(own), NULL) == IENC_NONE)
+        return ienc_out_of_memory(error);
+    IENC_TRY(open_profile(run, worker, cell, error));
+    request.profile = worker->profile;
     if (worker->projector == NULL && (worker->projector = ienc_projector_new()) == NULL)
         return ienc_out_of_memory(error);
     return ienc_projector_select(worker->projector, own != NULL ? own : worker->crs, worker->crs,
-                                 error);
+                                 &request, error);
 }
 
 static void tell_operation(void *journal, const char *sentence, bool is_ballpark)
@@ -71,9 +106,9 @@ static void tell_operation(void *journal, const char *sentence, bool is_ballpark
     ienc_journal_log_once(journal, is_ballpark ? IENC_LOG_WARNING : IENC_LOG_NOTE, sentence);
 }
 
-void ienc_batch_report(ienc_batch *run, const ienc_worker *worker)
+ienc_status ienc_batch_report(ienc_batch *run, const ienc_worker *worker, ienc_error *error)
 {
-    ienc_projector_report(worker->projector, tell_operation, &run->journal);
+    return ienc_projector_report(worker->projector, tell_operation, &run->journal, error);
 }
 
 ienc_status ienc_batch_admit(const ienc_batch *run, const char *output, ienc_freshness freshness,

@@ -26,7 +26,9 @@ typedef struct ienc_task {
 /* What one thread keeps from cell to cell. */
 typedef struct ienc_worker {
     ienc_projector *projector;
-    OGRSpatialReferenceH crs; /* the target, since threads cannot share one */
+    OGRSpatialReferenceH crs;    /* the target, since threads cannot share one */
+    const ienc_profile *profile; /* of the last cell that was transformed, or NULL */
+    ienc_text_set source_crss;   /* the names of those that the user's operation was applied to */
 } ienc_worker;
 
 typedef struct ienc_batch {
@@ -56,10 +58,12 @@ ienc_status ienc_batch_choose_crs(const ienc_batch *run, ienc_worker *worker,
                                   const OGREnvelope *extent, ienc_error *error);
 
 /* Sets the worker's projector to transform from the CRS of `cell` to the worker's target. */
-ienc_status ienc_batch_select(ienc_worker *worker, GDALDatasetH cell, ienc_error *error);
+ienc_status ienc_batch_select(const ienc_batch *run, ienc_worker *worker, GDALDatasetH cell,
+                              ienc_error *error);
 
-/* Reports the operations that the worker's projector used, each once in a run. */
-void ienc_batch_report(ienc_batch *run, const ienc_worker *worker);
+/* Reports the operations that the worker's projector used, each once in a run. It fails on a
+ * ballpark one if the options refuse those. */
+ienc_status ienc_batch_report(ienc_batch *run, const ienc_worker *worker, ienc_error *error);
 
 /* Whether the options allow writing an output in this state; an error if it blocks the write. */
 ienc_status ienc_batch_admit(const ienc_batch *run, const char *output, ienc_freshness freshness,

@@ -63,6 +63,52 @@ static ienc_status plan_output(ienc_batch *run, size_t cell_count, ienc_error *e
     return run->output != NULL ? IENC_OK : ienc_out_of_memory(error);
 }
 
+/* The writer changes a cell's datum, so it gets the options. */
+static ienc_status plan_datum_of_cells(ienc_batch *run, ienc_error *error)
+{
+    const ienc_transform_options *transform = &run->options->transform;
+    if (run->options->target_crs != NULL)
+        return ienc_fail(error, IENC_INVALID,
+                         "a cell has no CRS but that of its datum, which --dsco HDAT=... changes");
+    const char *epoch = ienc_arena_printf(&run->arena, "%.6f", transform->epoch);
+    if (epoch == NULL)
+        return ienc_out_of_memory(error);
+    char ***creation = &run->format.dataset_options;
+    if (transform->operation != NULL)
+        *creation = CSLSetNameValue(*creation, "CT", transform->operation);
+    if (transform->epoch != 0)
+        *creation = CSLSetNameValue(*creation, "EPOCH", epoch);
+    if (transform->refuses_ballpark)
+        *creation = CSLSetNameValue(*creation, "BALLPARK", "NO");
+    return IENC_OK;
+}
+
+static ienc_status plan_target_crs(ienc_batch *run, ienc_error *error)
+{
+    const ienc_convert_options *options = run->options;
+    const bool has_operation = options->transform.operation != NULL;
+    if (options->target_crs == NULL)
+        return has_operation || options->transform.epoch != 0
+                   ? ienc_fail(error, IENC_INVALID, "%s needs --t-srs, the CRS of the output",
+                               has_operation ? "--ct" : "--epoch")
+                   : IENC_OK;
+    IENC_TRY(ienc_zone_family_find(options->target_crs, &run->family, error));
+    if (run->family != NULL && has_operation)
+        return ienc_fail(error, IENC_INVALID, "--ct leads to one CRS, but %s is a family of zones",
+                         options->target_crs);
+    if (run->family != NULL)
+        return IENC_OK;
+    OGRSpatialReferenceH crs = NULL;
+    IENC_TRY(ienc_crs_parse(options->target_crs, &crs, error));
+    /* The text may name a file. */
+    char *wkt = NULL;
+    OSRExportToWktEx(crs, &wkt, (const char *const[]){"FORMAT=WKT2_2019", NULL});
+    ienc_stamp_digest_add_text(&run->settings, wkt);
+    CPLFree(wkt);
+    OSRRelease(crs);
+    return IENC_OK;
+}
+
 static ienc_status plan(ienc_batch *run, size_t cell_count, ienc_error *error)
 {
     const ienc_convert_options *options = run->options;
@@ -77,23 +123,7 @@ static ienc_status plan(ienc_batch *run, size_t cell_count, ienc_error *error)
     IENC_TRY(plan_output(run, cell_count, error));
     if (run->format.is_cell && options->merge)
         return ienc_fail(error, IENC_INVALID, "cells cannot be merged into one cell");
-    if (options->target_crs == NULL)
-        return IENC_OK;
-    if (run->format.is_cell)
-        return ienc_fail(error, IENC_INVALID,
-                         "a cell has no CRS but that of its datum, which --dsco HDAT=... changes");
-    IENC_TRY(ienc_zone_family_find(options->target_crs, &run->family, error));
-    if (run->family != NULL)
-        return IENC_OK;
-    OGRSpatialReferenceH crs = NULL;
-    IENC_TRY(ienc_crs_parse(options->target_crs, &crs, error));
-    /* The text may name a file. */
-    char *wkt = NULL;
-    OSRExportToWktEx(crs, &wkt, (const char *const[]){"FORMAT=WKT2_2019", NULL});
-    ienc_stamp_digest_add_text(&run->settings, wkt);
-    CPLFree(wkt);
-    OSRRelease(crs);
-    return IENC_OK;
+    return run->format.is_cell ? plan_datum_of_cells(run, error) : plan_target_crs(run, error);
 }
 
 static ienc_status digest_table(void *digest, const char *path, const char *identity,
@@ -102,6 +132,18 @@ static ienc_status digest_table(void *digest, const char *path, const char *iden
     (void)identity;
     ienc_stamp_digest_add_text(digest, CPLGetFilename(path));
     return has_extension(path, "tsv") ? ienc_stamp_digest_add_file(digest, path, error) : IENC_OK;
+}
+
+static ienc_status digest_transform(ienc_batch *run, ienc_error *error)
+{
+    const ienc_transform_options *transform = &run->options->transform;
+    if (transform->operation == NULL && transform->epoch == 0 && !transform->refuses_ballpark)
+        return IENC_OK;
+    const char *numbers =
+        ienc_arena_printf(&run->arena, "%.6f %d", transform->epoch, transform->refuses_ballpark);
+    ienc_stamp_digest_add_text(&run->settings, numbers);
+    ienc_stamp_digest_add_text(&run->settings, transform->operation);
+    return numbers != NULL ? IENC_OK : ienc_out_of_memory(error);
 }
 
 /* Hashes all that an output depends on, except the cells. */
@@ -114,6 +156,7 @@ static ienc_status digest_settings(ienc_batch *run, ienc_error *error)
     ienc_stamp_digest_add_text(digest, run->family != NULL ? options->target_crs : NULL);
     ienc_stamp_digest_add_text(digest, options->without_styles ? "without styles" : NULL);
     ienc_stamp_digest_add_text(digest, ienc_chosen_profile(NULL));
+    IENC_TRY(digest_transform(run, error));
     const CSLConstList lists[] = {options->open_options, options->dataset_options,
                                   options->layer_options};
     for (size_t i = 0; i < IENC_COUNT(lists); i++)
@@ -199,6 +242,25 @@ static ienc_status prepare_folder(ienc_batch *run, ienc_error *error)
     return ienc_staging_sweep(folder, outputs, run->task_count, error);
 }
 
+static void warn_of_many_datums(const ienc_batch *run)
+{
+    const char *first = NULL;
+    for (const ienc_worker *worker = run->workers; worker < run->workers + run->worker_count;
+         worker++)
+        for (size_t i = 0; i < worker->source_crss.texts.count; i++) {
+            const char *name = worker->source_crss.texts.items[i];
+            if (first == NULL)
+                first = name;
+            if (strcmp(name, first) == 0)
+                continue;
+            ienc_warn(NULL,
+                      "--ct was applied to cells of different datums, %s and %s, and can be right "
+                      "for only one; convert the cells of each datum on their own",
+                      first, name);
+            return;
+        }
+}
+
 static ienc_status convert(ienc_batch *run, const ienc_inventory *inventory, ienc_error *error)
 {
     IENC_TRY(plan(run, inventory->cells.count, error));
@@ -214,18 +276,24 @@ static ienc_status convert(ienc_batch *run, const ienc_inventory *inventory, ien
 
     IENC_TRY(prepare_folder(run, error));
     if (run->options->merge)
-        return ienc_batch_merged(run, error);
-    ienc_batch_separately(run);
-    return ienc_journal_is_stopped(&run->journal) ? ienc_fail(error, IENC_IO, "interrupted")
-                                                  : IENC_OK;
+        IENC_TRY(ienc_batch_merged(run, error));
+    else
+        ienc_batch_separately(run);
+    warn_of_many_datums(run);
+    return !run->options->merge && ienc_journal_is_stopped(&run->journal)
+               ? ienc_fail(error, IENC_IO, "interrupted")
+               : IENC_OK;
 }
 
 static void free_run(ienc_batch *run)
 {
     for (size_t i = 0; run->workers != NULL && i < run->worker_count; i++) {
         ienc_projector_free(run->workers[i].projector);
+        ienc_text_set_free(&run->workers[i].source_crss);
         if (run->workers[i].crs != NULL)
             OSRRelease(run->workers[i].crs);
+        if (run->workers[i].profile != NULL)
+            ienc_profile_close(run->workers[i].profile);
     }
     ienc_output_format_free(&run->format);
     ienc_journal_close(&run->journal);

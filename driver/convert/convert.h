@@ -4,6 +4,7 @@
 
 #include "base/journal.h"
 #include "exchange/inventory.h"
+#include "transform/options.h"
 
 CPL_C_START
 
@@ -18,6 +19,7 @@ typedef struct ienc_convert_options {
     const char *output;     /* a folder; or one dataset, for `merge` or for a single cell */
     const char *format;     /* a driver's name; NULL: by the output's extension, else GPKG */
     const char *target_crs; /* a CRS or a family of zones; NULL: the cells' own */
+    ienc_transform_options transform;
     bool merge;
     bool without_styles;
     ienc_replacing replacing;

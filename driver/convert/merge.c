@@ -104,7 +104,7 @@ static ienc_status load_cell(merger *self, const ienc_task *task, ienc_worker *w
     IENC_TRY(ienc_batch_open_cell(task->path, self->run->options->open_options, &held->trap,
                                   &held->cell, error));
     if (worker->crs != NULL)
-        IENC_TRY(ienc_batch_select(worker, held->cell, error));
+        IENC_TRY(ienc_batch_select(self->run, worker, held->cell, error));
     ienc_projector *projector = worker->crs != NULL ? worker->projector : NULL;
 
     ienc_status status = IENC_OK;
@@ -119,7 +119,7 @@ static ienc_status load_cell(merger *self, const ienc_task *task, ienc_worker *w
     }
     IENC_TRY(status);
     if (projector != NULL && (self->run->options->target_crs != NULL || self->survey.has_many_crss))
-        ienc_batch_report(self->run, worker);
+        IENC_TRY(ienc_batch_report(self->run, worker, error));
     return ienc_trap_check(&held->trap, true, "", error);
 }
 

@@ -23,7 +23,8 @@ static ienc_status choose_crs(job *self, ienc_error *error)
     OGREnvelope extent;
     const bool has_extent = self->run->family != NULL && ienc_dataset_extent(self->cell, &extent);
     IENC_TRY(ienc_batch_choose_crs(self->run, self->worker, has_extent ? &extent : NULL, error));
-    return self->worker->crs != NULL ? ienc_batch_select(self->worker, self->cell, error) : IENC_OK;
+    return self->worker->crs != NULL ? ienc_batch_select(self->run, self->worker, self->cell, error)
+                                     : IENC_OK;
 }
 
 /* The writer, which sees only the draft's folder, cannot give this warning. */
@@ -63,7 +64,7 @@ static ienc_status write_output(job *self, bool may_replace, ienc_error *error)
     IENC_TRY(ienc_sink_open(&self->sink, error));
     IENC_TRY(ienc_sink_copy(&self->sink, target != NULL ? self->worker->projector : NULL, error));
     if (target != NULL)
-        ienc_batch_report(run, self->worker);
+        IENC_TRY(ienc_batch_report(run, self->worker, error));
     if (run->format.is_cell)
         IENC_TRY(warn_of_updates_beside(task->output, error));
     return ienc_batch_publish(run, &self->sink, &self->draft, &self->profiles, task->digest,

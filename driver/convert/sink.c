@@ -98,6 +98,8 @@ static ienc_status close_dataset(ienc_sink *sink, ienc_error *error)
 
 ienc_status ienc_sink_open(ienc_sink *sink, ienc_error *error)
 {
+    if (sink->crs != NULL && (sink->storable_crs = ienc_crs_new_storable(sink->crs)) != NULL)
+        sink->crs = sink->storable_crs;
     return sink->format->has_file_per_layer ? ienc_folder_make(sink->path, error)
                                             : create_dataset(sink, sink->path, error);
 }
@@ -311,6 +313,9 @@ void ienc_sink_free(ienc_sink *sink)
 {
     release_layers(sink);
     ienc_array_free(&sink->layers);
+    if (sink->storable_crs != NULL)
+        OSRRelease(sink->storable_crs);
+    sink->storable_crs = NULL;
     if (sink->dataset == NULL)
         return;
     CPLPushErrorHandler(CPLQuietErrorHandler);

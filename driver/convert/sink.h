@@ -19,7 +19,8 @@ typedef struct ienc_sink {
 
     GDALDatasetH dataset; /* with a file for each layer, that of the newest */
     bool is_in_transaction;
-    ienc_text_set domains; /* that the dataset has */
+    OGRSpatialReferenceH storable_crs; /* what `crs` has become, if no format could store it */
+    ienc_text_set domains;             /* that the dataset has */
     IENC_ARRAY(struct ienc_sink_layer) layers;
 } ienc_sink;
 

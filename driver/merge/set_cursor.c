@@ -18,13 +18,16 @@ static void leave_source(ienc_set_cursor *cursor)
 
 static ienc_status select_transform(ienc_set_cursor *cursor, ienc_error *error)
 {
+    static const ienc_transform_request request = {.operation_option = "ienc convert --ct",
+                                                   .epoch_option = "ienc convert --epoch"};
     OGRSpatialReferenceH own = OGR_L_GetSpatialRef(cursor->reading);
     cursor->projects = cursor->set->survey.has_many_crss && own != NULL;
     if (!cursor->projects)
         return IENC_OK;
     if (cursor->set->projector == NULL && (cursor->set->projector = ienc_projector_new()) == NULL)
         return ienc_out_of_memory(error);
-    IENC_TRY(ienc_projector_select(cursor->set->projector, own, cursor->set->survey.crs, error));
+    IENC_TRY(ienc_projector_select(cursor->set->projector, own, cursor->set->survey.crs, &request,
+                                   error));
     cursor->route = ienc_projector_selection(cursor->set->projector);
     return IENC_OK;
 }
@@ -61,6 +64,9 @@ static ienc_status translate(ienc_set_cursor *cursor, const ienc_layer_source *s
     if (cursor->projects && geometry != NULL) {
         ienc_projector_reselect(cursor->set->projector, cursor->route);
         status = ienc_projector_apply(cursor->set->projector, geometry, error);
+        if (status == IENC_OK)
+            status = ienc_projector_warn(cursor->set->projector, NULL,
+                                         cursor->set->cells.items[source->cell].path, error);
     }
     const char *name = cursor->set->cells.items[source->cell].name;
     if (status == IENC_OK &&

@@ -3,6 +3,7 @@
 #include "iso8211/reader.h"
 #include "ogr/create_dataset.h"
 #include "ogr/dataset.h"
+#include "ogr/edit_crs.h"
 #include "ogr/edit_dataset.h"
 #include "ogr/open_cell.h"
 #include "ogr/options.h"
@@ -57,6 +58,8 @@ static int Identify(GDALOpenInfo *info)
 
 static GDALDataset *Open(GDALOpenInfo *info)
 {
+    if (info->eAccess != GA_Update)
+        WarnOfUnusedTransformOptions(info->pszFilename, info->papszOpenOptions);
     if (IdentifyExchangeSet(info))
         return OpenExchangeSet(info);
     if (!IdentifyCell(*info))

@@ -3,7 +3,6 @@
 #define IENC_OGR_EDIT_LAYER_H
 
 #include "ogr/edit_session.h"
-#include "transform/area.h"
 
 namespace inlandenc
 {
@@ -74,14 +73,11 @@ class EditLayer final : public CompatLayer
     bool Refuse(const char *format, ...) const CPL_PRINT_FUNC_FORMAT(2, 3);
     bool CheckEditable() const;
     bool Passes(ienc_status status, const ienc_error &error) const;
+    bool Reproject(OGRGeometry &geometry, GIntBig fid);
     bool FitGeometry(OGRFeature &feature);
     bool IsAddedAgain(ienc_edit edit) const;
     void FieldsChanged(int added);
     GIntBig Put(GIntBig fid, std::unique_ptr<OGRFeature> feature);
-
-    // These are in edit_layer_crs.cpp.
-    bool SelectSourceCrs(const OGRSpatialReference *crs);
-    bool Reproject(OGRGeometry &geometry, GIntBig fid);
 
     EditSession &m_session;
     Definition m_definition;
@@ -95,13 +91,6 @@ class EditLayer final : public CompatLayer
     std::weak_ptr<CellDataset> m_allFieldsOf;
 
     std::unique_ptr<OGRSpatialReference, Release> m_inputCrs;
-
-    // The CRS of the last geometry that was given, and what follows from it.
-    std::unique_ptr<OGRSpatialReference, Release> m_sourceCrs;
-    std::unique_ptr<ienc_crs_area, void (*)(ienc_crs_area *)> m_sourceArea{nullptr,
-                                                                           ienc_crs_area_free};
-    std::unique_ptr<OGRCoordinateTransformation> m_transformation;
-    bool m_sourceIsCells = false;
 };
 
 } // namespace inlandenc

@@ -66,6 +66,17 @@ bool EditLayer::Passes(ienc_status status, const ienc_error &error) const
     return status == IENC_OK || Refuse("%s", error.message);
 }
 
+bool EditLayer::Reproject(OGRGeometry &geometry, GIntBig fid)
+{
+    if (geometry.getSpatialReference() == nullptr)
+        geometry.assignSpatialReference(m_inputCrs.get());
+    const auto saved = [&] { return fid != OGRNullFID ? Saved(fid) : nullptr; };
+    ienc_error error;
+    return Passes(
+        m_session.Reprojector().Apply(geometry, GetSpatialRef(), m_session.Chart(), saved, &error),
+        error);
+}
+
 bool EditLayer::FitGeometry(OGRFeature &feature)
 {
     OGRGeometry *geometry = feature.GetGeometryRef();

@@ -19,6 +19,8 @@ bool EditSession::Open(const char *path, CSLConstList openOptions)
     if (const char *rounding = CSLFetchNameValueDef(openOptions, "ROUNDING", "");
         rounding[0] != '\0')
         m_writerOptions.SetNameValue("ROUNDING", rounding);
+    if (!m_reprojector.ReadOptions(path, m_openOptions.List()))
+        return false;
     m_writable = VSISupportsRandomWrite(path, TRUE);
     const Stamp stamp = StampOfFile();
     Adopt(CellDataset::Open(m_path.c_str(), openOptions), stamp);

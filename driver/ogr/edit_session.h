@@ -8,6 +8,7 @@
 
 #include "edit/numbering.h"
 #include "ogr/dataset.h"
+#include "ogr/edit_crs.h"
 
 namespace inlandenc
 {
@@ -45,6 +46,7 @@ class EditSession
     const CellState &State() const { return m_state; }
     const ienc_chart &Chart() const { return m_state.cell->Chart(); }
     bool Writable() const { return m_writable; }
+    EditReprojector &Reprojector() { return m_reprojector; }
 
     // Reads the file again if someone else has replaced it, unless there are unsaved edits.
     void Refresh();
@@ -95,6 +97,7 @@ class EditSession
 
     std::string m_path;
     CPLStringList m_openOptions;
+    EditReprojector m_reprojector;
     CellState m_state;
     Stamp m_stamp;
     ienc_numbering m_numbering{};

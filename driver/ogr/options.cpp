@@ -22,7 +22,10 @@ std::string CellOpenOptions()
 <Option name='BBOX' type='string' description='Of an exchange set: WEST,SOUTH,EAST,NORTH. Cells whose extent in the catalogue misses it are not read'/>
 <Option name='ENCODING' type='string' description='The encoding of national text, such as CP1251, GBK, UTF-8 or UTF-16BE. Detected by default'/>
 <Option name='ROUNDING' type='string-select' default='SHOAL' description='In editing: whether a depth is rounded to the shoal side or to the nearest unit'><Value>SHOAL</Value><Value>NEAREST</Value></Option>
-<Option name='CRS' type='string' description='The CRS that the coordinates are in, in place of the datum in the header'/>)";
+<Option name='CRS' type='string' description='The CRS that the coordinates are in, in place of the datum in the header'/>
+<Option name='CT' type='string' description='In editing: your own operation from the CRS of new geometry to that of the cell, as ogr2ogr -ct'/>
+<Option name='EPOCH' type='string' description='In editing: the year or date of positions in WGS 84 or an ITRF, such as 2027.0'/>
+<Option name='BALLPARK' type='boolean' default='YES' description='In editing: whether a ballpark change of datum is allowed, with a warning'/>)";
 }
 
 static bool Refuse(const char *path, const char *key, const char *value, const char *expected)
@@ -32,8 +35,7 @@ static bool Refuse(const char *path, const char *key, const char *value, const c
     return false;
 }
 
-// QGIS passes options that the user left blank.
-static const char *Fetch(CSLConstList options, const char *key, const char *otherwise = nullptr)
+const char *Fetch(CSLConstList options, const char *key, const char *otherwise)
 {
     const char *value = CSLFetchNameValue(options, key);
     return value != nullptr && value[0] != '\0' ? value : otherwise;

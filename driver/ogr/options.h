@@ -12,6 +12,10 @@ namespace inlandenc
 // The <Option> elements that declare them.
 std::string CellOpenOptions();
 
+// An option's value. A blank one counts as absent, since QGIS passes those that the user left
+// blank.
+const char *Fetch(CSLConstList options, const char *key, const char *otherwise = nullptr);
+
 // Its texts point into the list that it was read from.
 struct OpenOptions {
     ienc_chart_options chart{};

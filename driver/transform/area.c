@@ -26,13 +26,24 @@ static double degrees_eastwards(double from, double to)
     return to - from - FULL_CIRCLE * floor((to - from) / FULL_CIRCLE);
 }
 
-double ienc_degree_box_distance(ienc_degree_box box, const double degrees[2])
+static double degrees_beside(ienc_degree_box box, double longitude)
 {
     const double width = box.east - box.west + (box.west > box.east ? FULL_CIRCLE : 0);
-    const double eastwards = degrees_eastwards(box.west, degrees[0]);
-    const double across = eastwards <= width ? 0 : fmin(eastwards - width, FULL_CIRCLE - eastwards);
+    const double eastwards = degrees_eastwards(box.west, longitude);
+    return eastwards <= width ? 0 : fmin(eastwards - width, FULL_CIRCLE - eastwards);
+}
+
+bool ienc_degree_box_contains(ienc_degree_box box, const double degrees[2])
+{
+    return degrees[1] >= box.south && degrees[1] <= box.north &&
+           degrees_beside(box, degrees[0]) == 0;
+}
+
+double ienc_degree_box_distance(ienc_degree_box box, const double degrees[2])
+{
     const double along = fmax(0, fmax(box.south - degrees[1], degrees[1] - box.north));
-    return hypot(across * cos(degrees[1] * IENC_PI / MAX_LONGITUDE), along);
+    return hypot(degrees_beside(box, degrees[0]) * cos(degrees[1] * IENC_PI / MAX_LONGITUDE),
+                 along);
 }
 
 bool ienc_degrees_in_range(double longitude, double latitude)
@@ -130,9 +141,22 @@ static double distance_outside(const ienc_crs_area *area, double x, double y, do
     return locate(area, x, y, degrees) ? ienc_degree_box_distance(area->box, degrees) : HUGE_VAL;
 }
 
+static bool is_tied_to_earth(const ienc_crs_area *area)
+{
+    return area->is_in_degrees || area->to_degrees != NULL;
+}
+
+bool ienc_crs_area_holds(const ienc_crs_area *area, const double xy[2], double degrees[2])
+{
+    const double distance = distance_outside(area, xy[0], xy[1], degrees);
+    if (!isfinite(distance))
+        degrees[0] = degrees[1] = NAN;
+    return distance <= FAR_DISTANCE || !is_tied_to_earth(area);
+}
+
 ienc_status ienc_crs_area_check(const ienc_crs_area *area, double x, double y, ienc_error *error)
 {
-    if (!area->is_in_degrees && area->to_degrees == NULL)
+    if (!is_tied_to_earth(area))
         return IENC_OK;
     double degrees[2], swapped_degrees[2];
     const double distance = distance_outside(area, x, y, degrees);

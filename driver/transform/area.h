@@ -14,6 +14,8 @@ typedef struct ienc_degree_box {
     double west, south, east, north;
 } ienc_degree_box;
 
+bool ienc_degree_box_contains(ienc_degree_box box, const double degrees[2]);
+
 /* How far a longitude and latitude lie outside the box, in degrees of arc; 0 inside. */
 double ienc_degree_box_distance(ienc_degree_box box, const double degrees[2]);
 
@@ -31,6 +33,9 @@ typedef struct ienc_crs_area ienc_crs_area;
 /* Positions will be in the axis order that `crs` has for data. A CRS may have no area of use. */
 ienc_status ienc_crs_area_new(OGRSpatialReferenceH crs, ienc_crs_area **area, ienc_error *error);
 void ienc_crs_area_free(ienc_crs_area *area);
+
+/* Whether a position is not far outside the area. Gives its longitude and latitude, or NaN. */
+bool ienc_crs_area_holds(const ienc_crs_area *area, const double xy[2], double degrees[2]);
 
 /* Refuses a position that is nowhere on the earth, or far outside the area of use. One that is
  * only some degrees outside is taken, since people use a zone beyond its edge. */

@@ -3,27 +3,22 @@
 #include <math.h>
 #include <string.h>
 
-#include <proj.h>
-
 #include "cpl_conv.h"
-#include "cpl_string.h"
 
-#include "base/buffer.h"
 #include "base/text_set.h"
+#include "transform/route.h"
 
 enum { WEST, EAST, SOUTH, NORTH, SIDE_COUNT };
 
-/* How an axis of a geometry maps to one of its CRS, as OSRGetDataAxisToSRSAxisMapping() says. */
-typedef struct axes {
-    int index[2];
-    double sign[2];
-} axes;
-
-typedef struct route {
-    PJ *operations; /* NULL where the two CRSs are the same */
-    axes source, target;
-    const char *title;
-} route;
+/* PROJ chooses operations by bounding box, and plates go by boxes too. So the outermost positions
+ * stand for all others in what is checked and reported. */
+typedef struct tracked_route {
+    ienc_route route;
+    double resolution; /* about 100 m in the source's units; those boxes are much coarser */
+    bool has_outermost, has_reported;
+    double outermost[SIDE_COUNT][2];
+    double reported[SIDE_COUNT]; /* how far each side reached when it was last reported */
+} tracked_route;
 
 typedef struct vertex {
     double xy[2], z;
@@ -32,11 +27,10 @@ typedef struct vertex {
 struct ienc_projector {
     PJ_CONTEXT *context;
     ienc_text_set keys; /* of `routes`, in the same order */
-    IENC_ARRAY(route) routes;
+    IENC_ARRAY(tracked_route *) routes;
     uint32_t selection;
     IENC_ARRAY(vertex) vertices;
-    bool has_outermost;
-    vertex outermost[SIDE_COUNT];
+    ienc_text_set told;
 };
 
 ienc_projector *ienc_projector_new(void)
@@ -44,119 +38,106 @@ ienc_projector *ienc_projector_new(void)
     return calloc(1, sizeof(ienc_projector));
 }
 
+static void free_route(tracked_route *tracked)
+{
+    ienc_route_close(&tracked->route);
+    free(tracked);
+}
+
 void ienc_projector_free(ienc_projector *projector)
 {
     if (projector == NULL)
         return;
-    ienc_array_for (route, known, &projector->routes)
-        proj_destroy(known->operations);
+    for (size_t i = 0; i < projector->routes.count; i++)
+        free_route(projector->routes.items[i]);
     if (projector->context != NULL)
         proj_context_destroy(projector->context);
     ienc_text_set_free(&projector->keys);
+    ienc_text_set_free(&projector->told);
     ienc_array_free(&projector->routes);
     ienc_array_free(&projector->vertices);
     free(projector);
 }
 
-/* A context that finds the database and the grids where GDAL's own do. */
-static PJ_CONTEXT *new_context(void)
+static tracked_route *selected(const ienc_projector *projector)
 {
-    PJ_CONTEXT *context = proj_context_create();
-    if (context == NULL)
-        return NULL;
-    proj_log_level(context, PJ_LOG_NONE);
-    char **folders = OSRGetPROJSearchPaths();
-    if (folders != NULL)
-        proj_context_set_search_paths(context, CSLCount(folders), (const char *const *)folders);
-    CSLDestroy(folders);
-    return context;
+    return projector->routes.items[projector->selection];
 }
 
-static axes axes_of(OGRSpatialReferenceH crs)
+static ienc_status add_route(ienc_projector *projector, const ienc_crs_pair *pair,
+                             const ienc_transform_request *request, const char *key,
+                             ienc_error *error)
 {
-    int count = 0;
-    const int *mapping = OSRGetDataAxisToSRSAxisMapping(crs, &count);
-    axes found = {{0, 1}, {1, 1}};
-    for (int i = 0; i < 2 && count >= 2; i++) {
-        found.index[i] = abs(mapping[i]) == 2;
-        found.sign[i] = mapping[i] < 0 ? -1 : 1;
+    const double in_degrees = 0.001, in_metres = 100;
+    if (projector->context == NULL && (projector->context = ienc_operation_context_new()) == NULL)
+        return ienc_out_of_memory(error);
+    tracked_route *made = calloc(1, sizeof *made);
+    if (made == NULL)
+        return ienc_out_of_memory(error);
+    made->resolution =
+        pair->crs[0] != NULL && OSRIsGeographic(pair->crs[0]) ? in_degrees : in_metres;
+    ienc_status status = ienc_route_open(&made->route, projector->context, pair, request, error);
+    if (status == IENC_OK &&
+        (!ienc_array_reserve(&projector->routes, projector->routes.count + 1) ||
+         ienc_text_set_add(&projector->keys, key, NULL) == IENC_NONE))
+        status = ienc_out_of_memory(error);
+    if (status == IENC_OK)
+        projector->routes.items[projector->routes.count++] = made;
+    else
+        free_route(made);
+    return status;
+}
+
+/* All that a route depends on. */
+static void put_key(ienc_buffer *key, const ienc_crs_pair *pair,
+                    const ienc_transform_request *request)
+{
+    const ienc_transform_options *options = &request->options;
+    for (int i = 0; i < 2; i++) {
+        int count = 0;
+        if (pair->crs[i] == NULL)
+            continue;
+        const int *axes = OSRGetDataAxisToSRSAxisMapping(pair->crs[i], &count);
+        ienc_buffer_puts(key, pair->wkt[i]);
+        ienc_buffer_printf(key, " %d %f\n", count > 0 ? axes[0] : 0,
+                           OSRGetCoordinateEpoch(pair->crs[i]));
     }
-    return found;
+    ienc_buffer_printf(key, "%f %d %s\n", options->epoch, options->refuses_ballpark,
+                       request->profile != NULL ? ienc_profile_name(request->profile) : "");
+    ienc_buffer_puts(key, options->operation != NULL ? options->operation : "");
 }
 
-static void put_name(ienc_buffer *text, OGRSpatialReferenceH crs)
+static ienc_status select_pair(ienc_projector *projector, const ienc_crs_pair *pair,
+                               const ienc_transform_request *request, ienc_buffer *key,
+                               ienc_error *error)
 {
-    const char *name = OSRGetName(crs), *authority = OSRGetAuthorityName(crs, NULL);
-    ienc_buffer_puts(text, name != NULL && !EQUAL(name, "unknown") ? name : "the given CRS");
-    if (authority != NULL)
-        ienc_buffer_printf(text, " (%s:%s)", authority, OSRGetAuthorityCode(crs, NULL));
-}
-
-static ienc_status make_route(ienc_projector *projector, OGRSpatialReferenceH source,
-                              OGRSpatialReferenceH target, char *const wkt[2], route *made,
-                              ienc_error *error)
-{
-    ienc_buffer title = {0};
-    put_name(&title, source);
-    ienc_buffer_puts(&title, " to ");
-    put_name(&title, target);
-    *made = (route){.source = axes_of(source), .target = axes_of(target)};
-    if (!title.failed)
-        made->title = ienc_arena_string(&projector->keys.arena, ienc_buffer_text(&title));
-    ienc_buffer_free(&title);
-    if (made->title == NULL)
-        return ienc_out_of_memory(error);
-    if (OSRIsSame(source, target))
-        return IENC_OK;
-
-    if (projector->context == NULL && (projector->context = new_context()) == NULL)
-        return ienc_out_of_memory(error);
-    made->operations = proj_create_crs_to_crs(projector->context, wkt[0], wkt[1], NULL);
-    if (made->operations == NULL)
-        return ienc_fail(error, IENC_INVALID, "PROJ knows no way from %s", made->title);
-    return IENC_OK;
-}
-
-static ienc_status find_route(ienc_projector *projector, OGRSpatialReferenceH source,
-                              OGRSpatialReferenceH target, char *const wkt[2], const char *key,
-                              ienc_error *error)
-{
-    projector->selection = ienc_text_set_find(&projector->keys, key);
-    if (projector->selection != IENC_NONE)
-        return IENC_OK;
-    route made;
-    IENC_TRY(make_route(projector, source, target, wkt, &made, error));
-    if (!ienc_array_reserve(&projector->routes, projector->routes.count + 1) ||
-        ienc_text_set_add(&projector->keys, key, NULL) == IENC_NONE) {
-        proj_destroy(made.operations);
-        return ienc_out_of_memory(error);
-    }
-    projector->selection = (uint32_t)projector->routes.count;
-    projector->routes.items[projector->routes.count++] = made;
+    put_key(key, pair, request);
+    const char *text = ienc_buffer_text(key);
+    IENC_TRY(ienc_buffer_check(key, error));
+    if (ienc_text_set_find(&projector->keys, text) == IENC_NONE)
+        IENC_TRY(add_route(projector, pair, request, text, error));
+    projector->selection = ienc_text_set_find(&projector->keys, text);
+    selected(projector)->has_outermost = selected(projector)->has_reported = false;
     return IENC_OK;
 }
 
 ienc_status ienc_projector_select(ienc_projector *projector, OGRSpatialReferenceH source,
-                                  OGRSpatialReferenceH target, ienc_error *error)
+                                  OGRSpatialReferenceH target,
+                                  const ienc_transform_request *request, ienc_error *error)
 {
     static const char *const as_wkt2[] = {"FORMAT=WKT2_2019", NULL};
-    projector->has_outermost = false;
-    char *wkt[2] = {NULL, NULL};
+    ienc_crs_pair pair = {.crs = {source, target}};
     ienc_buffer key = {0};
-    ienc_status status;
-    if (OSRExportToWktEx(source, &wkt[0], as_wkt2) != OGRERR_NONE ||
-        OSRExportToWktEx(target, &wkt[1], as_wkt2) != OGRERR_NONE) {
-        status = ienc_fail(error, IENC_INVALID, "a CRS cannot be written as WKT");
-    } else {
-        ienc_buffer_puts(&key, wkt[0]);
-        ienc_buffer_puts(&key, wkt[1]);
-        const char *text = ienc_buffer_text(&key);
-        status = key.failed ? ienc_out_of_memory(error)
-                            : find_route(projector, source, target, wkt, text, error);
-    }
+    ienc_status status = IENC_OK;
+    for (int i = 0; i < 2; i++)
+        if (pair.crs[i] != NULL &&
+            OSRExportToWktEx(pair.crs[i], &pair.wkt[i], as_wkt2) != OGRERR_NONE)
+            status = ienc_fail(error, IENC_INVALID, "a CRS cannot be written as WKT");
+    if (status == IENC_OK)
+        status = select_pair(projector, &pair, request, &key, error);
     ienc_buffer_free(&key);
-    CPLFree(wkt[0]);
-    CPLFree(wkt[1]);
+    CPLFree(pair.wkt[0]);
+    CPLFree(pair.wkt[1]);
     return status;
 }
 
@@ -170,37 +151,37 @@ void ienc_projector_reselect(ienc_projector *projector, uint32_t selection)
     projector->selection = selection;
 }
 
-static const route *selected(const ienc_projector *projector)
+/* How far a position lies towards one side. */
+static double reach(const double xy[2], int side)
 {
-    return &projector->routes.items[projector->selection];
+    const double along = xy[side == SOUTH || side == NORTH];
+    return side == WEST || side == SOUTH ? -along : along;
 }
 
-static bool transform(const route *way, vertex *point)
+static bool is_beyond(const tracked_route *tracked, const double xy[2], int side)
 {
-    PJ_COORD position = {.v = {0, 0, 0, HUGE_VAL}};
-    for (int i = 0; i < 2; i++)
-        position.v[way->source.index[i]] = way->source.sign[i] * point->xy[i];
-    position = proj_trans(way->operations, PJ_FWD, position);
-    if (!isfinite(position.v[0]) || !isfinite(position.v[1]))
-        return false;
-    for (int i = 0; i < 2; i++)
-        point->xy[i] = way->target.sign[i] * position.v[way->target.index[i]];
-    return true;
+    return !tracked->has_outermost || reach(xy, side) > reach(tracked->outermost[side], side);
 }
 
-static void note_outermost(ienc_projector *projector, vertex point)
+ienc_status ienc_projector_apply_position(ienc_projector *projector, double xy[2],
+                                          ienc_error *error)
 {
-    vertex *outermost = projector->outermost;
-    const bool is_first = !projector->has_outermost;
-    projector->has_outermost = true;
-    if (is_first || point.xy[0] < outermost[WEST].xy[0])
-        outermost[WEST] = point;
-    if (is_first || point.xy[0] > outermost[EAST].xy[0])
-        outermost[EAST] = point;
-    if (is_first || point.xy[1] < outermost[SOUTH].xy[1])
-        outermost[SOUTH] = point;
-    if (is_first || point.xy[1] > outermost[NORTH].xy[1])
-        outermost[NORTH] = point;
+    tracked_route *tracked = selected(projector);
+    if (ienc_route_is_empty(&tracked->route))
+        return IENC_OK;
+    const double from[2] = {xy[0], xy[1]};
+    IENC_TRY(ienc_route_apply(&tracked->route, xy, error));
+    bool is_checked = false;
+    for (int side = 0; side < SIDE_COUNT; side++) {
+        if (!is_beyond(tracked, from, side))
+            continue;
+        if (!is_checked)
+            IENC_TRY(ienc_route_check(&tracked->route, from, xy, error));
+        is_checked = true;
+        memcpy(tracked->outermost[side], from, sizeof from);
+    }
+    tracked->has_outermost = true;
+    return IENC_OK;
 }
 
 static ienc_status apply_to_vertices(ienc_projector *projector, OGRGeometryH geometry,
@@ -212,12 +193,8 @@ static ienc_status apply_to_vertices(ienc_projector *projector, OGRGeometryH geo
     vertex *points = projector->vertices.items;
     double *depths = OGR_G_Is3D(geometry) ? &points->z : NULL;
     OGR_G_GetPoints(geometry, &points->xy[0], stride, &points->xy[1], stride, depths, stride);
-    for (int i = 0; i < count; i++) {
-        note_outermost(projector, points[i]);
-        if (!transform(selected(projector), &points[i]))
-            return ienc_fail(error, IENC_INVALID, "the position %.7f, %.7f cannot be taken from %s",
-                             points[i].xy[0], points[i].xy[1], selected(projector)->title);
-    }
+    for (int i = 0; i < count; i++)
+        IENC_TRY(ienc_projector_apply_position(projector, points[i].xy, error));
     OGR_G_SetPoints(geometry, count, &points->xy[0], stride, &points->xy[1], stride, depths,
                     stride);
     return IENC_OK;
@@ -226,7 +203,7 @@ static ienc_status apply_to_vertices(ienc_projector *projector, OGRGeometryH geo
 ienc_status ienc_projector_apply(ienc_projector *projector, OGRGeometryH geometry,
                                  ienc_error *error)
 {
-    if (selected(projector)->operations == NULL || OGR_G_IsEmpty(geometry))
+    if (ienc_route_is_empty(&selected(projector)->route) || OGR_G_IsEmpty(geometry))
         return IENC_OK;
     const int part_count = OGR_G_GetGeometryCount(geometry);
     if (part_count == 0)
@@ -236,68 +213,60 @@ ienc_status ienc_projector_apply(ienc_projector *projector, OGRGeometryH geometr
     return IENC_OK;
 }
 
-static void tell_operation(const ienc_projector *projector, PJ *operation,
-                           ienc_operation_listener listener, void *context)
+typedef struct first_telling {
+    ienc_text_set *told;
+    ienc_operation_listener listener;
+    void *context;
+} first_telling;
+
+/* If memory is short, a sentence may be told again. */
+static void tell_if_new(void *context, const char *sentence, bool is_ballpark)
 {
-    const double accuracy = proj_coordoperation_get_accuracy(projector->context, operation);
-    const bool is_ballpark =
-        proj_coordoperation_has_ballpark_transformation(projector->context, operation);
-    ienc_buffer text = {0};
-    ienc_buffer_printf(&text, "%s: PROJ operation \"%s\", ", selected(projector)->title,
-                       proj_get_name(operation));
+    const first_telling *telling = context;
+    bool is_new = true;
+    if (ienc_text_set_add(telling->told, sentence, &is_new) == IENC_NONE || is_new)
+        telling->listener(telling->context, sentence, is_ballpark);
+}
+
+ienc_status ienc_projector_report(ienc_projector *projector, ienc_operation_listener listener,
+                                  void *context, ienc_error *error)
+{
+    tracked_route *tracked = selected(projector);
+    first_telling telling = {&projector->told, listener, context};
+    const bool is_empty = ienc_route_is_empty(&tracked->route);
+    for (int side = 0; side < SIDE_COUNT && (tracked->has_outermost || is_empty); side++) {
+        const double *xy = tracked->outermost[side];
+        if (tracked->has_reported &&
+            reach(xy, side) < tracked->reported[side] + tracked->resolution)
+            continue;
+        const ienc_status status = ienc_route_describe(&tracked->route, projector->context, xy,
+                                                       tell_if_new, &telling, error);
+        if (status != IENC_OK) {
+            /* The caller drops these positions, and may go on with others. */
+            tracked->has_outermost = tracked->has_reported = false;
+            return status;
+        }
+        tracked->reported[side] = reach(xy, side);
+    }
+    tracked->has_reported = tracked->has_outermost || is_empty;
+    return IENC_OK;
+}
+
+typedef struct file_warning {
+    const ienc_reporter *reporter;
+    const char *path;
+} file_warning;
+
+static void warn_of_ballpark(void *context, const char *sentence, bool is_ballpark)
+{
+    const file_warning *warning = context;
     if (is_ballpark)
-        ienc_buffer_puts(&text, "a ballpark one of unknown accuracy: it takes the two datums as "
-                                "equal, so positions are off by as much as they differ");
-    else if (proj_get_type(operation) == PJ_TYPE_CONVERSION)
-        ienc_buffer_puts(&text, "accuracy 0 m: the datum stays");
-    else if (accuracy < 0)
-        ienc_buffer_puts(&text, "accuracy unknown");
-    else
-        ienc_buffer_printf(&text, "accuracy %g m", accuracy);
-    listener(context, ienc_buffer_text(&text), is_ballpark);
-    ienc_buffer_free(&text);
+        ienc_warn(warning->reporter, "%s: %s", warning->path, sentence);
 }
 
-void ienc_projector_report(ienc_projector *projector, ienc_operation_listener listener,
-                           void *context)
+ienc_status ienc_projector_warn(ienc_projector *projector, const ienc_reporter *reporter,
+                                const char *path, ienc_error *error)
 {
-    const route *way = selected(projector);
-    if (way->operations == NULL) {
-        char sentence[IENC_MESSAGE_SIZE];
-        CPLsnprintf(sentence, sizeof sentence, "%s: no PROJ operation is needed", way->title);
-        listener(context, sentence, false);
-        return;
-    }
-    /* PROJ chooses operations by bounding box, so the outermost vertices represent all others. */
-    for (int side = 0; side < SIDE_COUNT && projector->has_outermost; side++) {
-        vertex point = projector->outermost[side];
-        PJ *used =
-            transform(way, &point) ? proj_trans_get_last_used_operation(way->operations) : NULL;
-        if (used != NULL)
-            tell_operation(projector, used, listener, context);
-        proj_destroy(used);
-    }
-}
-
-ienc_status ienc_crs_parse(const char *text, OGRSpatialReferenceH *crs, ienc_error *error)
-{
-    *crs = OSRNewSpatialReference(NULL);
-    OSRSetAxisMappingStrategy(*crs, OAMS_TRADITIONAL_GIS_ORDER);
-    CPLPushErrorHandler(CPLQuietErrorHandler);
-    const bool is_known = OSRSetFromUserInput(*crs, text) == OGRERR_NONE;
-    CPLPopErrorHandler();
-    if (is_known && (OSRIsGeographic(*crs) || OSRIsProjected(*crs)))
-        return IENC_OK;
-    OSRRelease(*crs);
-    *crs = NULL;
-    return ienc_fail(error, IENC_INVALID, "%s is %s", text,
-                     is_known ? "neither a geographic nor a projected CRS"
-                              : "no CRS that PROJ knows");
-}
-
-ienc_status ienc_crs_from_epsg(int epsg, OGRSpatialReferenceH *crs, ienc_error *error)
-{
-    char text[sizeof "EPSG:-2147483648"];
-    CPLsnprintf(text, sizeof text, "EPSG:%d", epsg);
-    return ienc_crs_parse(text, crs, error);
+    return ienc_projector_report(projector, warn_of_ballpark, &(file_warning){reporter, path},
+                                 error);
 }

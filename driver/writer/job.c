@@ -26,7 +26,6 @@ void ienc_job_free(ienc_job *job)
     ienc_array_free(&job->attributes);
     ienc_array_free(&job->spatial);
     ienc_array_free(&job->relations);
-    ienc_array_free(&job->coordinates);
     ienc_buffer_free(&job->text);
     ienc_arena_free(&job->arena);
 }

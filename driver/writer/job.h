@@ -89,7 +89,8 @@ typedef struct ienc_job {
     const ienc_profile *profile;
     bool from_cell; /* the source has a DSID layer, or there is a previous cell */
     ienc_alphabet alphabet;
-    struct ienc_job_crs *crs; /* one for each of the source's */
+    struct ienc_job_crs *crs; /* one for each of the source's, then one for rows that have none */
+    struct ienc_projector *projector; /* NULL if no position is transformed */
 
     ienc_plan *plans;   /* one a layer */
     uint32_t *draft_of; /* for each row, its first draft or IENC_NONE */
@@ -106,7 +107,6 @@ typedef struct ienc_job {
     IENC_ARRAY(ienc_attribute) attributes;
     IENC_ARRAY(ienc_attribute) spatial;
     IENC_ARRAY(ienc_relation) relations;
-    IENC_ARRAY(double) coordinates;
     ienc_buffer text;
 } ienc_job;
 

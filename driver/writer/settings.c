@@ -41,6 +41,9 @@ const ienc_creation_option ienc_creation_options[] = {
     {"AALL", "int", true, "Lexical level of attributes, 0 or 1"},
     {"NALL", "int", true, "Lexical level of national attributes, 0 to 2"},
     {"HDAT", "int", true, "Horizontal datum, to which positions are transformed"},
+    {"CT", "string", false, "Your own operation from the source's CRS to HDAT, as ogr2ogr -ct"},
+    {"EPOCH", "string", false, "Year or date of positions in WGS 84 or an ITRF, such as 2027.0"},
+    {"BALLPARK", "boolean", false, "Allow a ballpark change of datum, with a warning; default YES"},
     {"VDAT", "int", true, "Vertical datum"},
     {"SDAT", "int", true, "Sounding datum"},
     {"CSCL", "int", true, "Compilation scale, 1:CSCL"},
@@ -155,6 +158,16 @@ static ienc_status parse_option(const char *name, const char *value, ienc_settin
     if (item != NULL) {
         settings->header[item - ienc_header_items] = value;
         return check_header_option(item, value, error);
+    }
+    if (EQUAL(name, "CT"))
+        return ienc_transform_set_operation(&settings->transform, value, error);
+    if (EQUAL(name, "EPOCH"))
+        return ienc_transform_set_epoch(&settings->transform, value, error);
+    if (EQUAL(name, "BALLPARK")) {
+        bool is_allowed;
+        IENC_TRY(parse_flag(name, value, &is_allowed, error));
+        settings->transform.refuses_ballpark = !is_allowed;
+        return IENC_OK;
     }
     if (EQUAL(name, "TRANSLITERATE"))
         return parse_flag(name, value, &settings->transliterate, error);

@@ -4,6 +4,7 @@
 
 #include "base/arena.h"
 #include "cell/header.h"
+#include "transform/options.h"
 
 CPL_C_START
 
@@ -22,6 +23,7 @@ typedef struct ienc_settings {
     const char *profile, *profile_dir;
     double snap; /* metres; negative if not given */
     bool transliterate, check_geometry, rounds_to_nearest;
+    ienc_transform_options transform;
     const char *header[IENC_HEADER_ITEM_COUNT]; /* as in ienc_header_items */
 } ienc_settings;
 
