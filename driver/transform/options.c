@@ -1,9 +1,8 @@
 #include "transform/options.h"
 
-#include <string.h>
-
 #include "cpl_string.h"
 
+#include "cell/dates.h"
 #include "cell/value.h"
 #include "transform/operation.h"
 
@@ -45,14 +44,9 @@ static int days_in_first_months(int year, int month_count)
     return days;
 }
 
-/* Of CCYYMMDD or CCYY-MM-DD. */
-static bool year_of_date(const char *text, double *epoch)
+/* Of CCYYMMDD. */
+static bool year_of_day(const char *text, double *epoch)
 {
-    char digits[sizeof "CCYYMMDD"];
-    if (strlen(text) == strlen("CCYY-MM-DD") && text[4] == '-' && text[7] == '-') {
-        CPLsnprintf(digits, sizeof digits, "%.4s%.2s%.2s", text, text + 5, text + 8);
-        text = digits;
-    }
     int date, last;
     if (!ienc_date_span(text, &date, &last) || date != last)
         return false;
@@ -66,8 +60,14 @@ ienc_status ienc_transform_set_epoch(ienc_transform_options *options, const char
                                      ienc_error *error)
 {
     double epoch = 0;
-    if ((!year_of_date(text, &epoch) && !ienc_value_real(text, &epoch)) || epoch < FIRST_EPOCH ||
-        epoch > LAST_EPOCH)
+    ienc_buffer day = {0};
+    const bool is_typed = ienc_date_spell(text, &day) == IENC_DATE_TYPED;
+    const bool is_read = year_of_day(is_typed ? ienc_buffer_text(&day) : text, &epoch) ||
+                         ienc_value_real(text, &epoch);
+    const ienc_status status = ienc_buffer_check(&day, error);
+    ienc_buffer_free(&day);
+    IENC_TRY(status);
+    if (!is_read || epoch < FIRST_EPOCH || epoch > LAST_EPOCH)
         return ienc_fail(error, IENC_INVALID,
                          "the epoch is \"%s\", expected a year from %d to %d such as 2027.0, or a "
                          "date such as 2026-05-12",

@@ -2,9 +2,9 @@
 #include "base/ascii.h"
 #include "base/utf8.h"
 #include "cell/codec.h"
+#include "cell/dates.h"
 #include "cell/value.h"
 #include "profile/aliases.h"
-#include "writer/dates.h"
 #include "writer/fields.h"
 #include "writer/spelling.h"
 

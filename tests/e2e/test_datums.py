@@ -151,6 +151,7 @@ def yangtze(years):
 
 @pytest.mark.parametrize("target, flags, epoch", [
     ("EPSG:4326", ["--epoch", "2027.0"], 2027), ("EPSG:9000", ["--epoch", "2028-07-02"], 2028.5),
+    ("EPSG:4326", ["--epoch", "02.07.2028"], 2028.5), ("EPSG:4326", ["--epoch", "2027.1"], 2027.1),
     ("EPSG:4326", ["--epoch", "2027,5", "--merge"], 2027.5)])
 def test_an_epoch_moves_a_chart_with_its_plate_and_is_recorded(run, cct, cell, out, target, flags,
                                                                epoch):

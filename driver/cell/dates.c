@@ -1,4 +1,4 @@
-#include "writer/dates.h"
+#include "cell/dates.h"
 
 #include <stdlib.h>
 

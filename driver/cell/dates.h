@@ -1,6 +1,6 @@
 /* Dates as people type them. */
-#ifndef IENC_WRITER_DATES_H
-#define IENC_WRITER_DATES_H
+#ifndef IENC_CELL_DATES_H
+#define IENC_CELL_DATES_H
 
 #include "base/buffer.h"
 
