@@ -68,6 +68,18 @@ def move_vertex(geometry, generator):
     geometry.SetPoint(*moved, z) if geometry.Is3D() else geometry.SetPoint_2D(*moved)
 
 
+def move_with_slaves(feature, classes, generator):
+    """A cell takes a mark's equipment along by itself, and a GeoPackage does not."""
+    place = feature.GetGeometryRef().Clone()
+    move_vertex(feature.GetGeometryRef(), generator)
+    related = feature.items().get("LNAM_REFS") or ""
+    for layer in classes if related and place.GetGeometryType() == ogr.wkbPoint else []:
+        for slave in [other for other in layer if other["LNAM"] in related]:
+            if slave.GetGeometryRef().Equals(place):
+                slave.SetGeometry(feature.GetGeometryRef())
+                assert layer.SetFeature(slave) == 0
+
+
 def edit_at_random(seed, count):
     """The same edits for a cell and for its GeoPackage."""
     def edit(dataset):
@@ -81,7 +93,7 @@ def edit_at_random(seed, count):
                 assert layer.DeleteFeature(feature.GetFID()) == 0
                 continue
             if action == "move":
-                move_vertex(feature.GetGeometryRef(), generator)
+                move_with_slaves(feature, classes, generator)
             elif feature.GetFieldIndex("INFORM") >= 0 and feature.GetFieldIndex("DEPTH") < 0:
                 feature["INFORM"] = generator.choice([None, "Edited"])
             assert layer.SetFeature(feature) == 0
