@@ -8,6 +8,7 @@ import zipfile
 import pytest
 from osgeo import gdal, ogr, osr
 
+from support import reach
 from support.limits import full_disk
 
 
@@ -17,8 +18,8 @@ def features(path, cell=None):
     found = []
     for layer in map(dataset.GetLayer, range(dataset.GetLayerCount())):
         for feature in layer if layer.FindFieldIndex("OBJL", True) >= 0 else ():
-            values = {name.lower(): str(value) for name, value in feature.items().items()
-                      if value not in (None, "")}
+            values = {name.lower(): str(value) for name, value in reach.values(feature).items()
+                      if value != ""}
             if values.pop("cell", None) == cell:
                 found.append((values, vertices(feature.GetGeometryRef())))
     return sorted(found, key=lambda item: item[0]["rcid"])

@@ -8,6 +8,7 @@ import zipfile
 import pytest
 from osgeo import gdal, ogr
 
+from support import reach
 from support.records import FIELD_END, UNIT_END, Record, join, split
 
 NAME = "8R6A0001.000"
@@ -28,7 +29,7 @@ def content(path):
     gdal.PushErrorHandler(lambda level, number, text: warnings.append(text))
     try:
         dataset = gdal.OpenEx(str(path), gdal.OF_VECTOR)
-        features = {feature.GetFID(): (feature.items(),
+        features = {feature.GetFID(): (reach.values(feature),
                                        feature.geometry() and feature.geometry().ExportToWkt())
                     for layer in map(dataset.GetLayer, range(dataset.GetLayerCount()))
                     if layer.GetName() not in ("DSID", "EDGE_ATTRS") for feature in layer}

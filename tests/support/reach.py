@@ -48,10 +48,15 @@ def rows(path, name, **options):
     return {feature.GetFID(): row(feature) for feature in cell.GetLayerByName(name) or []}
 
 
+def values(feature):
+    """The fields that have a value. Feature.items() is far slower, since most have none."""
+    return {feature.GetFieldDefnRef(i).GetName(): feature.GetField(i)
+            for i in filter(feature.IsFieldSetAndNotNull, range(feature.GetFieldCount()))}
+
+
 def row(feature):
     geometry = feature.GetGeometryRef()
-    values = {**feature.items(), "wkt": geometry and geometry.ExportToWkt()}
-    return {name: value for name, value in values.items() if value is not None}
+    return {**values(feature), **({"wkt": geometry.ExportToWkt()} if geometry else {})}
 
 
 def content(path):
