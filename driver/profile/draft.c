@@ -57,7 +57,7 @@ static ienc_status read_letter(const draft_row *at, int column, const char *name
     const char *cell = at->cells[column];
     if (cell[0] == '\0' && *letter != 0)
         return IENC_OK;
-    *letter = ienc_ascii_upper(cell[0]);
+    *letter = (unsigned char)ienc_ascii_upper(cell[0]);
     if (*letter == 0 || *letter == ' ' || cell[1] != '\0' || strchr(letters, *letter) == NULL)
         return fail_row(at, "%s is \"%s\"; expected one of %s", name, cell, letters);
     return IENC_OK;
