@@ -16,7 +16,7 @@ CELLS = ["corpus/inland/**/*.000", "corpus/national/*/*.000", "cases/ru/*.000", 
 TURNED = {"2WB72020.000": ["geometry differ, 2 sides, first ('2F405370D46F0073', 17003, 3)"]}
 
 # Against check 87: vertices that repeat the one before, which the writer drops.
-STUTTERING = {"7V7DURME.000"}
+STUTTERING = {"7V7DURME.000", "7V7KLEDI.000"}
 
 
 def stock_geometries(path):
