@@ -8,8 +8,7 @@ _ienc_values() {
     *:--encoding) echo CP1251 GBK UTF-8 UTF-16BE UTF-16LE ;;
     *:--updates) echo APPLY IGNORE ;;
     *:--skip | *:--only) echo critical error warning ;;
-    validate:--language) echo en ru zh ;;
-    *:--language) echo national en ;;
+    *:--language) echo national en ru zh ;;
     *:-f | *:--format) echo GPKG Shapefile InlandENC GeoJSON FlatGeobuf OpenFileGDB SQLite CSV GML KML DXF ;;
     *:--t-srs) echo auto:cgcs2000-3 auto:cgcs2000-6 auto:gsk2011-6 auto:pulkovo1942-6 auto:utm EPSG:4326 ;;
     *:--epoch) date +%F ;;

@@ -48,10 +48,9 @@ ienc_status ienc_choose_language(const ienc_arguments *arguments, ienc_language 
                                  ienc_error *error)
 {
     const char *name = ienc_arguments_get(arguments, "language");
-    const bool is_national = name == NULL || EQUAL(name, "national");
-    if (!is_national && !EQUAL(name, "en"))
-        return ienc_fail(error, IENC_INVALID, "--language takes national or en, not %s", name);
-    *language = is_national ? IENC_LANGUAGE_NATIONAL : IENC_LANGUAGE_ENGLISH;
+    if (name != NULL && !ienc_language_parse(name, language))
+        return ienc_fail(error, IENC_INVALID, "--language takes " IENC_LANGUAGE_WORDS ", not %s",
+                         name);
     return IENC_OK;
 }
 

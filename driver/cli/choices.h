@@ -9,7 +9,7 @@
 ienc_status ienc_choose_chart_options(const ienc_arguments *arguments, ienc_chart_options *options,
                                       ienc_error *error);
 
-/* --language: national by default, or en. */
+/* --language. Without it, `*language` stays as it is. */
 ienc_status ienc_choose_language(const ienc_arguments *arguments, ienc_language *language,
                                  ienc_error *error);
 

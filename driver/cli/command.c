@@ -4,6 +4,8 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "cpl_string.h"
+
 enum { HELP_COLUMN = 26 };
 
 /* Finds the flag that `word` names, and the value joined to it as in --name=VALUE or -jVALUE. */
@@ -46,6 +48,10 @@ static int take_flag(ienc_arguments *arguments, char ***words)
         given.value = given.flag->value == NULL ? "" : *++*words;
     if (given.value == NULL)
         return ienc_command_misused(command, "%s needs a value, %s", word, given.flag->value);
+    if (given.flag->value != NULL && strcmp(given.flag->value, "KEY=VALUE") == 0 &&
+        strchr(given.value, '=') == NULL)
+        return ienc_command_misused(command, "--%s takes KEY=VALUE, not %s", given.flag->name,
+                                    given.value);
     return ienc_array_push(&arguments->flags, given) ? IENC_EXIT_OK : no_memory();
 }
 
@@ -84,6 +90,15 @@ const char *ienc_arguments_get(const ienc_arguments *arguments, const char *name
         if (strcmp(given->flag->name, name) == 0)
             value = given->value;
     return value;
+}
+
+char **ienc_arguments_list(const ienc_arguments *arguments, const char *name)
+{
+    char **values = NULL;
+    ienc_array_for (const ienc_given_flag, given, &arguments->flags)
+        if (strcmp(given->flag->name, name) == 0)
+            values = CSLAddString(values, given->value);
+    return values;
 }
 
 ienc_chart_options ienc_arguments_chart_options(const ienc_arguments *arguments)

@@ -52,6 +52,9 @@ void ienc_arguments_free(ienc_arguments *arguments);
 /* The last value given for the flag `name`: "" for a switch, NULL if it is absent. */
 const char *ienc_arguments_get(const ienc_arguments *arguments, const char *name);
 
+/* Every value given for the flag `name`, for CSLDestroy(). */
+char **ienc_arguments_list(const ienc_arguments *arguments, const char *name);
+
 ienc_chart_options ienc_arguments_chart_options(const ienc_arguments *arguments);
 
 /* Each prints to standard error and returns its exit code: IENC_EXIT_USAGE, IENC_EXIT_FAILED. */

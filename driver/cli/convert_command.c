@@ -22,12 +22,13 @@ static const ienc_flag flags[] = {
     {"overwrite", 0, NULL, "replace outputs that exist"},
     {"refresh", 0, NULL, "replace only earlier outputs that are out of date"},
     {"updates", 0, "N", "APPLY (default), IGNORE, or the number of the last one to apply"},
-    {"language", 0, "LANG", "national (default) or en, for aliases, value names and labels"},
+    {"language", 0, "LANG", "national (default), en, ru or zh, for aliases, values and labels"},
     {"no-styles", 0, NULL, "leave QGIS styles out of a GeoPackage"},
     {"oo", 0, "KEY=VALUE", "an open option for the cells; may be repeated"},
     {"dsco", 0, "KEY=VALUE", "a dataset creation option of the format; may be repeated"},
     {"lco", 0, "KEY=VALUE", "a layer creation option of the format; may be repeated"},
     {"quiet", 'q', NULL, "print only warnings and errors"},
+    IENC_PROGRESS_FLAG,
     IENC_CHART_FLAGS,
     {0},
 };
@@ -81,16 +82,6 @@ static void print_log_message(void *context, ienc_log_level kind, const char *te
     ienc_progress_bar_show(&screen->bar, &screen->bar.progress);
 }
 
-/* Every value given for the flag `name`. */
-static char **list_values(const ienc_arguments *arguments, const char *name)
-{
-    char **values = NULL;
-    ienc_array_for (const ienc_given_flag, given, &arguments->flags)
-        if (strcmp(given->flag->name, name) == 0)
-            values = CSLAddString(values, given->value);
-    return values;
-}
-
 static char **list_open_options(const ienc_arguments *arguments)
 {
     const ienc_chart_options chart = ienc_arguments_chart_options(arguments);
@@ -99,7 +90,7 @@ static char **list_open_options(const ienc_arguments *arguments)
                                     {"ENCODING", chart.encoding},
                                     {"UPDATES", ienc_arguments_get(arguments, "updates")},
                                     {"LANGUAGE", ienc_arguments_get(arguments, "language")}};
-    char **options = list_values(arguments, "oo");
+    char **options = ienc_arguments_list(arguments, "oo");
     for (size_t i = 0; i < IENC_COUNT(named); i++)
         if (named[i][1] != NULL)
             options = CSLSetNameValue(options, named[i][0], named[i][1]);
@@ -131,15 +122,10 @@ static int read_flags(const ienc_arguments *arguments, ienc_convert_options *opt
                                                                             : IENC_REPLACE_NONE;
     if (options->output == NULL)
         return ienc_command_misused(command, "-o OUT is missing");
-    ienc_array_for (const ienc_given_flag, given, &arguments->flags)
-        if (given->flag->value != NULL && strcmp(given->flag->value, "KEY=VALUE") == 0 &&
-            strchr(given->value, '=') == NULL)
-            return ienc_command_misused(command, "--%s takes KEY=VALUE, not %s", given->flag->name,
-                                        given->value);
 
     /* The driver gets these as text, but would refuse a bad one anew for each cell. */
     ienc_chart_options chart;
-    ienc_language language;
+    ienc_language language = IENC_LANGUAGE_NATIONAL;
     ienc_error error;
     if (ienc_choose_chart_options(arguments, &chart, &error) != IENC_OK ||
         ienc_choose_language(arguments, &language, &error) != IENC_OK ||
@@ -159,7 +145,7 @@ static int convert(const ienc_arguments *arguments, const ienc_inventory *invent
         return IENC_EXIT_FAILED;
 
     const bool is_quiet = ienc_arguments_get(arguments, "quiet") != NULL;
-    terminal screen = {ienc_progress_bar_start(!is_quiet), is_quiet};
+    terminal screen = {ienc_progress_bar_start(arguments, !is_quiet), is_quiet};
     options.listener = (ienc_listener){print_log_message, advance, wants_to_stop, &screen};
     catch_signal(SIGINT);
     catch_signal(SIGTERM);
@@ -208,8 +194,8 @@ static int run(const ienc_arguments *arguments)
         if (ienc_inventory_add(&inventory, arguments->operands.items[i], &error) != IENC_OK)
             code = ienc_command_failed(&error);
 
-    char **lists[] = {list_open_options(arguments), list_values(arguments, "dsco"),
-                      list_values(arguments, "lco")};
+    char **lists[] = {list_open_options(arguments), ienc_arguments_list(arguments, "dsco"),
+                      ienc_arguments_list(arguments, "lco")};
     options.open_options = lists[0];
     options.dataset_options = lists[1];
     options.layer_options = lists[2];

@@ -10,6 +10,8 @@
 #include "exchange/inventory.h"
 #include "exchange/listing.h"
 #include "layout/layout.h"
+#include "style/definition.h"
+#include "transform/zone.h"
 
 typedef struct summary {
     const ienc_chart *chart;
@@ -139,6 +141,11 @@ static void put_json(ienc_buffer *out, const summary *s)
                            s->extent.south, s->extent.east, s->extent.north);
     else
         ienc_buffer_puts(out, ",\n   \"extent\": null");
+    const int zone = s->has_extent
+                         ? ienc_zone_local(chart->epsg, (s->extent.west + s->extent.east) / 2,
+                                           (s->extent.south + s->extent.north) / 2)
+                         : 0;
+    put_member(out, ", ", "local_crs", zone != 0 ? CPLSPrintf("EPSG:%d", zone) : NULL);
     put_header_json(out, &chart->cell->header);
 
     ienc_buffer_puts(out, ",\n   \"updates\": [");
@@ -156,8 +163,21 @@ static void put_json(ienc_buffer *out, const summary *s)
 typedef struct request {
     ienc_chart_options chart;
     ienc_layout_options layout;
-    bool json;
+    bool json, is_brief;
 } request;
+
+static ienc_status identify(const char *path, const request *request, ienc_buffer *out,
+                            ienc_error *error)
+{
+    const bool is_ours = ienc_cell_is_recognised(path);
+    if (request->json) {
+        put_member(out, "  {", "path", path);
+        ienc_buffer_printf(out, ", \"recognised\": %s}", is_ours ? "true" : "false");
+    } else {
+        ienc_buffer_printf(out, "%s\t%s\n", path, is_ours ? "recognised" : "other");
+    }
+    return ienc_buffer_check(out, error);
+}
 
 static ienc_status describe(const char *path, const request *request, ienc_buffer *out,
                             ienc_error *error)
@@ -179,13 +199,14 @@ static ienc_status describe(const char *path, const request *request, ienc_buffe
 static int describe_all(const ienc_inventory *inventory, const request *request)
 {
     const bool json = request->json;
+    const char *separator = json ? ",\n" : request->is_brief ? "" : "\n";
     int code = IENC_EXIT_OK;
     fputs(json ? "{\"cells\": [\n" : "", stdout);
     for (size_t i = 0; i < inventory->cells.count; i++) {
         const char *path = inventory->cells.items[i];
         ienc_buffer out = {0};
         ienc_error error;
-        if (describe(path, request, &out, &error) != IENC_OK) {
+        if ((request->is_brief ? identify : describe)(path, request, &out, &error) != IENC_OK) {
             code = ienc_command_failed(&error);
             ienc_buffer_free(&out);
             if (json) {
@@ -195,7 +216,7 @@ static int describe_all(const ienc_inventory *inventory, const request *request)
             }
         }
         if (out.size > 0)
-            printf("%s%s", i == 0 ? "" : json ? ",\n" : "\n", ienc_buffer_text(&out));
+            printf("%s%s", i == 0 ? "" : separator, ienc_buffer_text(&out));
         ienc_buffer_free(&out);
     }
     fputs(json ? "\n]}\n" : "", stdout);
@@ -204,7 +225,8 @@ static int describe_all(const ienc_inventory *inventory, const request *request)
 
 static int run(const ienc_arguments *arguments)
 {
-    request request = {.json = ienc_arguments_get(arguments, "json") != NULL};
+    request request = {.json = ienc_arguments_get(arguments, "json") != NULL,
+                       .is_brief = ienc_arguments_get(arguments, "brief") != NULL};
     ienc_error error;
     if (ienc_choose_chart_options(arguments, &request.chart, &error) != IENC_OK ||
         ienc_choose_language(arguments, &request.layout.language, &error) != IENC_OK)
@@ -223,7 +245,8 @@ static int run(const ienc_arguments *arguments)
 
 static const ienc_flag FLAGS[] = {
     {"json", 0, NULL, "print JSON"},
-    {"language", 0, "LANG", "name classes in national (default) or en"},
+    {"brief", 0, NULL, "only list the cells, and say which the driver recognises"},
+    {"language", 0, "LANG", "national (default), en, ru or zh, for the names of classes"},
     IENC_CHART_FLAGS,
     {NULL, 0, NULL, NULL},
 };

@@ -14,13 +14,14 @@ enum { SHOWN_OF_A_CHECK = 10 };
 static const ienc_flag flags[] = {
     {"json", 0, NULL, "print JSON"},
     {"report", 0, "OUT.gpkg", "also write the findings as points, to lay over the chart"},
-    {"language", 0, "LANG", "the language of findings: en (default), ru or zh"},
+    {"language", 0, "LANG", "national, en (default), ru or zh, for the findings"},
     {"skip", 0, "CHECKS", "leave out these numbers or severities: 571,519a,warning"},
     {"only", 0, "CHECKS", "leave out all others"},
     {"all", 0, NULL, "print every finding, not only the first ten of each check"},
     {"updates", 0, "N", "APPLY (default), IGNORE, or the number of the last one to check"},
     {"jobs", 'j', "N", "check N cells at once (default: all cores)"},
     {"list", 0, "PROFILE", "print the profile's checks and what implements each"},
+    IENC_PROGRESS_FLAG,
     IENC_CHART_FLAGS,
     {0},
 };
@@ -134,7 +135,7 @@ static void validate(session *s, const ienc_arguments *arguments)
     const size_t count = s->inputs.list.count;
     while (s->workers.count < MIN(count, s->thread_count) && add_worker(s))
         continue;
-    s->bar = ienc_progress_bar_start(count > 1);
+    s->bar = ienc_progress_bar_start(arguments, count > 1);
     ienc_journal_advance(&s->journal,
                          (ienc_progress){.cell_count = count, .work_total = (double)count});
     ienc_jobs_run(&(ienc_jobs){count, s->workers.count, s, check_item, report_item});
@@ -159,12 +160,11 @@ static const char *join_values(const ienc_arguments *arguments, const char *name
 
 static ienc_status read_choices(session *s, const ienc_arguments *arguments, ienc_error *error)
 {
-    const char *language = ienc_arguments_get(arguments, "language");
-    ienc_locale *locale = &s->options.locale;
-    while (language != NULL && !EQUAL(language, ienc_locale_name(*locale)))
-        if (++*locale == IENC_LOCALE_COUNT)
-            return ienc_fail(error, IENC_INVALID, "--language takes en, ru or zh, not %s",
-                             language);
+    ienc_language language = IENC_LANGUAGE_ENGLISH;
+    IENC_TRY(ienc_choose_language(arguments, &language, error));
+    s->options.is_national = language == IENC_LANGUAGE_NATIONAL;
+    if (!s->options.is_national)
+        s->report.locale = s->options.locale = ienc_profile_locale(NULL, language);
     IENC_TRY(ienc_choose_chart_options(arguments, &s->options.chart, error));
     s->options.chart.reporter = (ienc_reporter){warn, s};
     return ienc_choose_thread_count(arguments, &s->thread_count, error);
@@ -184,7 +184,6 @@ static ienc_status prepare(session *s, const ienc_arguments *arguments, ienc_err
         return ienc_fail(error, IENC_INVALID, "--only names no check");
     IENC_TRY(read_choices(s, arguments, error));
     s->report.as_json = ienc_arguments_get(arguments, "json") != NULL;
-    s->report.locale = s->options.locale;
     s->report.most_of_a_check = ienc_arguments_get(arguments, "all") != NULL ? 0 : SHOWN_OF_A_CHECK;
 
     if (s->only.failed || s->skip.failed || !add_worker(s))

@@ -17,15 +17,19 @@ static ienc_status explain_refusal(const char *path, ienc_error *error)
     return ienc_fail(error, IENC_UNSUPPORTED, "%s: the driver InlandENC does not open it", path);
 }
 
-ienc_status ienc_batch_open_cell(const char *path, CSLConstList open_options, ienc_trap *trap,
+ienc_status ienc_batch_open_cell(const ienc_batch *run, ienc_task *task, ienc_trap *trap,
                                  GDALDatasetH *cell, ienc_error *error)
 {
     static const char *const drivers[] = {"InlandENC", NULL};
+    const char *path = task->path;
     /* The driver would take a folder for an exchange set, which might be the one that lists it. */
-    *cell = ienc_file_is_folder(path) ? NULL
-                                      : GDALOpenEx(path, GDAL_OF_VECTOR | GDAL_OF_INTERNAL, drivers,
-                                                   (const char *const *)open_options, NULL);
+    *cell = ienc_file_is_folder(path)
+                ? NULL
+                : GDALOpenEx(path, GDAL_OF_VECTOR | GDAL_OF_INTERNAL, drivers,
+                             (const char *const *)run->options->open_options, NULL);
     const ienc_status status = ienc_trap_check(trap, true, "", error);
+    const char *profile = *cell != NULL ? GDALGetMetadataItem(*cell, "PROFILE", NULL) : NULL;
+    CPLStrlcpy(task->profile.text, profile != NULL ? profile : "", sizeof task->profile.text);
     if (status == IENC_OK)
         return *cell != NULL ? IENC_OK : explain_refusal(path, error);
     if (*cell != NULL)
@@ -141,37 +145,31 @@ ienc_status ienc_batch_admit(const ienc_batch *run, const char *output, ienc_fre
 }
 
 static ienc_status add_styles(const ienc_batch *run, GDALDatasetH geopackage,
-                              const ienc_text_set *names, ienc_error *error)
+                              const ienc_task *first, ienc_error *error)
 {
     CSLConstList options = run->options->open_options;
-    const char *folder = ienc_profile_folder_of(options);
-    const ienc_language language = EQUAL(CSLFetchNameValueDef(options, "LANGUAGE", ""), "EN")
-                                       ? IENC_LANGUAGE_ENGLISH
-                                       : IENC_LANGUAGE_NATIONAL;
-    const ienc_profile **profiles = calloc(names->texts.count, sizeof(const ienc_profile *));
-    if (profiles == NULL)
-        return ienc_out_of_memory(error);
-    size_t count = 0;
-    ienc_status status = IENC_OK;
-    while (status == IENC_OK && count < names->texts.count) {
-        status = ienc_profile_open(names->texts.items[count], folder, &profiles[count], error);
-        count += status == IENC_OK;
-    }
-    if (status == IENC_OK)
-        status = ienc_style_geopackage(geopackage, profiles, count, language, error);
-    while (count > 0)
-        ienc_profile_close(profiles[--count]);
-    free(profiles);
+    ienc_arena arena = {0};
+    ienc_style_source source = {
+        .dataset = geopackage,
+        .profile = first->profile.text,
+        .profile_dir = ienc_profile_folder_of(options),
+        .file_folder = ienc_path_is_virtual(first->path)
+                           ? NULL
+                           : ienc_path_resolve(CPLGetDirname(first->path), &arena),
+    };
+    (void)ienc_language_parse(CSLFetchNameValueDef(options, "LANGUAGE", ""), &source.language);
+    const ienc_status status = ienc_style_geopackage(source, error);
+    ienc_arena_free(&arena);
     return status;
 }
 
 ienc_status ienc_batch_publish(ienc_batch *run, ienc_sink *sink, ienc_staging *draft,
-                               const ienc_text_set *profiles, ienc_stamp_digest digest,
-                               bool may_replace, ienc_error *error)
+                               const ienc_task *first, ienc_stamp_digest digest, bool may_replace,
+                               ienc_error *error)
 {
     if (run->format.is_geopackage) {
-        if (!run->options->without_styles && profiles->texts.count > 0)
-            IENC_TRY(add_styles(run, sink->dataset, profiles, error));
+        if (!run->options->without_styles && first->profile.text[0] != '\0')
+            IENC_TRY(add_styles(run, sink->dataset, first, error));
         ienc_stamp_geopackage(sink->dataset, digest);
     }
     IENC_TRY(ienc_sink_close(sink, error));

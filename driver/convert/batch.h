@@ -6,6 +6,7 @@
 #include "convert/convert.h"
 #include "convert/sink.h"
 #include "convert/stamp.h"
+#include "profile/names.h"
 #include "transform/zone.h"
 
 typedef enum ienc_task_state {
@@ -18,6 +19,7 @@ typedef enum ienc_task_state {
 typedef struct ienc_task {
     const char *path, *name;
     const char *output;
+    ienc_name profile; /* once the cell has been opened */
     double size;
     ienc_stamp_digest digest;
     ienc_task_state outcome;
@@ -49,7 +51,7 @@ void ienc_batch_separately(ienc_batch *run);
 ienc_status ienc_batch_merged(ienc_batch *run, ienc_error *error);
 
 /* Opens a cell with the driver InlandENC, whoever made it. `trap` must be set. */
-ienc_status ienc_batch_open_cell(const char *path, CSLConstList open_options, ienc_trap *trap,
+ienc_status ienc_batch_open_cell(const ienc_batch *run, ienc_task *task, ienc_trap *trap,
                                  GDALDatasetH *cell, ienc_error *error);
 
 /* Sets the worker's target CRS to the zone at the centre of `extent` (NULL: no geometry). If the
@@ -69,10 +71,11 @@ ienc_status ienc_batch_report(ienc_batch *run, const ienc_worker *worker, ienc_e
 ienc_status ienc_batch_admit(const ienc_batch *run, const char *output, ienc_freshness freshness,
                              bool *is_needed, ienc_error *error);
 
-/* Styles, stamps and closes the dataset in `sink`, and moves its draft into place. */
+/* Styles, stamps and closes the dataset in `sink`, and moves its draft into place. `first` is
+ * the first of its cells. */
 ienc_status ienc_batch_publish(ienc_batch *run, ienc_sink *sink, ienc_staging *draft,
-                               const ienc_text_set *profiles, ienc_stamp_digest digest,
-                               bool may_replace, ienc_error *error);
+                               const ienc_task *first, ienc_stamp_digest digest, bool may_replace,
+                               ienc_error *error);
 
 /* Reports why a cell failed, unless the run has been asked to stop. */
 void ienc_batch_fail(ienc_batch *run, ienc_task *task, const ienc_error *error);

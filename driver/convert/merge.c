@@ -64,8 +64,7 @@ static void open_for_survey(void *context, size_t number, size_t worker)
         return;
     held->trap.is_muted = true; /* the second pass gives the same warnings */
     if (ienc_stamp_digest_add_cell(&task->digest, task->path, &error) != IENC_OK ||
-        ienc_batch_open_cell(task->path, self->run->options->open_options, &held->trap, &held->cell,
-                             &error) != IENC_OK) {
+        ienc_batch_open_cell(self->run, task, &held->trap, &held->cell, &error) != IENC_OK) {
         ienc_batch_fail(self->run, task, &error);
         unload(held);
     }
@@ -98,11 +97,10 @@ static ienc_status load_feature(load *held, OGRFeatureH feature, const char *cel
     return ienc_out_of_memory(error);
 }
 
-static ienc_status load_cell(merger *self, const ienc_task *task, ienc_worker *worker, load *held,
+static ienc_status load_cell(merger *self, ienc_task *task, ienc_worker *worker, load *held,
                              ienc_error *error)
 {
-    IENC_TRY(ienc_batch_open_cell(task->path, self->run->options->open_options, &held->trap,
-                                  &held->cell, error));
+    IENC_TRY(ienc_batch_open_cell(self->run, task, &held->trap, &held->cell, error));
     if (worker->crs != NULL)
         IENC_TRY(ienc_batch_select(self->run, worker, held->cell, error));
     ienc_projector *projector = worker->crs != NULL ? worker->projector : NULL;
@@ -262,9 +260,11 @@ static ienc_status write_output(merger *self, ienc_trap *trap, bool may_replace,
     IENC_TRY(write_geopackage(self, trap, error));
     if (!run->format.is_geopackage)
         IENC_TRY(copy_geopackage(self, trap, error));
+    const ienc_task *first = run->tasks;
+    while (first->outcome != IENC_CELL_WAITING)
+        first++;
     return ienc_batch_publish(run, run->format.is_geopackage ? &self->sink : &self->copy,
-                              &self->draft, &self->survey.profiles, digest_of_all(run), may_replace,
-                              error);
+                              &self->draft, first, digest_of_all(run), may_replace, error);
 }
 
 static ienc_status merge_if_needed(merger *self, ienc_trap *trap, ienc_error *error)

@@ -13,7 +13,6 @@ typedef struct job {
     ienc_worker *worker;
     ienc_trap trap;
     GDALDatasetH cell;
-    ienc_text_set profiles;
     ienc_staging draft;
     ienc_sink sink;
 } job;
@@ -46,12 +45,8 @@ static ienc_status warn_of_updates_beside(const char *output, ienc_error *error)
 static ienc_status write_output(job *self, bool may_replace, ienc_error *error)
 {
     ienc_batch *run = self->run;
-    const ienc_task *task = self->task;
-    IENC_TRY(ienc_batch_open_cell(task->path, run->options->open_options, &self->trap, &self->cell,
-                                  error));
-    const char *profile = GDALGetMetadataItem(self->cell, "PROFILE", NULL);
-    if (profile != NULL && ienc_text_set_add(&self->profiles, profile, NULL) == IENC_NONE)
-        return ienc_out_of_memory(error);
+    ienc_task *task = self->task;
+    IENC_TRY(ienc_batch_open_cell(run, task, &self->trap, &self->cell, error));
     IENC_TRY(choose_crs(self, error));
     OGRSpatialReferenceH target = self->worker->crs;
 
@@ -67,8 +62,8 @@ static ienc_status write_output(job *self, bool may_replace, ienc_error *error)
         IENC_TRY(ienc_batch_report(run, self->worker, error));
     if (run->format.is_cell)
         IENC_TRY(warn_of_updates_beside(task->output, error));
-    return ienc_batch_publish(run, &self->sink, &self->draft, &self->profiles, task->digest,
-                              may_replace, error);
+    return ienc_batch_publish(run, &self->sink, &self->draft, task, task->digest, may_replace,
+                              error);
 }
 
 static ienc_status convert_if_needed(job *self, ienc_error *error)
@@ -102,7 +97,6 @@ static void convert_cell(void *context, size_t number, size_t worker)
         ienc_batch_fail(run, task, &error);
     ienc_sink_free(&self.sink);
     ienc_staging_discard(&self.draft);
-    ienc_text_set_free(&self.profiles);
     if (self.cell != NULL)
         GDALClose(self.cell);
     ienc_trap_pop();

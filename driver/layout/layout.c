@@ -260,6 +260,8 @@ ienc_status ienc_layout_open(const ienc_chart *chart, const ienc_layout_options 
     ienc_arena_borrow(&(*layout)->arena, &chart->cell->arena);
     if (options != NULL)
         (*layout)->options = *options;
+    (*layout)->options.language =
+        ienc_profile_language(chart->profile, (*layout)->options.language);
     (*layout)->locale = ienc_profile_locale(chart->profile, (*layout)->options.language);
 
     sorter s = {.layout = *layout, .cell = chart->cell};

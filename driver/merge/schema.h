@@ -11,9 +11,6 @@
 
 CPL_C_START
 
-/* The first field of every merged layer: the name of the cell that a feature comes from. */
-#define IENC_CELL_FIELD "CELL"
-
 /* The metadata item of a layer that has the name of its class in words. */
 #define IENC_LAYER_TITLE "DESCRIPTION"
 

@@ -15,7 +15,7 @@ std::string CellOpenOptions()
 <Option name='PROFILE_DIR' type='string' description='A folder of tables that add to the profiles or override them' alt_config_option='INLANDENC_PROFILE_DIR'/>
 <Option name='LAYOUT' type='string-select' default='GIS' description='GIS: a layer for each class and primitive. S57: the layers of the S57 driver' alt_config_option='INLANDENC_LAYOUT'><Value>GIS</Value><Value>S57</Value></Option>
 <Option name='UPDATES' type='string' default='APPLY' description='APPLY, IGNORE, or the number of the last update to apply'/>
-<Option name='LANGUAGE' type='string-select' default='NATIONAL' description='The language of aliases, value names and labels'><Value>NATIONAL</Value><Value>EN</Value></Option>
+<Option name='LANGUAGE' type='string-select' default='NATIONAL' description='The language of aliases, value names and labels'><Value>NATIONAL</Value><Value>EN</Value><Value>RU</Value><Value>ZH</Value></Option>
 <Option name='LABELS' type='boolean' default='NO' description='Whether each coded field has a text field ACRONYM_T beside it'/>
 <Option name='DOMAINS' type='boolean' default='YES' description='Whether coded fields have field domains. Without them, Arrow and Parquet get plain integers'/>
 <Option name='FILE_PATHS' type='boolean' default='NO' description='Whether TXTDSC, NTXTDS and PICREP have a field ACRONYM_F beside them, with the path of their file'/>
@@ -52,9 +52,8 @@ bool OpenOptions::Read(const char *path, CSLConstList options)
     layout.file_paths = CPLTestBool(Fetch(options, "FILE_PATHS", "NO"));
 
     const char *language = Fetch(options, "LANGUAGE", "NATIONAL");
-    if (!EQUAL(language, "NATIONAL") && !EQUAL(language, "EN"))
-        return Refuse(path, "LANGUAGE", language, "NATIONAL or EN");
-    layout.language = EQUAL(language, "EN") ? IENC_LANGUAGE_ENGLISH : IENC_LANGUAGE_NATIONAL;
+    if (!ienc_language_parse(language, &layout.language))
+        return Refuse(path, "LANGUAGE", language, "NATIONAL, EN, RU or ZH");
 
     const char *rounding = Fetch(options, "ROUNDING", "SHOAL");
     if (!EQUAL(rounding, "SHOAL") && !EQUAL(rounding, "NEAREST"))

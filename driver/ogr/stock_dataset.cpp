@@ -72,7 +72,7 @@ bool StockDataset::OpenChart(const char *path, CSLConstList openOptions, ienc_li
     m_chart.reset(chart);
     m_context.chart = chart;
     m_context.crs = ChartCrs(*chart, options.crs);
-    m_context.language = options.layout.language;
+    m_context.language = ienc_profile_language(chart->profile, options.layout.language);
     m_context.listAsString = stock.FetchBool("LIST_AS_STRING", false);
     m_context.preserveEmptyNumbers = stock.FetchBool("PRESERVE_EMPTY_NUMBERS", false);
     m_context.recode = stock.FetchBool("RECODE_BY_DSSI", true);

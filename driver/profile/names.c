@@ -179,5 +179,7 @@ uint16_t ienc_field_attribute(const ienc_profile *profile, const ienc_class_def 
 bool ienc_field_is_derived(const ienc_profile *profile, const char *name)
 {
     const ienc_name_parts parts = ienc_name_parse_field(name);
-    return parts.suffix != 0 && ienc_field_attribute(profile, NULL, parts.stem.text, NULL, 0) != 0;
+    return EQUAL(name, IENC_LIGHTS_FIELD) ||
+           (parts.suffix != 0 &&
+            ienc_field_attribute(profile, NULL, parts.stem.text, NULL, 0) != 0);
 }

@@ -17,6 +17,12 @@ CPL_C_START
 /* The suffixes of the fields that are derived from an attribute. A layer's is its primitive's. */
 enum { IENC_SUFFIX_LABELS = 'T', IENC_SUFFIX_FILE = 'F' };
 
+/* The first field of each layer of merged cells, which names a feature's cell. */
+#define IENC_CELL_FIELD "CELL"
+
+/* The virtual field in which QGIS describes the lights of a mark. */
+#define IENC_LIGHTS_FIELD "LIGHTS_T"
+
 enum { IENC_NAME_SIZE = 64 };
 
 /* A structure, so that a function can return it. */
@@ -59,7 +65,8 @@ ienc_layer_meaning ienc_layer_meaning_of(const ienc_profile *profile, const char
 uint16_t ienc_field_attribute(const ienc_profile *profile, const ienc_class_def *class_def,
                               const char *name, const char *const *fields, size_t field_count);
 
-/* Whether the field holds the labels of an attribute (COLOUR_T) or its file's path (PICREP_F). */
+/* Whether the field holds the labels of an attribute (COLOUR_T) or its file's path (PICREP_F), or
+ * is IENC_LIGHTS_FIELD. */
 bool ienc_field_is_derived(const ienc_profile *profile, const char *name);
 
 CPL_C_END

@@ -156,12 +156,38 @@ const char *ienc_locale_name(ienc_locale locale)
     return names[locale];
 }
 
+static const char *const language_words[] = {"NATIONAL", "EN", "RU", "ZH"};
+
+bool ienc_language_parse(const char *word, ienc_language *language)
+{
+    for (size_t i = 0; i < IENC_COUNT(language_words); i++)
+        if (EQUAL(word, language_words[i])) {
+            *language = (ienc_language)i;
+            return true;
+        }
+    return false;
+}
+
+const char *ienc_language_word(ienc_language language)
+{
+    return language_words[language];
+}
+
+ienc_language ienc_profile_language(const ienc_profile *profile, ienc_language asked)
+{
+    const bool is_own =
+        asked > IENC_LANGUAGE_ENGLISH &&
+        ienc_profile_locale(profile, asked) == ienc_profile_locale(profile, IENC_LANGUAGE_NATIONAL);
+    return is_own ? IENC_LANGUAGE_NATIONAL : asked;
+}
+
 ienc_locale ienc_profile_locale(const ienc_profile *profile, ienc_language language)
 {
-    const char *name =
-        language == IENC_LANGUAGE_NATIONAL ? ienc_profile_setting(profile, "language") : NULL;
+    const char *name = language == IENC_LANGUAGE_NATIONAL
+                           ? ienc_profile_setting(profile, "language")
+                           : language_words[language];
     for (ienc_locale locale = 0; name != NULL && locale < IENC_LOCALE_COUNT; locale++)
-        if (strcmp(name, ienc_locale_name(locale)) == 0)
+        if (EQUAL(name, ienc_locale_name(locale)))
             return locale;
     return IENC_LOCALE_ENGLISH;
 }

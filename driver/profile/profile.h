@@ -13,7 +13,16 @@ typedef struct ienc_profile ienc_profile;
 /* Ends in NULL. Written by generator/main.c. */
 extern const ienc_profile *const ienc_builtin_profiles[];
 
-typedef enum ienc_language { IENC_LANGUAGE_NATIONAL, IENC_LANGUAGE_ENGLISH } ienc_language;
+/* What a user asks for. A profile has names in its own language and in English, so with the last
+ * two the names are English and only our own captions are translated. */
+typedef enum ienc_language {
+    IENC_LANGUAGE_NATIONAL,
+    IENC_LANGUAGE_ENGLISH,
+    IENC_LANGUAGE_RUSSIAN,
+    IENC_LANGUAGE_CHINESE,
+} ienc_language;
+
+#define IENC_LANGUAGE_WORDS "national, en, ru or zh"
 
 /* The languages of messages and captions. */
 typedef enum ienc_locale {
@@ -115,13 +124,13 @@ const ienc_binding *ienc_class_def_binding(const ienc_class_def *class_def, uint
 /* No name is NULL: the English one stands in for a missing one. */
 static inline const char *ienc_class_def_name(const ienc_class_def *def, ienc_language language)
 {
-    return (const char *)def + def->name_offsets[language];
+    return (const char *)def + def->name_offsets[language != IENC_LANGUAGE_NATIONAL];
 }
 
 static inline const char *ienc_attribute_def_name(const ienc_attribute_def *def,
                                                   ienc_language language)
 {
-    return (const char *)def + def->name_offsets[language];
+    return (const char *)def + def->name_offsets[language != IENC_LANGUAGE_NATIONAL];
 }
 
 /* In the standard's order. */
@@ -139,7 +148,7 @@ static inline const ienc_value_def *ienc_attribute_def_values(const ienc_attribu
 static inline const char *ienc_value_def_name(const ienc_attribute_def *attribute,
                                               const ienc_value_def *value, ienc_language language)
 {
-    return (const char *)attribute + value->name_offsets[language];
+    return (const char *)attribute + value->name_offsets[language != IENC_LANGUAGE_NATIONAL];
 }
 
 /* The values that a class allows: "1,2,5", or "" for all. */
@@ -164,7 +173,18 @@ ienc_status ienc_profile_tables(const ienc_profile *profile, const char *file_na
 /* "en", "ru" or "zh". */
 const char *ienc_locale_name(ienc_locale locale);
 
-/* What `language` means in this profile. English stands in for a language that we lack. */
+/* Reads one of IENC_LANGUAGE_WORDS, in any letter case. False for any other word. */
+bool ienc_language_parse(const char *word, ienc_language *language);
+
+/* The word for it, as the open option LANGUAGE takes it. */
+const char *ienc_language_word(ienc_language language);
+
+/* IENC_LANGUAGE_NATIONAL if `asked` is Russian or Chinese and the profile's own; else `asked`. Pass
+ * the result to the functions that give names. */
+ienc_language ienc_profile_language(const ienc_profile *profile, ienc_language asked);
+
+/* What `language` means in this profile. English stands in for a language that we lack. The profile
+ * may be NULL unless the language is the national one. */
 ienc_locale ienc_profile_locale(const ienc_profile *profile, ienc_language language);
 
 CPL_C_END

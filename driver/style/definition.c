@@ -11,21 +11,21 @@
 #include "base/platform.h"
 #include "exchange/listing.h"
 #include "profile/choice.h"
+#include "style/expression.h"
 #include "style/name_check.h"
-#include "style/qgis.h"
+#include "style/source.h"
 #include "style/xml.h"
 
 #define CHART_DRIVER "InlandENC"
+#define GEOPACKAGE_DRIVER "GPKG"
 #define LOG_DRIVER "InlandAIS"
 #define LOG_PREFIX LOG_DRIVER ":"
-
-/* Other values of INTU mark overlays, and PRSP 200 a bathymetric cell. */
-enum { LAST_USAGE = 9, PRODUCT_BATHYMETRIC = 200 };
 
 /* A dataset whose layers are being added. */
 typedef struct origin {
     const char *path, *driver;
-    const ienc_profile *profile;
+    const char *profile;         /* if the dataset names none */
+    const char *subset;          /* an SQL condition that takes some of its cells; or NULL */
     char **options;              /* which QGIS must pass too */
     ienc_definition_layer model; /* what its layers have in common */
 } origin;
@@ -99,26 +99,39 @@ static const char *make_source(ienc_definition *definition, const origin *from, 
     ienc_buffer_printf(&source, "|layername=%s", OGR_L_GetName(layer));
     for (char **option = from->options; option != NULL && *option != NULL; option++)
         ienc_buffer_printf(&source, "|option:%s", *option);
+    if (from->subset != NULL)
+        ienc_buffer_printf(&source, "|subset=%s", from->subset);
     return keep(&definition->arena, &source);
 }
 
+static ienc_status write_style(const ienc_qgis_layer *layer, bool is_log, ienc_buffer *style,
+                               ienc_error *error)
+{
+    for (size_t i = 0; is_log && i < layer->portrayal.rule_count; i++)
+        IENC_TRY(ienc_style_check_names(&layer->portrayal.rules[i], layer->styles->sheet.profile,
+                                        layer->definition, error));
+    put_crs(OGR_L_GetSpatialRef(layer->features), style);
+    IENC_TRY(ienc_qgis_write_renderer(layer, style, error));
+    IENC_TRY(ienc_qgis_write_labels(layer, style, error));
+    return is_log ? IENC_OK : ienc_qgis_write_form(layer, style, error);
+}
+
 static ienc_status add_layer(ienc_definition *definition, const origin *from,
-                             ienc_qgis_sheet *styles, OGRLayerH source, ienc_error *error)
+                             const ienc_style_source *dataset, OGRLayerH source, ienc_error *error)
 {
     static const char *const geometries[] = {NULL, "Point", "Line", "Polygon"};
-    ienc_qgis_layer layer;
-    IENC_TRY(ienc_qgis_layer_init(&layer, styles, source, ienc_qgis_class_of(source), error));
-    if (layer.portrayal.rule_count == 0)
+    if (OGR_L_GetGeomType(source) == wkbNone)
         return IENC_OK;
-    for (size_t i = 0; from->model.is_log && i < layer.portrayal.rule_count; i++)
-        IENC_TRY(ienc_style_check_names(&layer.portrayal.rules[i], from->profile, layer.definition,
-                                        error));
+    OGR_L_SetAttributeFilter(source, from->subset);
+    const bool is_empty = from->subset != NULL && OGR_L_GetFeatureCount(source, TRUE) <= 0;
+    OGR_L_SetAttributeFilter(source, NULL);
+    ienc_qgis_layer layer;
+    IENC_TRY(ienc_style_source_layer(dataset, source, ienc_qgis_class_of(source), &layer, error));
+    if (is_empty || layer.portrayal.rule_count == 0)
+        return IENC_OK;
 
     ienc_buffer style = {0};
-    put_crs(OGR_L_GetSpatialRef(source), &style);
-    ienc_status status = ienc_qgis_write_renderer(&layer, &style, error);
-    if (status == IENC_OK)
-        status = ienc_qgis_write_labels(&layer, &style, error);
+    const ienc_status status = write_style(&layer, from->model.is_log, &style, error);
     ienc_arena *arena = &definition->arena;
     ienc_definition_layer added = from->model;
     added.style = keep(arena, &style);
@@ -128,7 +141,10 @@ static ienc_status add_layer(ienc_definition *definition, const origin *from,
     added.group = ienc_arena_string(arena, group.title);
     added.shown = group.shown;
     added.class_name = ienc_arena_string(arena, layer.class_name);
-    added.title = ienc_arena_string(arena, layer.title);
+    added.title = from->subset != NULL && from->model.usage == 0
+                      ? ienc_arena_printf(arena, "%s (%s)", layer.title,
+                                          ienc_qgis_title(layer.styles, "overlay"))
+                      : ienc_arena_string(arena, layer.title);
     added.rank = layer.portrayal.rank;
     added.number = definition->layers.count;
     added.source = make_source(definition, from, source);
@@ -143,7 +159,7 @@ static GDALDatasetH open_quietly(const origin *from)
 {
     const char *const drivers[] = {from->driver, NULL};
     char **options = CSLDuplicate(from->options);
-    if (!from->model.is_log)
+    if (EQUAL(from->driver, CHART_DRIVER))
         options = CSLSetNameValue(options, "LAYOUT", "GIS");
     /* A cell's warnings were given when it was opened as a chart. */
     CPLPushErrorHandler(CPLQuietErrorHandler);
@@ -153,6 +169,72 @@ static GDALDatasetH open_quietly(const origin *from)
     CPLPopErrorHandler();
     CSLDestroy(options);
     return dataset;
+}
+
+/* The condition that takes the cells of a usage; NULL, with `*takes_all`, if there are no others.
+ */
+static const char *subset_of(const ienc_style_source *source, uint32_t usage, ienc_arena *arena,
+                             bool *takes_all)
+{
+    ienc_buffer sql = {0};
+    *takes_all = true;
+    ienc_array_for (const ienc_style_cell, cell, &source->cells) {
+        *takes_all &= cell->usage == usage;
+        if (cell->usage != usage)
+            continue;
+        char *name = CPLEscapeString(cell->name, -1, CPLES_SQL);
+        ienc_buffer_printf(&sql, "%s'%s'", sql.size > 0 ? "," : "\"" IENC_CELL_FIELD "\" IN (",
+                           name);
+        CPLFree(name);
+    }
+    ienc_buffer_byte(&sql, ')');
+    const char *kept = keep(arena, &sql);
+    return *takes_all ? NULL : kept;
+}
+
+/* Adds the layers of those cells of the dataset that have the usage of `first`. Each usage needs
+ * layers of its own, or a coarse cell's water would hide a detailed cell's land. */
+static ienc_status add_usage(ienc_definition *definition, origin from,
+                             const ienc_style_source *source, const ienc_style_cell *first,
+                             ienc_error *error)
+{
+    bool takes_all = true;
+    from.subset = subset_of(source, first->usage, &definition->arena, &takes_all);
+    if (!takes_all && from.subset == NULL)
+        return ienc_out_of_memory(error);
+    from.model.usage = first->usage;
+    from.model.scale = first->usage != 0 ? first->scale : 0;
+    for (int i = 0; i < GDALDatasetGetLayerCount(source->dataset); i++)
+        IENC_TRY(
+            add_layer(definition, &from, source, GDALDatasetGetLayer(source->dataset, i), error));
+    return IENC_OK;
+}
+
+static ienc_status add_usages(ienc_definition *definition, const origin *from,
+                              ienc_style_source *source, ienc_error *error)
+{
+    IENC_TRY(ienc_style_source_open(source, error));
+    ienc_array_for (ienc_qgis_sheet *, styles, &source->sheets)
+        if ((*styles)->sheet.misspelling.status != IENC_OK)
+            return (*error = (*styles)->sheet.misspelling).status;
+    if (from->model.is_log)
+        return add_usage(definition, *from, source, &(ienc_style_cell){0}, error);
+    if (source->cells.count == 0)
+        return ienc_fail(error, IENC_INVALID,
+                         "%s: it has no layer " IENC_HEADER_LAYER
+                         ", so it was not converted from cells",
+                         from->path);
+    ienc_array_for (const ienc_style_cell, cell, &source->cells) {
+        const ienc_style_cell *first = source->cells.items;
+        while (first->usage != cell->usage)
+            first++;
+        if (first == cell)
+            IENC_TRY(add_usage(definition, *from, source, cell, error));
+    }
+    if (definition->cell_count++ == 0)
+        definition->first_profile = ienc_arena_string(
+            &definition->arena, ienc_profile_name(source->sheets.items[0]->sheet.profile));
+    return IENC_OK;
 }
 
 static ienc_status add_origin(ienc_definition *definition, const origin *from, ienc_error *error)
@@ -165,31 +247,42 @@ static ienc_status add_origin(ienc_definition *definition, const origin *from, i
         return ienc_fail(error, IENC_IO, "%s: %s", from->path, CPLGetLastErrorMsg());
 
     const size_t count_before = definition->layers.count;
-    ienc_qgis_sheet styles;
-    ienc_status status = ienc_qgis_sheet_open(&styles, from->profile, definition->language, error);
-    if (status == IENC_OK && styles.sheet.misspelling.status != IENC_OK)
-        status = (*error = styles.sheet.misspelling).status;
-    for (int i = 0; status == IENC_OK && i < GDALDatasetGetLayerCount(dataset); i++)
-        status = add_layer(definition, from, &styles, GDALDatasetGetLayer(dataset, i), error);
+    ienc_style_source source = {
+        .dataset = dataset,
+        .profile = from->profile,
+        .profile_dir = ienc_chosen_profile_folder(definition->options.profile_dir),
+        .language = definition->language,
+    };
+    const ienc_status status = add_usages(definition, from, &source, error);
     if (status != IENC_OK)
         definition->layers.count = count_before;
-    ienc_sheet_close(&styles.sheet);
+    ienc_style_source_close(&source);
     GDALClose(dataset);
     return status;
 }
 
-static bool is_taken_unasked(const char *path)
+static bool is_taken_by(const char *path, const char *name)
 {
     GDALDriverH driver = GDALIdentifyDriverEx(path, GDAL_OF_VECTOR, NULL, NULL);
-    return driver != NULL && EQUAL(GDALGetDriverShortName(driver), CHART_DRIVER);
+    return driver != NULL && EQUAL(GDALGetDriverShortName(driver), name);
+}
+
+bool ienc_cell_is_recognised(const char *path)
+{
+    return is_taken_by(path, CHART_DRIVER);
+}
+
+bool ienc_definition_is_geopackage(const char *path)
+{
+    return EQUAL(CPLGetExtension(path), "gpkg") && is_taken_by(path, GEOPACKAGE_DRIVER);
 }
 
 /* The open options with which QGIS sees the cell as we do. */
 static char **open_options(const ienc_definition *definition, const ienc_chart *chart)
 {
     const ienc_chart_options *given = &definition->options;
-    char **options = NULL;
-    if (ienc_chosen_profile(given->profile) != NULL || !is_taken_unasked(chart->path))
+    char **options = CSLSetNameValue(NULL, "FILE_PATHS", "YES");
+    if (ienc_chosen_profile(given->profile) != NULL || !ienc_cell_is_recognised(chart->path))
         options = CSLSetNameValue(options, "PROFILE", ienc_profile_name(chart->profile));
     const char *folder = ienc_chosen_profile_folder(given->profile_dir);
     if (folder != NULL) {
@@ -200,8 +293,8 @@ static char **open_options(const ienc_definition *definition, const ienc_chart *
     }
     if (given->encoding != NULL)
         options = CSLSetNameValue(options, "ENCODING", given->encoding);
-    if (definition->language == IENC_LANGUAGE_ENGLISH)
-        options = CSLSetNameValue(options, "LANGUAGE", "EN");
+    if (definition->language != IENC_LANGUAGE_NATIONAL)
+        options = CSLSetNameValue(options, "LANGUAGE", ienc_language_word(definition->language));
     return options;
 }
 
@@ -210,24 +303,30 @@ ienc_status ienc_definition_add_cell(ienc_definition *definition, const char *pa
 {
     ienc_chart *chart = NULL;
     IENC_TRY(ienc_listing_open_chart(NULL, path, &definition->options, &chart, error));
-    const ienc_header *header = &chart->cell->header;
-    const bool overlay = header->usage > LAST_USAGE || header->product == PRODUCT_BATHYMETRIC;
     const origin cell = {
         .path = path,
         .driver = CHART_DRIVER,
-        .profile = chart->profile,
+        .profile = ienc_profile_name(chart->profile),
         .options = open_options(definition, chart),
-        .model = {.origin = ienc_arena_string(&definition->arena, name),
-                  .usage = overlay ? 0 : header->usage,
-                  .scale = overlay ? 0 : header->scale},
+        .model.origin = ienc_arena_string(&definition->arena, name),
     };
     const ienc_status status = add_origin(definition, &cell, error);
-    if (status == IENC_OK && definition->cell_count++ == 0)
-        definition->first_profile =
-            ienc_arena_string(&definition->arena, ienc_profile_name(chart->profile));
     CSLDestroy(cell.options);
     ienc_chart_close(chart);
     return status;
+}
+
+ienc_status ienc_definition_add_geopackage(ienc_definition *definition, const char *path,
+                                           ienc_error *error)
+{
+    const char *profile = ienc_chosen_profile(definition->options.profile);
+    const origin geopackage = {
+        .path = path,
+        .driver = GEOPACKAGE_DRIVER,
+        .profile = profile != NULL ? profile : "ienc",
+        .model.origin = ienc_arena_string(&definition->arena, CPLGetBasename(path)),
+    };
+    return add_origin(definition, &geopackage, error);
 }
 
 bool ienc_definition_is_log(const char *path)
@@ -245,17 +344,15 @@ ienc_status ienc_definition_add_log(ienc_definition *definition, const char *pat
 {
     const ienc_chart_options *given = &definition->options;
     const char *name = given->profile != NULL ? given->profile : definition->first_profile;
-    origin log = {
+    const origin log = {
         .path = path,
+        .profile = name != NULL ? name : "ienc",
         .driver = LOG_DRIVER,
         .model = {.origin = ienc_arena_string(&definition->arena, CPLGetFilename(path)),
                   .is_log = true},
     };
-    IENC_TRY(
-        ienc_profile_open(name != NULL ? name : "ienc", given->profile_dir, &log.profile, error));
     const ienc_status status = add_origin(definition, &log, error);
     definition->log_count += status == IENC_OK;
-    ienc_profile_close(log.profile);
     return status;
 }
 

@@ -13,8 +13,8 @@ typedef struct ienc_definition {
     ienc_language language;
 
     IENC_ARRAY(struct ienc_definition_layer) layers;
-    size_t cell_count, log_count;
-    const char *first_profile; /* logs are titled in its language */
+    size_t cell_count, log_count; /* a GeoPackage counts as one cell */
+    const char *first_profile;    /* logs are titled in its language */
     ienc_arena arena;
 } ienc_definition;
 
@@ -22,10 +22,16 @@ typedef struct ienc_definition {
  * a cell's layers from those of other cells. */
 ienc_status ienc_definition_add_cell(ienc_definition *definition, const char *path,
                                      const char *name, ienc_error *error);
+ienc_status ienc_definition_add_geopackage(ienc_definition *definition, const char *path,
+                                           ienc_error *error);
 ienc_status ienc_definition_add_log(ienc_definition *definition, const char *path,
                                     ienc_error *error);
 
+bool ienc_definition_is_geopackage(const char *path);
 bool ienc_definition_is_log(const char *path);
+
+/* Whether GDAL gives the file to our driver when no option asks for that. */
+bool ienc_cell_is_recognised(const char *path);
 
 /* Makes the folder of the .qlr if need be. */
 ienc_status ienc_definition_write(ienc_definition *definition, ienc_error *error);
@@ -42,7 +48,7 @@ typedef struct ienc_definition_layer {
     size_t number;      /* in the order of adding */
     const char *source; /* as QGIS's OGR provider takes it */
     const char *geometry;
-    const char *style; /* XML: the CRS, the renderer and the labels */
+    const char *style; /* XML: the CRS, the renderer, the labels and the form */
 } ienc_definition_layer;
 
 CPL_C_END

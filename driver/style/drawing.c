@@ -52,7 +52,8 @@ static ienc_status embed(ienc_drawing *drawing, const char *svg, const char *bod
                          ienc_error *error)
 {
     ienc_buffer whole = {0};
-    drawing->banded = strstr(body, "url(#bands)") != NULL;
+    drawing->banded = strstr(body, "url(#bands)") != NULL || strstr(body, "param(band") != NULL;
+    drawing->has_sector = strstr(body, "param(arc)") != NULL;
     ienc_buffer_append(&whole, svg, (size_t)(body - svg));
     ienc_buffer_puts(&whole, drawing->banded ? bands : "");
     ienc_buffer_puts(&whole, body);

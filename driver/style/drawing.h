@@ -15,6 +15,7 @@ typedef struct ienc_drawing {
     ienc_buffer source; /* "base64:..." */
     double width;       /* in millimetres; the middle of the drawing is the feature's position */
     bool banded;
+    bool has_sector; /* param(arc) and param(limits) are paths for a light's sector */
 } ienc_drawing;
 
 /* Loads NAME.svg from beside the rule's table, or else from data/symbols/. Free its `source` even

@@ -4,23 +4,39 @@
 
 #include "cpl_string.h"
 
+#include "style/source.h"
 #include "style/xml.h"
 
-static OGRFieldDefnH find_field(const ienc_qgis_layer *layer, const char *acronym, size_t length,
-                                bool is_marked)
+#define OVER "OVER "
+
+enum { USUAL_SCALE = 10000 };
+
+/* A date may lack its day or its month, and "--" stands for every year (S-57 appendix A, PERSTA).
+ * A season that starts after it ends runs through the new year. */
+const char ienc_expression_opacity[] =
+    "if(coalesce({DATSTA}, {DATEND}, {PERSTA}, {PEREND}) IS NULL, 100, "
+    "with_variable('d', coalesce(nullif(replace(left(@inlandenc_date, 10), '-', ''), ''), "
+    "format_date(now(), 'yyyyMMdd')), "
+    "with_variable('s', nullif(replace({PERSTA}, '--', left(@d, 4)), ''), "
+    "with_variable('e', nullif(replace({PEREND}, '--', left(@d, 4)), ''), "
+    "if({DATSTA} > left(@d, length({DATSTA})) OR {DATEND} < left(@d, length({DATEND})) OR "
+    "if(left(@s, length(@e)) > @e, @s > @d AND @e < left(@d, length(@e)), "
+    "@s > @d OR @e < left(@d, length(@e))), 25, 100)))))";
+
+static OGRFieldDefnH find_field(const ienc_qgis_layer *layer, const char *acronym, bool is_marked)
 {
-    const ienc_name name = ienc_name_build(CPLSPrintf("%.*s", (int)length, acronym), is_marked, 0);
+    const ienc_name name = ienc_name_build(acronym, is_marked, 0);
     const int index = OGR_FD_GetFieldIndex(layer->definition, name.text);
     return index >= 0 ? OGR_FD_GetFieldDefn(layer->definition, index) : NULL;
 }
 
 OGRFieldDefnH ienc_expression_field(const ienc_qgis_layer *layer, const char *acronym)
 {
-    OGRFieldDefnH field = find_field(layer, acronym, strlen(acronym), false);
-    return field != NULL ? field : find_field(layer, acronym, strlen(acronym), true);
+    OGRFieldDefnH field = find_field(layer, acronym, false);
+    return field != NULL ? field : find_field(layer, acronym, true);
 }
 
-static void put_quoted(ienc_buffer *out, const char *text, char quote)
+void ienc_expression_quote(ienc_buffer *out, const char *text, char quote)
 {
     ienc_buffer_byte(out, quote);
     for (; *text != '\0'; text++) {
@@ -39,40 +55,105 @@ static bool put_either(ienc_buffer *out, OGRFieldDefnH first, OGRFieldDefnH seco
         return false;
     }
     if (first == NULL || second == NULL) {
-        put_quoted(out, OGR_Fld_GetNameRef(first != NULL ? first : second), '"');
+        ienc_expression_quote(out, OGR_Fld_GetNameRef(first != NULL ? first : second), '"');
         return true;
     }
     ienc_buffer_puts(out, "coalesce(");
-    put_quoted(out, OGR_Fld_GetNameRef(first), '"');
+    ienc_expression_quote(out, OGR_Fld_GetNameRef(first), '"');
     ienc_buffer_puts(out, ", ");
-    put_quoted(out, OGR_Fld_GetNameRef(second), '"');
+    ienc_expression_quote(out, OGR_Fld_GetNameRef(second), '"');
     ienc_buffer_byte(out, ')');
     return true;
 }
 
-static bool put_value(const ienc_qgis_layer *layer, const char *acronym, size_t length,
-                      ienc_buffer *out)
+static bool put_value(const ienc_qgis_layer *layer, const char *acronym, ienc_buffer *out)
 {
-    if (length != strlen("NAME") || strncmp(acronym, "NAME", length) != 0)
-        return put_either(out, find_field(layer, acronym, length, false),
-                          find_field(layer, acronym, length, true));
+    if (strcmp(acronym, "NAME") != 0)
+        return put_either(out, find_field(layer, acronym, false), find_field(layer, acronym, true));
     OGRFieldDefnH english = ienc_expression_field(layer, "OBJNAM");
     OGRFieldDefnH national = ienc_expression_field(layer, "NOBJNM");
     return layer->styles->language == IENC_LANGUAGE_ENGLISH ? put_either(out, english, national)
                                                             : put_either(out, national, english);
 }
 
-bool ienc_expression_expand(const ienc_qgis_layer *layer, const char *pattern, ienc_buffer *out)
+static double coarseness_of(const ienc_style_cell *cell)
+{
+    return MAX(1, (double)cell->scale / USUAL_SCALE);
+}
+
+double ienc_expression_coarseness(const ienc_qgis_layer *layer)
+{
+    double most = 1;
+    ienc_array_for (const ienc_style_cell, cell, &layer->source->cells)
+        most = MAX(most, coarseness_of(cell));
+    return most;
+}
+
+static void put_scale(const ienc_qgis_layer *layer, ienc_buffer *out)
+{
+    const double most = ienc_expression_coarseness(layer);
+    bool any = false;
+    ienc_buffer_puts(out, "(@map_scale / ");
+    ienc_array_for (const ienc_style_cell, cell, &layer->source->cells)
+        if (coarseness_of(cell) != most) {
+            ienc_buffer_puts(out, any ? ", " : "coalesce(map_get(map(");
+            ienc_expression_quote(out, cell->name, '\'');
+            ienc_buffer_printf(out, ", %g", coarseness_of(cell));
+            any = true;
+        }
+    ienc_buffer_printf(out, any ? "), \"" IENC_CELL_FIELD "\"), %g))" : "%g)", most);
+}
+
+static void put_over(const ienc_qgis_layer *layer, const char *classes, ienc_buffer *out)
+{
+    ienc_text_set found = {0};
+    if (OGR_FD_GetFieldIndex(layer->definition, "LNAM") >= 0)
+        out->failed |=
+            !ienc_style_source_find_over(layer->source, layer->features, classes, &found);
+    for (size_t i = 0; i < found.texts.count; i++) {
+        ienc_buffer_puts(out, i > 0 ? ", " : "if(\"LNAM\" IN (");
+        ienc_expression_quote(out, found.texts.items[i], '\'');
+    }
+    ienc_buffer_puts(out, found.texts.count > 0 ? "), 1, 0)" : "0");
+    ienc_text_set_free(&found);
+}
+
+static bool expand(const ienc_qgis_layer *layer, const char *feature, const char *pattern,
+                   ienc_buffer *out)
 {
     bool found = false;
     for (const char *open, *close;
          (open = strchr(pattern, '{')) != NULL && (close = strchr(open, '}')) != NULL;
          pattern = close + 1) {
         ienc_buffer_append(out, pattern, (size_t)(open - pattern));
-        found |= put_value(layer, open + 1, (size_t)(close - open - 1), out);
+        char word[2 * IENC_NAME_SIZE];
+        CPLStrlcpy(word, open + 1, MIN(sizeof word, (size_t)(close - open)));
+        if (strcmp(word, "SCALE") == 0) {
+            put_scale(layer, out);
+        } else if (STARTS_WITH(word, OVER)) {
+            put_over(layer, word + strlen(OVER), out);
+            found = true;
+        } else if (feature != NULL) {
+            ienc_buffer_printf(out, "attribute(%s, ", feature);
+            ienc_expression_quote(out, word, '\'');
+            ienc_buffer_byte(out, ')');
+        } else {
+            found |= put_value(layer, word, out);
+        }
     }
     ienc_buffer_puts(out, pattern);
     return found;
+}
+
+bool ienc_expression_expand(const ienc_qgis_layer *layer, const char *pattern, ienc_buffer *out)
+{
+    return expand(layer, NULL, pattern, out);
+}
+
+void ienc_expression_expand_for(const ienc_qgis_layer *layer, const char *feature,
+                                const char *pattern, ienc_buffer *out)
+{
+    expand(layer, feature, pattern, out);
 }
 
 void ienc_expression_property(const ienc_qgis_layer *layer, const char *name, const char *pattern,
@@ -104,11 +185,11 @@ void ienc_expression_condition(const ienc_qgis_layer *layer, const ienc_style_co
         test.comparison == IENC_IS_ONE_OF &&
         OGR_Fld_GetType(ienc_expression_field(layer, condition->attribute)) == OFTString;
     ienc_buffer_puts(out, in_text ? "strpos(" : in_list ? "regexp_match(" : "");
-    put_value(layer, condition->attribute, strlen(condition->attribute), out);
+    put_value(layer, condition->attribute, out);
     if (in_text || in_list) {
         ienc_buffer_puts(out, ", ");
         if (in_text)
-            put_quoted(out, condition->operand, '\'');
+            ienc_expression_quote(out, condition->operand, '\'');
         else
             put_list_pattern(condition->operand, out);
         ienc_buffer_puts(out, test.negated ? ") = 0" : ")");

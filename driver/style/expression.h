@@ -9,13 +9,34 @@ CPL_C_START
 /* Whether a feature is shown at the map's scale. */
 #define IENC_EXPRESSION_IN_SCALE "coalesce(@map_scale <= nullif({SCAMIN}, 0), true)"
 
+/* A feature's opacity in percent, which is low outside its dates and its season. The day is that
+ * of the variable @inlandenc_date, or today. */
+extern const char ienc_expression_opacity[];
+
+/* Whether the depth that follows, or NULL, fails the variable @inlandenc_safety_depth. */
+#define IENC_EXPRESSION_TOO_SHALLOW(depth)                                                         \
+    "coalesce(coalesce(" depth                                                                     \
+    ", -1e9) < try(to_real(replace(@inlandenc_safety_depth, ',', '.'))), false)"
+
+/* Appends `text` between quotes: ' for a string, and " for the name of a field. */
+void ienc_expression_quote(ienc_buffer *out, const char *text, char quote);
+
+/* The labels' table is written for cells of 1:10,000. This is how many times smaller the scale of
+ * the layer's coarsest cell is, and at least 1. */
+double ienc_expression_coarseness(const ienc_qgis_layer *layer);
+
 /* The field for an attribute, in either letter case; NULL if the layer has none. */
 OGRFieldDefnH ienc_expression_field(const ienc_qgis_layer *layer, const char *acronym);
 
 /* Appends `pattern` with each {ACRONYM} replaced by the attribute's value, which is NULL where the
- * layer lacks the field, and {NAME} by the feature's name in the sheet's language. Returns
- * whether the layer has any of the fields. */
+ * layer lacks the field, and {NAME} by the feature's name in the sheet's language. {SCALE}
+ * is the map's scale as if the cell's were 1:10,000, and {OVER CLASS...} is 1 for a feature that
+ * touches one of these classes, else 0. Returns whether the layer has any of the fields. */
 bool ienc_expression_expand(const ienc_qgis_layer *layer, const char *pattern, ienc_buffer *out);
+
+/* The same for the feature of another layer that the expression `feature` gives. */
+void ienc_expression_expand_for(const ienc_qgis_layer *layer, const char *feature,
+                                const char *pattern, ienc_buffer *out);
 
 /* Appends an entry for ienc_xml_begin_properties(), from such a pattern; but nothing if the
  * pattern names fields and the layer has none of them. */

@@ -2,8 +2,7 @@
 
 #include <string.h>
 
-#include "cell/geometry_type.h"
-#include "profile/names.h"
+#include "profile/class_lists.h"
 
 enum { NAME, GEOMETRY, ORDER, SHOWN, TITLE };
 const char *const ienc_qgis_title_columns[] = {
@@ -12,13 +11,20 @@ const char *const ienc_qgis_title_columns[] = {
 ienc_status ienc_qgis_sheet_open(ienc_qgis_sheet *styles, const ienc_profile *profile,
                                  ienc_language language, ienc_error *error)
 {
-    *styles =
-        (ienc_qgis_sheet){.language = language, .locale = ienc_profile_locale(profile, language)};
+    *styles = (ienc_qgis_sheet){.language = ienc_profile_language(profile, language),
+                                .locale = ienc_profile_locale(profile, language)};
     IENC_TRY(ienc_sheet_open(&styles->sheet, profile, error));
     IENC_TRY(ienc_sheet_tables(&styles->sheet, "labels", ienc_qgis_label_columns, &styles->labels,
                                error));
+    IENC_TRY(ienc_class_list_read(profile, "@possible_structures", &styles->structures, error));
     return ienc_sheet_tables(&styles->sheet, "titles", ienc_qgis_title_columns, &styles->titles,
                              error);
+}
+
+void ienc_qgis_sheet_close(ienc_qgis_sheet *styles)
+{
+    ienc_sheet_close(&styles->sheet);
+    ienc_map_free(&styles->structures);
 }
 
 const ienc_table_row *ienc_qgis_find_row(const ienc_style_tables *tables, const char *name,
@@ -73,25 +79,4 @@ uint16_t ienc_qgis_class_of(OGRLayerH source)
     OGR_F_Destroy(feature);
     OGR_L_ResetReading(source);
     return code > 0 && code <= UINT16_MAX ? (uint16_t)code : 0;
-}
-
-ienc_status ienc_qgis_layer_init(ienc_qgis_layer *layer, ienc_qgis_sheet *styles, OGRLayerH source,
-                                 uint16_t class_code, ienc_error *error)
-{
-    const char *name = OGR_L_GetName(source);
-    const ienc_name acronym = ienc_name_of_class(styles->sheet.profile, class_code);
-    *layer = (ienc_qgis_layer){
-        .styles = styles,
-        .definition = OGR_L_GetLayerDefn(source),
-        .class_name =
-            class_code != 0 ? ienc_arena_string(&styles->sheet.arena, acronym.text) : name,
-        .primitive = ienc_primitive_of_type(OGR_L_GetGeomType(source)),
-    };
-    if (layer->class_name == NULL)
-        return ienc_out_of_memory(error);
-    const ienc_class_def *class_def = ienc_profile_class(styles->sheet.profile, class_code);
-    layer->title = class_def != NULL ? ienc_class_def_name(class_def, styles->language)
-                                     : ienc_qgis_title(styles, name);
-    return ienc_sheet_portray(&styles->sheet, layer->class_name, layer->primitive, IENC_STYLE_FULL,
-                              &layer->portrayal, error);
 }

@@ -1,5 +1,5 @@
-/* The QGIS style of an OGR layer. It depends on the layer's class and fields, never on its
- * features, so it stays right when they are edited. */
+/* The QGIS style of an OGR layer. Symbols and texts are expressions of a feature's fields, so they
+ * stay right when it is edited. */
 #ifndef IENC_STYLE_QGIS_H
 #define IENC_STYLE_QGIS_H
 
@@ -13,6 +13,7 @@ CPL_C_START
 typedef struct ienc_qgis_sheet {
     ienc_sheet sheet;
     ienc_style_tables labels, titles;
+    ienc_map structures; /* the classes that may carry a light */
     ienc_language language;
     ienc_locale locale; /* picks one of the IENC_TRANSLATED columns */
 } ienc_qgis_sheet;
@@ -20,9 +21,13 @@ typedef struct ienc_qgis_sheet {
 /* The columns of a text that is translated. The English one stands in for an empty one. */
 #define IENC_TRANSLATED(column) column, ("?" column "_ru"), ("?" column "_zh")
 
+/* From ienc_style_source_layer(). */
 typedef struct ienc_qgis_layer {
+    const struct ienc_style_source *source;
     ienc_qgis_sheet *styles;
+    OGRLayerH features;
     OGRFeatureDefnH definition;
+    const ienc_class_def *class_def; /* NULL if the profile has none */
     const char *class_name, *title;
     uint8_t primitive;
     ienc_portrayal portrayal;
@@ -34,9 +39,10 @@ typedef struct ienc_qgis_group {
     bool shown;
 } ienc_qgis_group;
 
-/* Close its `sheet` even if this fails. */
+/* Close it even if this fails. */
 ienc_status ienc_qgis_sheet_open(ienc_qgis_sheet *styles, const ienc_profile *profile,
                                  ienc_language language, ienc_error *error);
+void ienc_qgis_sheet_close(ienc_qgis_sheet *styles);
 
 /* The first row whose first cell is `name`, and its table; or NULL. */
 const ienc_table_row *ienc_qgis_find_row(const ienc_style_tables *tables, const char *name,
@@ -53,17 +59,17 @@ ienc_qgis_group ienc_qgis_group_of(const ienc_qgis_layer *layer);
 /* The OBJL of the layer's first feature; 0 if it is not the layer of a class. */
 uint16_t ienc_qgis_class_of(OGRLayerH source);
 
-/* Finds how to draw `source`: by its class, or by its name if `class_code` is 0. */
-ienc_status ienc_qgis_layer_init(ienc_qgis_layer *layer, ienc_qgis_sheet *styles, OGRLayerH source,
-                                 uint16_t class_code, ienc_error *error);
-
 /* Each appends elements for the inside of a <qgis> or a <maplayer>. */
 ienc_status ienc_qgis_write_renderer(const ienc_qgis_layer *layer, ienc_buffer *out,
                                      ienc_error *error);
 ienc_status ienc_qgis_write_labels(const ienc_qgis_layer *layer, ienc_buffer *out,
                                    ienc_error *error);
+ienc_status ienc_qgis_write_form(const ienc_qgis_layer *layer, ienc_buffer *out, ienc_error *error);
 ienc_status ienc_qgis_write_symbol(const ienc_qgis_layer *layer, const ienc_style_rule *rule,
                                    size_t number, ienc_buffer *out, ienc_error *error);
+
+/* The pattern of the label `name` in the sheet's language; NULL if there is no such label. */
+const char *ienc_qgis_label_text(const ienc_qgis_sheet *styles, const char *name);
 
 /* The attributes of that element. */
 #define IENC_QGIS_STYLE_ATTRIBUTES "labelsEnabled=\"1\" simplifyDrawingHints=\"0\""

@@ -4,6 +4,7 @@
 #include "cell/cell.h"
 #include "cell/value.h"
 #include "style/expression.h"
+#include "style/source.h"
 #include "style/xml.h"
 
 enum { NAME, SIZE, COLOUR, FONT, HALO, PLACE, SCALE, PRIORITY, TEXT };
@@ -91,9 +92,26 @@ static void put_text_style(const label *l, const char *expression, ienc_buffer *
     ienc_buffer_puts(out, "/>\n</text-style>\n");
 }
 
+/* The label's limit holds for the coarsest cell, so among merged cells each needs its own too. */
+static void put_visibility(const ienc_qgis_layer *layer, const label *l, ienc_buffer *out)
+{
+    ienc_buffer pattern = {0}, shown = {0};
+    ienc_buffer_puts(&pattern, IENC_EXPRESSION_IN_SCALE);
+    const bool by_cell =
+        l->scale > 0 && layer->source->cells.count > 1 && ienc_expression_coarseness(layer) > 1;
+    if (by_cell)
+        ienc_buffer_printf(&pattern, " AND coalesce({SCALE} <= %.0f, true)", l->scale);
+    if (ienc_expression_expand(layer, ienc_buffer_text(&pattern), &shown) || by_cell)
+        ienc_xml_property(out, "Show", ienc_buffer_text(&shown));
+    out->failed |= pattern.failed || shown.failed;
+    ienc_buffer_free(&pattern);
+    ienc_buffer_free(&shown);
+}
+
 static void put_label(const ienc_qgis_layer *layer, const label *l, const char *expression,
                       ienc_buffer *out)
 {
+    const double coarseness = ienc_expression_coarseness(layer);
     ienc_buffer_puts(out, "<labeling type=\"simple\"><settings>\n");
     put_text_style(l, expression, out);
     ienc_buffer_printf(
@@ -104,13 +122,22 @@ static void put_label(const ienc_qgis_layer *layer, const label *l, const char *
         "<rendering drawLabels=\"1\" obstacle=\"%d\" mergeLines=\"1\" "
         "scaleVisibility=\"%d\" scaleMin=\"0\" scaleMax=\"%.0f\"/>\n",
         l->place->attributes[layer->primitive - IENC_PRIMITIVE_POINT],
-        layer->primitive == IENC_PRIMITIVE_POINT && l->place == places, l->scale > 0, l->scale);
+        layer->primitive == IENC_PRIMITIVE_POINT && l->place == places, l->scale > 0,
+        l->scale * coarseness);
     ienc_xml_begin_properties(out, "dd_properties");
-    ienc_expression_property(layer, "Show", IENC_EXPRESSION_IN_SCALE, out);
+    put_visibility(layer, l, out);
+    ienc_expression_property(layer, "FontOpacity", ienc_expression_opacity, out);
     if (*l->cells[PRIORITY] != '\0')
         ienc_expression_property(layer, "Priority", l->cells[PRIORITY], out);
     ienc_xml_end_properties(out, "dd_properties");
     ienc_buffer_puts(out, "</settings></labeling>\n");
+}
+
+const char *ienc_qgis_label_text(const ienc_qgis_sheet *styles, const char *name)
+{
+    const ienc_table *table = NULL;
+    const ienc_table_row *row = ienc_qgis_find_row(&styles->labels, name, &table);
+    return row != NULL ? ienc_qgis_translate(styles, &row->cells[TEXT]) : NULL;
 }
 
 ienc_status ienc_qgis_write_labels(const ienc_qgis_layer *layer, ienc_buffer *out,

@@ -16,6 +16,9 @@
 /* Markers and drawings shrink as the map gets smaller, where a cell has no SCAMIN to thin them. */
 #define SHRUNK " * scale_linear(coalesce(@map_scale, 0), 8000, 60000, 1, 0.65)"
 
+/* Of water that is shallower than the safety depth. */
+#define TINT "shallow/35"
+
 enum { NUMBER_SIZE = 32 };
 
 typedef struct painter {
@@ -91,6 +94,30 @@ static void put_fill(const painter *p)
     end_layer(p);
 }
 
+static void put_safety_tint(const painter *p)
+{
+    ienc_colour tint = {0};
+    if (*p->layer->portrayal.depth == '\0' ||
+        !ienc_palette_find(&p->layer->styles->sheet.palette, TINT, &tint))
+        return;
+    begin_layer(p, "SimpleFill");
+    ienc_xml_colour_option(p->out, "color", tint);
+    ienc_xml_option(p->out, "outline_style", "no");
+    ienc_xml_end_map(p->out);
+    ienc_xml_begin_properties(p->out, PROPERTIES);
+    /* A layer that lacks the field has unknown depths, which may be too shallow. */
+    ienc_buffer enabled = {0};
+    ienc_expression_expand(p->layer,
+                           CPLSPrintf(IENC_EXPRESSION_TOO_SHALLOW(
+                                          "try(to_real({%.64s}))") " AND " IENC_EXPRESSION_IN_SCALE,
+                                      p->layer->portrayal.depth),
+                           &enabled);
+    ienc_xml_property(p->out, "enabled", ienc_buffer_text(&enabled));
+    p->out->failed |= enabled.failed;
+    ienc_buffer_free(&enabled);
+    end_layer(p);
+}
+
 static void put_line(const painter *p)
 {
     const char *dashes = p->rule->dashes->qgis;
@@ -134,13 +161,41 @@ static void put_bands(const painter *p)
         {"band2", "if(@n = 4, 2, min(@n - 1, 1))"},
         {"band3", "if(@n > 4, 2, @n - 1)"},
     };
-    ienc_xml_begin_map(p->out, "parameters");
     for (size_t i = 0; i < IENC_DRAWING_BANDS; i++)
         put_own_colour(p, bands[i][0], bands[i][1]);
     /* COLPAT 2 is vertical stripes, and 3 diagonal ones. */
     ienc_expression_property(p->layer, "across", "if(try({COLPAT}) IN ('2', '3'), '1', '0')",
                              p->out);
     ienc_expression_property(p->layer, "down", "if(try({COLPAT}) = '2', '0', '1')", p->out);
+}
+
+/* @w is the sector's width in radians. Bearings are from the water to the light, so a drawing that
+ * is turned by SECTR1 has the first limit pointing down. Equal limits mean all round. */
+#define WITH_WIDTH(path)                                                                           \
+    "with_variable('w', radians(359.9 - (coalesce(try({SECTR1} - {SECTR2}), 300) + 719.9) % "      \
+    "360), " path ")"
+
+static void put_sector(const painter *p)
+{
+    ienc_expression_property(p->layer, "arc",
+                             WITH_WIDTH("concat('M0 40A40 40 0 ', if(@w > pi(), 1, 0), ' 1 ', "
+                                        "round(-40 * sin(@w), 2), ' ', round(40 * cos(@w), 2))"),
+                             p->out);
+    ienc_expression_property(
+        p->layer, "limits",
+        WITH_WIDTH("concat('M0 54L0 0L', round(-54 * sin(@w), 2), ' ', round(54 * cos(@w), 2))"),
+        p->out);
+}
+
+static void put_parameters(const painter *p, const ienc_drawing *drawing)
+{
+    if (!drawing->banded && !drawing->has_sector)
+        return;
+    ienc_xml_begin_map(p->out, "parameters");
+    if (drawing->banded)
+        put_bands(p);
+    if (drawing->has_sector)
+        put_sector(p);
     ienc_xml_end_map(p->out);
 }
 
@@ -162,8 +217,7 @@ static void put_drawing(const painter *p, ienc_drawing *drawing)
     p->out->failed |= drawing->source.failed;
     ienc_xml_option(p->out, "size", size);
     ienc_xml_colour_option(p->out, "color", drawing_colour(p));
-    if (drawing->banded)
-        put_bands(p);
+    put_parameters(p, drawing);
     begin_properties(p);
     put_size_property(p, size);
     if (!drawing->banded)
@@ -228,11 +282,16 @@ ienc_status ienc_qgis_write_symbol(const ienc_qgis_layer *layer, const ienc_styl
     const painter p = {layer, rule, out};
     ienc_buffer_printf(out, "<symbol type=\"%s\" name=\"%u\">\n", types[layer->primitive],
                        (unsigned)number);
+    ienc_xml_begin_properties(out, PROPERTIES);
+    ienc_expression_property(layer, "alpha", ienc_expression_opacity, out);
+    ienc_xml_end_properties(out, PROPERTIES);
     if (layer->primitive == IENC_PRIMITIVE_POINT) {
         IENC_TRY(put_point(&p, error));
     } else {
         if (layer->primitive == IENC_PRIMITIVE_AREA && rule->hatching != NULL)
             put_fill(&p);
+        if (layer->primitive == IENC_PRIMITIVE_AREA)
+            put_safety_tint(&p);
         if (rule->dashes != NULL)
             put_line(&p);
         if (rule->symbol_count > 0)

@@ -10,8 +10,9 @@
 
 enum { DECIMAL = 10 };
 
-const char *const ienc_style_columns[] = {"classes", "geometry", "?order",  "?when",  "?fill",
-                                          "?line",   "?marker",  "?symbol", "?label", NULL};
+const char *const ienc_style_columns[] = {"classes", "geometry", "?order",  "?when",
+                                          "?fill",   "?line",    "?marker", "?symbol",
+                                          "?label",  "?depth",   NULL};
 
 /* The first of each list is the default, and a NULL name ends it. */
 static const ienc_style_word hatchings[] = {

@@ -74,6 +74,7 @@ enum {
     IENC_STYLE_MARKER,
     IENC_STYLE_SYMBOL,
     IENC_STYLE_LABEL,
+    IENC_STYLE_DEPTH,
 };
 
 struct ienc_palette;

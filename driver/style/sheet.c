@@ -193,7 +193,8 @@ ienc_status ienc_sheet_portray(ienc_sheet *sheet, const char *acronym, uint8_t p
                                ienc_style_detail detail, ienc_portrayal *portrayal,
                                ienc_error *error)
 {
-    *portrayal = (ienc_portrayal){.rank = (IENC_PRIMITIVE_AREA + 1) * ORDERS, .label = ""};
+    *portrayal =
+        (ienc_portrayal){.rank = (IENC_PRIMITIVE_AREA + 1) * ORDERS, .label = "", .depth = ""};
     if (primitive < IENC_PRIMITIVE_POINT || primitive > IENC_PRIMITIVE_AREA)
         return IENC_OK;
     walk rows = {sheet, first_entry(sheet, acronym, primitive),
@@ -202,6 +203,7 @@ ienc_status ienc_sheet_portray(ienc_sheet *sheet, const char *acronym, uint8_t p
     portrayal->rank =
         ienc_style_rank(first_cell(rows, IENC_STYLE_GEOMETRY), first_cell(rows, IENC_STYLE_ORDER));
     portrayal->label = first_cell(rows, IENC_STYLE_LABEL);
+    portrayal->depth = first_cell(rows, IENC_STYLE_DEPTH);
 
     for (walk counted = rows; step_to_rule(&counted, primitive, detail) != NULL;)
         portrayal->rule_count++;

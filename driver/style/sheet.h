@@ -33,6 +33,7 @@ typedef struct ienc_portrayal {
     size_t rule_count;            /* 0 for a layer with no geometry */
     int rank;                     /* lower is drawn on top */
     const char *label;            /* the name of a row of labels.tsv, or "" */
+    const char *depth;            /* the attribute to compare with the safety depth, or "" */
     bool general;                 /* no row names the class */
 } ienc_portrayal;
 

@@ -100,7 +100,15 @@ void ienc_xml_property(ienc_buffer *out, const char *name, const char *expressio
 
 void ienc_xml_begin_properties(ienc_buffer *out, const char *tag)
 {
-    ienc_buffer_printf(out, "<%s>", tag);
+    ienc_xml_begin_properties_of(out, tag, NULL);
+}
+
+void ienc_xml_begin_properties_of(ienc_buffer *out, const char *tag, const char *name)
+{
+    ienc_buffer_printf(out, "<%s", tag);
+    if (name != NULL)
+        ienc_xml_attribute(out, "name", name);
+    ienc_buffer_byte(out, '>');
     ienc_xml_begin_map(out, NULL);
     ienc_xml_option(out, "type", "collection");
     ienc_xml_begin_map(out, "properties");

@@ -30,6 +30,7 @@ void ienc_xml_property(ienc_buffer *out, const char *name, const char *expressio
 
 /* The element `tag`, around a collection of such entries. */
 void ienc_xml_begin_properties(ienc_buffer *out, const char *tag);
+void ienc_xml_begin_properties_of(ienc_buffer *out, const char *tag, const char *name);
 void ienc_xml_end_properties(ienc_buffer *out, const char *tag);
 
 CPL_C_END

@@ -12,14 +12,15 @@ struct ienc_zone_family {
     double west, width; /* of the first zone, in degrees */
     int count;
     int first_north, first_south;
+    int local_to; /* the geographic CRS whose usual zones these are, or 0 */
 };
 
 static const ienc_zone_family families[] = {
-    {"auto:cgcs2000-3", 73.5, 3, 21, 4534, 4534}, /* central meridians 75 to 135 */
-    {"auto:cgcs2000-6", 72, 6, 11, 4502, 4502},
-    {"auto:gsk2011-6", 18, 6, 29, 20904, 20904}, /* zones 4 to 32 */
-    {"auto:pulkovo1942-6", 18, 6, 29, 28404, 28404},
-    {"auto:utm", -180, 6, 60, 32601, 32701},
+    {"auto:cgcs2000-3", 73.5, 3, 21, 4534, 4534, 4490}, /* central meridians 75 to 135 */
+    {"auto:cgcs2000-6", 72, 6, 11, 4502, 4502, 0},
+    {"auto:gsk2011-6", 18, 6, 29, 20904, 20904, 7683}, /* zones 4 to 32 */
+    {"auto:pulkovo1942-6", 18, 6, 29, 28404, 28404, 4284},
+    {"auto:utm", -180, 6, 60, 32601, 32701, 0},
 };
 
 ienc_status ienc_zone_family_find(const char *name, const ienc_zone_family **family,
@@ -55,4 +56,15 @@ ienc_status ienc_zone_pick(const ienc_zone_family *family, double longitude, dou
                          family->west + family->width * family->count);
     *epsg = (latitude < 0 ? family->first_south : family->first_north) + (int)zone;
     return IENC_OK;
+}
+
+int ienc_zone_local(int geographic, double longitude, double latitude)
+{
+    const ienc_zone_family *utm = &families[IENC_COUNT(families) - 1];
+    int epsg = 0;
+    ienc_error outside;
+    for (const ienc_zone_family *family = families; family <= utm && epsg == 0; family++)
+        if (family == utm || (geographic != 0 && family->local_to == geographic))
+            (void)ienc_zone_pick(family, longitude, latitude, &epsg, &outside);
+    return epsg;
 }

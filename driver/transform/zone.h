@@ -18,6 +18,10 @@ ienc_status ienc_zone_family_find(const char *name, const ienc_zone_family **fam
 ienc_status ienc_zone_pick(const ienc_zone_family *family, double longitude, double latitude,
                            int *epsg, ienc_error *error);
 
+/* The EPSG code of the usual zone for a position in the CRS with the code `geographic` (or 0):
+ * Gauss-Krüger on CGCS2000, GSK-2011 and Pulkovo 1942, and else UTM. 0 for no valid position. */
+int ienc_zone_local(int geographic, double longitude, double latitude);
+
 CPL_C_END
 
 #endif

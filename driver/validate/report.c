@@ -171,6 +171,8 @@ void ienc_report_add(ienc_report *report, const ienc_validation_result *outcome,
     size_t counts[IENC_SEVERITY_COUNT] = {0};
     ienc_array_for (const ienc_finding, finding, &outcome->findings.list)
         counts[finding->severity]++;
+    if (outcome->profile[0] != '\0')
+        report->locale = outcome->locale;
     if (report->as_json)
         add_json(report, outcome, counts, out);
     else

@@ -9,7 +9,7 @@ CPL_C_START
 /* Zero it and set the first three. */
 typedef struct ienc_report {
     bool as_json;
-    ienc_locale locale;
+    ienc_locale locale;     /* of the last result that has a profile */
     size_t most_of_a_check; /* findings that the text shows for each check of a cell; 0 for all */
 
     size_t counts[IENC_SEVERITY_COUNT];

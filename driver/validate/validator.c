@@ -129,7 +129,10 @@ static ienc_status start_run(job *work, const char *profile, ienc_error *error)
     work->standard = found;
     work->run.profile = found->profile;
     work->run.checklist = &found->checklist;
-    work->run.locale = work->validator->options.locale;
+    work->run.locale = work->validator->options.is_national
+                           ? ienc_profile_locale(found->profile, IENC_LANGUAGE_NATIONAL)
+                           : work->validator->options.locale;
+    work->outcome->locale = work->run.locale;
     work->run.findings = &work->outcome->findings;
     ienc_run_enter_cell(&work->run, work->outcome->path);
     work->outcome->profile = work->run.origin.profile;

@@ -11,6 +11,7 @@ CPL_C_START
 typedef struct ienc_validator_options {
     ienc_chart_options chart; /* its reporter is told what could not be checked */
     ienc_locale locale;
+    bool is_national;        /* the language of each cell's profile takes the place of `locale` */
     const char *only, *skip; /* as ienc_checklist_select() takes them */
 } ienc_validator_options;
 
@@ -34,6 +35,7 @@ ienc_status ienc_validator_check_names(ienc_validator *validator, const char *li
 typedef struct ienc_validation_result {
     const char *path;
     const char *profile;    /* "" if it is not known */
+    ienc_locale locale;     /* of the findings */
     int epsg;               /* of a cell's positions; 0 if it is not known */
     ienc_findings findings; /* sorted */
     ienc_error error;       /* why it could not be checked in full, unless the status is IENC_OK */

@@ -281,7 +281,7 @@ def test_a_zip_that_unpacks_to_too_much_is_refused(run, tmp_path, out):
     ("-o out.gpkg", "add --merge"),
     ("-o out -f InlandENC --merge", "cannot be merged"),
     ("-o /vsizip/out.zip", "not an archive"),
-    ("-o out --language ru", "--language takes national or en"),
+    ("-o out --language fr", "--language takes national, en, ru or zh"),
     ("-o out --updates some", "--updates takes"),
     ("-o . --merge", "is a folder"),
 ])

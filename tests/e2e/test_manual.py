@@ -71,7 +71,7 @@ def test_completion_offers_every_command_and_flag(complete, flags):
     ("ienc convert x --t-srs auto:cg", {"cgcs2000-3", "cgcs2000-6"}),
     ("ienc convert --format=Sh", {"Shapefile"}),
     ("ienc catalogue r", {"ru"}),
-    ("ienc validate --language ", {"en", "ru", "zh"}),
+    ("ienc validate --language ", {"national", "en", "ru", "zh"}),
     ("ienc convert -o ", set()),
 ])
 def test_completion_offers_values_and_leaves_files_to_bash(complete, line, offered):

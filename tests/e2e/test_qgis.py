@@ -244,7 +244,7 @@ def test_a_failed_run_leaves_the_old_definition(run, tmp_path):
 @pytest.mark.parametrize("words, message", [
     ([], "-o CHART.qlr is missing"),
     (["-o", "X.000"], "must end in .qlr"),
-    (["-o", "x.qlr", "--language", "fr"], "national or en"),
+    (["-o", "x.qlr", "--language", "fr"], "national, en, ru or zh"),
 ])
 def test_misuse_is_explained(run, samples, tmp_path, words, message):
     assert message in run("ienc", "style", samples["ru"], *words, code=2, cwd=tmp_path).stderr

@@ -47,7 +47,7 @@ TEST(a_senseless_option_is_refused)
 {
     static const char *const CASES[][2] = {
         {"UPDATES=1000", "UPDATES must be APPLY, IGNORE or a number"},
-        {"LANGUAGE=FR", "LANGUAGE must be NATIONAL or EN"},
+        {"LANGUAGE=FR", "LANGUAGE must be NATIONAL, EN, RU or ZH"},
         {"PROFILE=xx", "xx"},
         {"CRS=none", "the option CRS is no CRS"}};
     for (size_t i = 0; i < IENC_COUNT(CASES); i++) {

@@ -15,7 +15,8 @@
 enum { BOYLAT = 17, DEPARE = 42, LIGHTS = 75 };
 
 typedef struct fixture {
-    const ienc_profile *profile;
+    const char *profile;
+    bool with_form;
     GDALDatasetH dataset;
     OGRLayerH source;
     ienc_buffer out;
@@ -25,10 +26,7 @@ typedef struct fixture {
 static fixture make_layer(const char *profile, uint16_t class_code, OGRwkbGeometryType geometry,
                           const char *field_names)
 {
-    fixture f = {0};
-    ienc_error error;
-    const char *folder = ienc_file_is_folder(TEST_FOLDER "/ru") ? TEST_FOLDER : NULL;
-    REQUIRE_OK(ienc_profile_open(profile, folder, &f.profile, &error));
+    fixture f = {.profile = profile};
     f.dataset = GDALCreate(GDALGetDriverByName("Memory"), "", 0, 0, 0, GDT_Unknown, NULL);
     f.source = GDALDatasetCreateLayer(f.dataset, "layer", NULL, geometry, NULL);
     char **names = CSLTokenizeString(CPLSPrintf("#OBJL %s", field_names));
@@ -50,25 +48,34 @@ static fixture make_layer(const char *profile, uint16_t class_code, OGRwkbGeomet
 static void free_fixture(fixture *f)
 {
     GDALClose(f->dataset);
-    ienc_profile_close(f->profile);
     ienc_buffer_free(&f->out);
+}
+
+static ienc_style_source source_of(const fixture *f)
+{
+    return (ienc_style_source){.dataset = f->dataset,
+                               .profile = f->profile,
+                               .profile_dir =
+                                   ienc_file_is_folder(TEST_FOLDER "/ru") ? TEST_FOLDER : NULL};
 }
 
 static ienc_status write_style(void *context, ienc_error *error)
 {
     fixture *f = context;
     ienc_buffer_free(&f->out);
-    ienc_qgis_sheet styles;
+    ienc_style_source source = source_of(f);
     ienc_qgis_layer layer;
-    ienc_status status = ienc_qgis_sheet_open(&styles, f->profile, IENC_LANGUAGE_NATIONAL, error);
+    ienc_status status = ienc_style_source_open(&source, error);
     if (status == IENC_OK)
-        status =
-            ienc_qgis_layer_init(&layer, &styles, f->source, ienc_qgis_class_of(f->source), error);
+        status = ienc_style_source_layer(&source, f->source, ienc_qgis_class_of(f->source), &layer,
+                                         error);
     if (status == IENC_OK)
         status = ienc_qgis_write_renderer(&layer, &f->out, error);
     if (status == IENC_OK)
         status = ienc_qgis_write_labels(&layer, &f->out, error);
-    ienc_sheet_close(&styles.sheet);
+    if (status == IENC_OK && f->with_form)
+        status = ienc_qgis_write_form(&layer, &f->out, error);
+    ienc_style_source_close(&source);
     return status;
 }
 
@@ -191,7 +198,7 @@ TEST(every_row_that_we_ship_is_sound_and_every_symbol_is_used)
         CPLDestroyXMLNode(svg);
     }
     ienc_map_free(&used);
-    ienc_sheet_close(&styles.sheet);
+    ienc_qgis_sheet_close(&styles);
     ienc_profile_close(profile);
 }
 
@@ -227,7 +234,7 @@ TEST(a_geopackage_gets_a_default_style_with_aliases_and_value_maps)
     ienc_error error;
     fixture f = make_layer("cn", BOYLAT, wkbPoint, "#BOYSHP CONRAD CELL");
     GDALDatasetCreateLayer(f.dataset, "DSID", NULL, wkbNone, NULL);
-    REQUIRE_OK(ienc_style_geopackage(f.dataset, &f.profile, 1, IENC_LANGUAGE_NATIONAL, &error));
+    REQUIRE_OK(ienc_style_geopackage(source_of(&f), &error));
     OGRLayerH table = GDALDatasetGetLayerByName(f.dataset, "layer_styles");
     REQUIRE(table != NULL);
     CHECK_INT(OGR_L_GetFeatureCount(table, TRUE), 1);
@@ -247,7 +254,9 @@ TEST(a_geopackage_gets_a_default_style_with_aliases_and_value_maps)
 
 TEST(a_style_survives_each_failed_allocation)
 {
-    fixture f = make_layer("ru", BOYLAT, wkbPoint, "COLOUR #SCAMIN OBJNAM");
+    fixture f =
+        make_layer("ru", BOYLAT, wkbPoint, "COLOUR #SCAMIN OBJNAM #BOYSHP PICREP LNAM_REFS");
+    f.with_form = true;
     test_fail_each_allocation(write_style, &f);
     free_fixture(&f);
     f = make_layer("ru", DEPARE, wkbPolygon, "DRVAL1");

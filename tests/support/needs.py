@@ -19,7 +19,8 @@ IS_THERE = {
     "posix": lambda: os.name == "posix",
     "linux": lambda: sys.platform == "linux",
     "debian": lambda: shutil.which("dpkg-deb") and not in_conda(),
-    "qgis": module("qgis"),
+    "qgis": lambda: module("qgis")() and module("qgis.core")(),  # our own qgis/ is found too
+    "desktop": lambda: shutil.which("qgis") and shutil.which("xvfb-run"),
     "geopandas": lambda: all(module(name)() for name in ("geopandas", "pyogrio", "pyarrow")),
     "fiona": module("fiona"),
     "parquet": lambda: gdal.GetDriverByName("Parquet"),
