@@ -2,11 +2,18 @@
 #include <stdio.h>
 
 #include "cli/command.h"
+#include "cli/progress.h"
 #include "exchange/contents.h"
 #include "exchange/pack.h"
 
+static void advance(void *bar, const ienc_progress *progress)
+{
+    ienc_progress_bar_show(bar, progress);
+}
+
 static int run(const ienc_arguments *arguments)
 {
+    ienc_progress_bar bar = ienc_progress_bar_start(arguments, false);
     const ienc_pack_options options = {
         .paths = arguments->operands.items,
         .path_count = arguments->operands.count,
@@ -14,6 +21,8 @@ static int run(const ienc_arguments *arguments)
         .readme = ienc_arguments_get(arguments, "readme"),
         .overwrite = ienc_arguments_get(arguments, "overwrite") != NULL,
         .chart = ienc_arguments_chart_options(arguments),
+        .advance = advance,
+        .context = &bar,
     };
     if (options.folder == NULL || options.folder[0] == '\0')
         return ienc_command_misused(arguments->command, "-o DIR is missing");
@@ -31,6 +40,7 @@ static const ienc_flag flags[] = {
     {"output", 'o', "DIR", "the folder that gets " IENC_SET_ROOT},
     {"readme", 0, "FILE", "include this file as " IENC_SET_README},
     {"overwrite", 0, NULL, "replace an " IENC_SET_ROOT " that is there, with all it holds"},
+    IENC_PROGRESS_FLAG,
     IENC_CHART_FLAGS,
     {0},
 };

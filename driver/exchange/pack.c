@@ -176,6 +176,22 @@ static ienc_status add_path(packer *pack, const char *path)
     return status;
 }
 
+/* Verifying reads every cell again, so adding them is half of the work. */
+static ienc_status add_inventory(packer *pack)
+{
+    const ienc_file_paths *cells = &pack->inventory.cells, *strays = &pack->inventory.stray_updates;
+    const size_t count = cells->count + strays->count;
+    for (size_t i = 0; i < count; i++) {
+        IENC_TRY(
+            add_path(pack, i < cells->count ? cells->items[i] : strays->items[i - cells->count]));
+        if (pack->options->advance != NULL)
+            pack->options->advance(
+                pack->options->context,
+                &(ienc_progress){i + 1, count, (double)i + 1, 2.0 * (double)count});
+    }
+    return IENC_OK;
+}
+
 /* Keeps the first error, under the name that the file has among the sources. */
 static void note_error(void *context, const ienc_set_finding *finding)
 {
@@ -239,10 +255,7 @@ static ienc_status pack_all(packer *pack)
     if (options->readme != NULL)
         IENC_TRY(ienc_set_writer_add(&pack->writer, options->readme, IENC_SET_README, NULL,
                                      pack->error));
-    for (size_t i = 0; i < pack->inventory.cells.count; i++)
-        IENC_TRY(add_path(pack, pack->inventory.cells.items[i]));
-    for (size_t i = 0; i < pack->inventory.stray_updates.count; i++)
-        IENC_TRY(add_path(pack, pack->inventory.stray_updates.items[i]));
+    IENC_TRY(add_inventory(pack));
     IENC_TRY(ienc_set_writer_finish(&pack->writer, pack->catalogue_name, pack->error));
     IENC_TRY(verify_draft(pack));
     return ienc_staging_publish(&pack->writer.draft, true, pack->error);

@@ -3,6 +3,7 @@
 #ifndef IENC_EXCHANGE_PACK_H
 #define IENC_EXCHANGE_PACK_H
 
+#include "base/journal.h"
 #include "chart/chart.h"
 
 CPL_C_START
@@ -14,6 +15,8 @@ typedef struct ienc_pack_options {
     const char *readme; /* a file to be included as README.TXT, or NULL */
     bool overwrite;     /* replace an ENC_ROOT that is there */
     ienc_chart_options chart;
+    void (*advance)(void *context, const ienc_progress *progress); /* may be NULL */
+    void *context;
 } ienc_pack_options;
 
 typedef struct ienc_pack_summary {
