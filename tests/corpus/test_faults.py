@@ -5,7 +5,7 @@ import sys
 import pytest
 
 
-@pytest.mark.parametrize("topic", ["chain", "datum", "write"])
+@pytest.mark.parametrize("topic", ["chain", "datum", "qgis", "write"])
 def test_every_case_passes(topic, shared, build, run):
     if topic.startswith("write") and os.geteuid() != 0:
         pytest.skip("changing a file's owner needs root")
