@@ -148,6 +148,13 @@ def layer_of(table: str) -> Any:
                 if f"layername={table}" in node.layer().source().split("|"))
 
 
+def labels() -> list[str]:
+    """The texts on the map."""
+    from qgis.utils import iface
+    canvas = iface.mapCanvas()
+    return [each.labelText for each in canvas.labelingResults().labelsWithinRect(canvas.extent())]
+
+
 def open_form(layer: Any, feature: Any) -> Any:
     from qgis.utils import iface
     dialog = iface.getFeatureForm(layer, feature)
