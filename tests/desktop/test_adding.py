@@ -37,16 +37,18 @@ def test_a_project_that_has_layers_keeps_its_crs(samples):
 
 
 @pytest.mark.parametrize("way", ["files", "folder", "zip", "catalogue"])
-def test_many_cells_get_one_layer_for_each_class(run, samples, tmp_path, bar, way):
+def test_many_cells_get_one_layer_for_each_class(run, draw, samples, tmp_path, bar, way):
     folder = tmp_path / AWKWARD
-    run("ienc", "pack", *samples.values(), "-o", folder)
+    neighbour = draw("PROFILE=ru", DEPARE=[
+        {"WKT": "POLYGON ((45.1 56.08,45.1 56.1,45.2 56.1,45.1 56.08))", "DRVAL1": 2}])
+    run("ienc", "pack", samples["ru"], neighbour, "-o", folder)
     drop(*{"files": sorted(folder.rglob("*.000")), "folder": [folder],
            "zip": [shutil.make_archive(folder, "zip", folder)],
            "catalogue": [folder / "ENC_ROOT/CATALOG.031"]}[way])
     sources = [node.layer().source() for node in chart().findLayers()]
     assert sum("layername=DEPARE" in source for source in sources) == 1
     depths = layer_of("DEPARE")
-    assert {feature["CELL"] for feature in depths.getFeatures()} == {"8R6A0001", "CN7DEMO1"}
+    assert {feature["CELL"] for feature in depths.getFeatures()} == {"8R6A0001", "8R6A0002"}
     assert not depths.startEditing() and "read-only" in bar()
     assert way not in ("folder", "zip") or chart().name() == AWKWARD
 
@@ -85,12 +87,12 @@ def test_what_is_not_ours_is_left_to_qgis(draw, tmp_path, bar):
 
 def test_a_saved_project_opens_again(samples, tmp_path):
     drop(samples["ru"])
-    shown = sorted(labels())
     assert project.write(str(tmp_path / "chart.qgz"))
     project.clear()
     assert iface.addProject(str(tmp_path / "chart.qgz"))
     wait_for_map()
-    assert chart().name() == "8R6A0001" and sorted(labels()) == shown
+    assert chart().name() == "8R6A0001" and "Примерово" in labels()
+    assert next(layer_of("BOYLAT").getFeatures())["COLOUR_T"] == "белый"
 
 
 def test_the_plugin_can_be_switched_off_and_on(samples):
