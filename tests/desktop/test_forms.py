@@ -67,13 +67,12 @@ def test_mandatory_attributes_come_first_and_the_record_sits_apart(buoys):
     assert len(marked) == 3
 
 
-def test_a_drop_down_offers_what_the_class_allows_and_what_is_used(draw):
-    drop(draw("PROFILE=ienc", name="1W7TEST1.000", TOPMAR=[
-        {"WKT": "POINT (4 51)", "TOPSHP": 1}, {"WKT": "POINT (4.1 51.1)", "TOPSHP": 17}]))
-    layer = layer_of("TOPMAR")
-    entries = layer.editorWidgetSetup(layer.fields().indexOf("TOPSHP")).config()["map"]
-    codes = {code for entry in entries for code in entry.values()}
-    assert {"1", "2", "17"} <= codes and "15" not in codes
+@pytest.mark.parametrize("used, offered", [(1, "1234568"), (7, "12345678")])
+def test_a_drop_down_offers_what_the_class_allows_and_what_is_used(draw, used, offered):
+    drop(draw("PROFILE=ienc", name="1W7TEST1.000", BOYLAT=[{"WKT": "POINT (4 51)", "BOYSHP": used}]))
+    layer = layer_of("BOYLAT")
+    _, *entries = layer.editorWidgetSetup(layer.fields().indexOf("BOYSHP")).config()["map"]
+    assert [code for entry in entries for code in entry.values()] == list(offered)
 
 
 def test_the_picker_changes_a_list_and_nothing_else(buoys, run, cell, tmp_path):
@@ -83,9 +82,9 @@ def test_the_picker_changes_a_list_and_nothing_else(buoys, run, cell, tmp_path):
     menu = editor(dialog, "COLOUR").findChild(QtWidgets.QToolButton).menu()
     actions = {action.text(): action for action in menu.actions()}
     actions["Remove the last"].trigger()
-    actions["зелёный (4)"].trigger()
+    actions["зеленый (4)"].trigger()
     dialog.accept()
-    assert first(buoys)["COLOUR_T"] == "красный; белый; зелёный"
+    assert first(buoys)["COLOUR_T"] == "красный; белый; зеленый"
     assert buoys.commitChanges(), buoys.commitErrors()
 
     saved, old = (gdal.OpenEx(str(path)) for path in (buoys.source().partition("|")[0], before))

@@ -89,7 +89,15 @@ def test_findings_arrive_as_a_styled_layer(draw, tmp_path):
 
 
 def test_save_as_does_not_report_success_for_a_refused_cell(tmp_path, bar):
-    (tmp_path / "BOYLAT.csv").write_text("WKT,COLOUR\nPOINT (45 56),plaid\n")
-    layer = iface.addVectorLayer(str(tmp_path / "BOYLAT.csv"), "BOYLAT", "ogr")
-    iface.layerSavedAs.emit(layer, str(tmp_path / "BOYLAT.000"))
+    (tmp_path / "drawn.csv").write_text("WKT,COLOUR\nPOINT (45 56),plaid\n")
+    layer = core.QgsVectorLayer(f"{tmp_path}/drawn.csv|geometrytype=Point", "drawn")
+    layer.setCrs(core.QgsCoordinateReferenceSystem("EPSG:4326"))
+    core.QgsProject.instance().addMapLayer(layer)
+    # The dialog knows our driver only as "S-57 Base file", and GDAL passes that on to us.
+    options = core.QgsVectorFileWriter.SaveVectorOptions()
+    options.driverName = "InlandENC"
+    path = str(tmp_path / "BOYLAT.000")
+    core.QgsVectorFileWriter.writeAsVectorFormatV3(
+        layer, path, core.QgsCoordinateTransformContext(), options)
+    iface.layerSavedAs.emit(layer, path)
     assert "BOYLAT.000 was not written" in bar() and "plaid" in bar()
