@@ -137,6 +137,8 @@ def drop(*paths: Path) -> None:
 
 def clear() -> None:
     from qgis.utils import iface
+    for layer in iface.editableLayers():
+        layer.rollBack()
     iface.newProject(False)
     iface.messageBar().clearWidgets()
 

@@ -28,7 +28,8 @@ class Algorithm(core.QgsProcessingAlgorithm):
             optional=True))
         self.add_choice("PROFILE", tr("Standard (detected if empty)"), PROFILES, True)
 
-    def add_choice(self, name: str, title: str, words: list[str], is_advanced: bool = False) -> None:
+    def add_choice(self, name: str, title: str, words: list[str],
+                   is_advanced: bool = False) -> None:
         self.add(core.QgsProcessingParameterEnum(name, title, words, optional=True), is_advanced)
 
     def add_text(self, name: str, title: str, is_advanced: bool = False) -> None:

@@ -130,15 +130,16 @@ class ChartTask(core.QgsTask):
 
     def _show(self, project: Any, canvas: Any, was_empty: bool) -> None:
         placed = sorted((cell for cell in self.cells if cell["local_crs"]),
-                        key=lambda cell: cell["extent"])
+                        key=lambda cell: tuple(cell["extent"]))
         if not placed:
             return
         if was_empty:
             project.setCrs(core.QgsCoordinateReferenceSystem(placed[len(placed) // 2]["local_crs"]))
         wests, souths, easts, norths = zip(*(cell["extent"] for cell in placed))
         degrees = core.QgsCoordinateReferenceSystem("EPSG:4326")
+        transform = core.QgsCoordinateTransform(degrees, project.crs(), project)
         try:
-            extent = core.QgsCoordinateTransform(degrees, project.crs(), project).transformBoundingBox(
+            extent = transform.transformBoundingBox(
                 core.QgsRectangle(min(wests), min(souths), max(easts), max(norths)))
         except core.QgsCsException:  # the project's CRS is for another part of the world
             return

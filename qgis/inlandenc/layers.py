@@ -35,7 +35,7 @@ def _tables(layers: list[Any]) -> Iterator[Any]:
     chosen = {_stored_name(layer) for layer in layers}
     paths = {_parts(layer).get("path") for layer in layers if layer.providerType() == "ogr"}
     provider = core.QgsProviderRegistry.instance().providerMetadata("ogr")
-    for path in filter(None, paths):
+    for path in paths - {None, ""}:
         found = provider.querySublayers(path)
         if "DSID" not in chosen and any(each.name() == "DSID" for each in found):
             yield from (core.QgsVectorLayer(each.uri(), each.name()) for each in found

@@ -72,7 +72,8 @@ class Config(QgsEditorConfigWidget):
         self.kept = config
 
     def config(self) -> dict[str, Any]:
-        return {**self.layer().editorWidgetSetup(self.field()).config(), **getattr(self, "kept", {})}
+        stored = self.layer().editorWidgetSetup(self.field()).config()
+        return {**stored, **getattr(self, "kept", {})}
 
 
 class Factory(QgsEditorWidgetFactory):

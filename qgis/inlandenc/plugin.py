@@ -35,11 +35,12 @@ class Plugin:
                        self._action(tr("Add inland charts from a folder…"), self._ask_folder)]
         menu = self.iface.layerMenu()
         menu.insertActions(self.iface.addLayerMenu().menuAction(), self.adders)
-        self.actions = self.adders + [self._action(text, partial(ask, self.iface)) for text, ask in (
-            (tr("Safety depth…"), settings.ask_safety_depth),
-            (tr("Date of the chart…"), settings.ask_date),
-            (tr("Language of charts…"), settings.ask_language),
-            (tr("Locate ienc…"), settings.ask_program))]
+        questions = [(tr("Safety depth…"), settings.ask_safety_depth),
+                     (tr("Date of the chart…"), settings.ask_date),
+                     (tr("Language of charts…"), settings.ask_language),
+                     (tr("Locate ienc…"), settings.ask_program)]
+        self.actions = self.adders + [self._action(text, partial(ask, self.iface))
+                                      for text, ask in questions]
         for action in self.adders:
             action.setIcon(QIcon(str(FOLDER / "icon.svg")))
         for action in self.actions:

@@ -41,7 +41,8 @@ def _ask_variable(iface: Any, name: str, question: str, is_valid: Any) -> None:
                                           text=str(project.customVariables().get(name, "")))
     text = text.strip()
     if is_given and text and not is_valid(text):
-        messages.fail(iface, [tr("“{text}” was not understood.").format(text=text) + " " + question])
+        complaint = tr("“{text}” was not understood.").format(text=text)
+        messages.fail(iface, [f"{complaint} {question}"])
     elif is_given:
         core.QgsExpressionContextUtils.setProjectVariable(project, name, text)
         iface.mapCanvas().redrawAllLayers()

@@ -34,7 +34,7 @@ def buoys(request, cell, run, tmp_path):
 
 
 def first(layer):
-    return next(layer.getFeatures("NOBJNM IS NOT NULL"))
+    return next(layer.getFeatures())
 
 
 def editor(dialog, name):
@@ -69,7 +69,8 @@ def test_mandatory_attributes_come_first_and_the_record_sits_apart(buoys):
 
 @pytest.mark.parametrize("used, offered", [(1, "1234568"), (7, "12345678")])
 def test_a_drop_down_offers_what_the_class_allows_and_what_is_used(draw, used, offered):
-    drop(draw("PROFILE=ienc", name="1W7TEST1.000", BOYLAT=[{"WKT": "POINT (4 51)", "BOYSHP": used}]))
+    drop(draw("PROFILE=ienc", name="1W7TEST1.000",
+              BOYLAT=[{"WKT": "POINT (4 51)", "BOYSHP": used}]))
     layer = layer_of("BOYLAT")
     _, *entries = layer.editorWidgetSetup(layer.fields().indexOf("BOYSHP")).config()["map"]
     assert [code for entry in entries for code in entry.values()] == list(offered)
@@ -88,7 +89,8 @@ def test_the_picker_changes_a_list_and_nothing_else(buoys, run, cell, tmp_path):
     assert buoys.commitChanges(), buoys.commitErrors()
 
     saved, old = (gdal.OpenEx(str(path)) for path in (buoys.source().partition("|")[0], before))
-    new, expected = (each.GetLayerByName("BOYLAT").GetNextFeature().items() for each in (saved, old))
+    new, expected = (each.GetLayerByName("BOYLAT").GetNextFeature().items()
+                     for each in (saved, old))
     changed = {name for name in expected if new[name] != expected[name]}
     assert changed - {"RVER"} == {"COLOUR"} and new["COLOUR"] == "3,1,4"
 

@@ -28,7 +28,8 @@ KINDS = {
         *beacons("{}", "Ходовой", "Весенний знак правого берега", "Основание путевого огня",
                  "Знак «Ориентир» прямоугольный", "Знак «Ориентир» трапецеидальный", CATLAM=2)],
     "ru TOPMAR": [{"TOPSHP": shape, "COLOUR": 3} for shape in range(1, 34)],
-    "cn BCNNVG": [{"CATNGM": kind, "COLOUR": 3} for kind in (1, 3, 5, 7, 9, 11, 12, 13, 14, 15, 16)],
+    "cn BCNNVG": [{"CATNGM": kind, "COLOUR": 3}
+                  for kind in (1, 3, 5, 7, 9, 11, 12, 13, 14, 15, 16)],
     "cn BCNSGN": [{"CATSGM": kind, "COLOUR": 3} for kind in range(1, 8)],
     "cn BCNIND": [{"CATINM": kind, "COLOUR": 3} for kind in range(1, 7)],
 }

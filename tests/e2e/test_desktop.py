@@ -6,6 +6,7 @@ import sys
 import zipfile
 
 import pytest
+from osgeo import gdal
 
 
 @pytest.fixture
@@ -25,6 +26,15 @@ def test_in_the_desktop(desktop, name):
 @pytest.mark.needs("desktop")
 def test_in_a_russian_desktop_that_lacks_the_driver(desktop):
     desktop("--locale=ru_RU", "--no-driver", "tests/desktop/test_no_driver.py")
+
+
+@pytest.mark.needs("desktop")
+def test_the_pictures_of_the_docs_can_be_made(run, root, tmp_path):
+    run(sys.executable, root / "scripts/screenshot", tmp_path)
+    for name in ("screenshot.png", "form.png"):
+        made, shown = (gdal.Open(str(folder / name)) for folder in (tmp_path, root / "docs"))
+        assert (made.RasterXSize, made.RasterYSize) == (shown.RasterXSize, shown.RasterYSize)
+        assert made.GetRasterBand(1).ComputeRasterMinMax()[0] < 64
 
 
 @pytest.mark.needs("qgis")

@@ -207,14 +207,6 @@ def test_an_attribute_that_does_not_exist_is_named_with_its_line(run, root, samp
     assert "attribute" not in run(*style, samples["ru"], log, cwd=tmp_path).stderr
 
 
-def test_the_screenshot_can_be_made(run, root, tmp_path):
-    run(sys.executable, root / "scripts/screenshot", tmp_path / "picture.png")
-    made, shown = (gdal.Open(str(path))
-                   for path in (tmp_path / "picture.png", root / "docs/screenshot.png"))
-    assert (made.RasterXSize, made.RasterYSize) == (shown.RasterXSize, shown.RasterYSize)
-    assert made.GetRasterBand(1).ComputeRasterMinMax()[0] < 64
-
-
 def test_a_damaged_cell_is_reported_and_the_others_are_drawn(run, samples, tmp_path):
     shutil.copy(samples["cn"], tmp_path)
     (tmp_path / "8R6A0002.000").write_bytes(samples["ru"].read_bytes()[:5000])
