@@ -16,6 +16,7 @@ from typing import Any, Callable, Mapping, Optional, Sequence
 FOLDER = Path(__file__).resolve().parent
 BUILD = Path(os.environ.get("IENC_BUILD", FOLDER.parent / "build")).resolve()
 PATIENCE_SECONDS = 120
+WINDOW = (1600, 760)
 STARTER = """import os, sys
 sys.path.insert(0, os.environ["IENC_SCRIPTS"])
 import qgis_desktop
@@ -66,10 +67,12 @@ def is_inside() -> bool:
 
 
 def run_script() -> None:
+    from qgis.utils import iface
     sys.argv = json.loads(os.environ["IENC_SCRIPT"])
     sys.stdout, sys.stderr = sys.__stdout__, sys.__stderr__
     code = 0
     try:
+        iface.mainWindow().resize(*WINDOW)
         install_plugin()
         runpy.run_path(sys.argv[0], run_name="__main__")
     except SystemExit as end:

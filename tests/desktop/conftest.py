@@ -1,5 +1,6 @@
 """These tests run inside the QGIS desktop; start.py starts it."""
 import csv
+import faulthandler
 import html
 import sys
 
@@ -10,7 +11,8 @@ from qgis.utils import iface
 
 @pytest.fixture(autouse=True)
 def empty_project(monkeypatch):
-    """An exception in the plugin would only open a dialog."""
+    """An exception in the plugin would only open a dialog, and a dialog would wait for ever."""
+    faulthandler.dump_traceback_later(qgis_desktop.PATIENCE_SECONDS, exit=True, file=sys.__stderr__)
     raised = []
     monkeypatch.setattr(sys, "excepthook", lambda _kind, error, _trace: raised.append(error))
     qgis_desktop.clear()

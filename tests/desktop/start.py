@@ -10,7 +10,7 @@ sys.path.insert(0, str(Path(__file__).resolve().parents[2] / "scripts"))
 import qgis_desktop  # noqa: E402
 
 if qgis_desktop.is_inside():
-    sys.exit(pytest.main(["-q", "-p", "no:xdist", "-p", "no:faulthandler", *sys.argv[1:]]))
+    sys.exit(pytest.main(["-q", "--capture=sys", "-p", "no:faulthandler", *sys.argv[1:]]))
 
 parser = argparse.ArgumentParser(usage=__doc__)
 parser.add_argument("--locale", default="en_US")
