@@ -10,6 +10,7 @@ from .texts import tr
 KIND = "InlandENCList"
 VALUES = "inlandenc_values"  # `ienc` writes them into the style of each list
 BEST_SCORE = 30
+REMOVE, CLEAR = "remove", "clear"
 
 
 def _values(layer: Any, index: int) -> list[tuple[str, str]]:
@@ -25,11 +26,11 @@ class Picker(QWidget):
         menu = QMenu(self.button)
         menu.setStyleSheet("QMenu { menu-scrollable: 1; }")
         for name, code in values:
-            menu.addAction(f"{name} ({code})".replace("&", "&&"),
-                           lambda code=code: self._set([*self._items(), code]))
+            menu.addAction(f"{name} ({code})".replace("&", "&&")).setData(code)
         menu.addSeparator()
-        menu.addAction(tr("Remove the last"), lambda: self._set(self._items()[:-1]))
-        menu.addAction(tr("Clear"), lambda: self._set([]))
+        menu.addAction(tr("Remove the last")).setData(REMOVE)
+        menu.addAction(tr("Clear")).setData(CLEAR)
+        menu.triggered.connect(self._pick)
         self.button.setMenu(menu)
         self.button.setText(tr("Add"))
         self.button.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
@@ -40,20 +41,21 @@ class Picker(QWidget):
         self.setFocusProxy(self.codes)
         self.setAutoFillBackground(True)
 
-    def _items(self) -> list[str]:
-        return list(self.codes.text().split(",")) if self.codes.text() else []
-
-    def _set(self, items: list[str]) -> None:
-        self.codes.setText(",".join(items))
+    def _pick(self, action: Any) -> None:
+        items = self.codes.text().split(",") if self.codes.text() else []
+        picked = action.data()
+        self.codes.setText(",".join({REMOVE: items[:-1], CLEAR: []}.get(picked, [*items, picked])))
 
 
 class Wrapper(QgsEditorWidgetWrapper):
     def createWidget(self, parent: Any) -> Any:
-        return Picker(_values(self.layer(), self.fieldIdx()), parent)
+        """Python must keep the picker for as long as Qt shows it."""
+        self.picker = Picker(_values(self.layer(), self.fieldIdx()), parent)
+        return self.picker
 
     def initWidget(self, editor: Any) -> None:
         self.codes = editor if isinstance(editor, QLineEdit) else editor.findChild(QLineEdit)
-        self.codes.textChanged.connect(lambda _: self.emitValueChanged())
+        self.codes.textChanged.connect(self.emitValueChanged)
 
     def valid(self) -> bool:
         return True

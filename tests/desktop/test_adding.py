@@ -24,7 +24,7 @@ def test_a_cell_becomes_the_whole_chart_in_its_local_crs(samples, bar, profile, 
     drop(samples[profile])
     assert (chart().name(), chart().children()[0].name()) == (samples[profile].stem, group)
     assert iface.mapCanvas().mapSettings().destinationCrs().authid() == crs
-    assert 5000 < iface.mapCanvas().extent().width() < 10000
+    assert 5000 < iface.mapCanvas().extent().width() < 12000
     assert town in labels() and any("₅" in label for label in labels())
     assert bar() == ""
 

@@ -1,4 +1,5 @@
 """The forms of features, in a chart of cells and in a GeoPackage."""
+import gc
 import shutil
 
 import pytest
@@ -80,6 +81,7 @@ def test_the_picker_changes_a_list_and_nothing_else(buoys, run, cell, tmp_path):
     before = shutil.copy(cell, tmp_path / "before.000")
     assert buoys.startEditing()
     dialog = open_form(buoys, first(buoys))
+    gc.collect()
     menu = editor(dialog, "COLOUR").findChild(QtWidgets.QToolButton).menu()
     actions = {action.text(): action for action in menu.actions()}
     actions["Remove the last"].trigger()

@@ -6,9 +6,11 @@ from qgis.utils import plugins
 from qgis_desktop import drop, labels, layer_of
 
 
-def test_the_chart_is_shown_from_a_geopackage(samples, bar):
-    assert gdal.GetDriverByName("InlandENC") is None
+def test_the_chart_is_shown_from_a_geopackage(samples, bar, monkeypatch):
+    gdal.SetConfigOption("OGR_SKIP", "InlandENC")
+    monkeypatch.delenv("OGR_SKIP")  # which would reach ienc too
     drop(samples["ru"])
+    assert gdal.GetDriverByName("InlandENC") is None
     assert ".gpkg|" in layer_of("BOYLAT").source() and "Примерово" in labels()
     assert "только для чтения" in bar()
 

@@ -93,7 +93,6 @@ def test_save_as_does_not_report_success_for_a_refused_cell(tmp_path, bar):
     layer = core.QgsVectorLayer(f"{tmp_path}/drawn.csv|geometrytype=Point", "drawn")
     layer.setCrs(core.QgsCoordinateReferenceSystem("EPSG:4326"))
     core.QgsProject.instance().addMapLayer(layer)
-    # The dialog knows our driver only as "S-57 Base file", and GDAL passes that on to us.
     options = core.QgsVectorFileWriter.SaveVectorOptions()
     options.driverName = "InlandENC"
     path = str(tmp_path / "BOYLAT.000")
