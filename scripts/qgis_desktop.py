@@ -36,6 +36,8 @@ automatically-check-for-updates=false
 [qgis]
 checkVersion=false
 allowVersionCheck=false
+[fonts]
+downloadMissingFonts=false
 [locale]
 overrideFlag=true
 userLocale={locale}

@@ -11,17 +11,23 @@
 
 enum { USUAL_SCALE = 10000 };
 
-/* A date may lack its day or its month, and "--" stands for every year (S-57 appendix A, PERSTA).
- * A season that starts after it ends runs through the new year. */
+/* The chart's day, written as `date` is. That may lack its day or its month, and "--" stands for
+ * every year (S-57 appendix A, PERSTA). */
+#define DAY_LIKE(date)                                                                             \
+    "left(format_date(coalesce(try(to_date(@inlandenc_date)), now()), "                            \
+    "if(" date " LIKE '--%', '--MMdd', 'yyyyMMdd')), length(" date "))"
+#define IS_BEFORE(date) "if(" date " > " DAY_LIKE(date) ", 1, 0)"
+#define IS_AFTER(date) "if(" date " < " DAY_LIKE(date) ", 1, 0)"
+/* Such a season is missed only by a day that is both before its start and after its end. */
+#define SPANS_NEW_YEAR                                                                             \
+    "if({PERSTA} LIKE '--%' AND left({PERSTA}, length({PEREND})) > {PEREND}, 1, 0)"
+
+/* clang-format off */
 const char ienc_expression_opacity[] =
-    "if(coalesce({DATSTA}, {DATEND}, {PERSTA}, {PEREND}) IS NULL, 100, "
-    "with_variable('d', coalesce(nullif(replace(left(@inlandenc_date, 10), '-', ''), ''), "
-    "format_date(now(), 'yyyyMMdd')), "
-    "with_variable('s', nullif(replace({PERSTA}, '--', left(@d, 4)), ''), "
-    "with_variable('e', nullif(replace({PEREND}, '--', left(@d, 4)), ''), "
-    "if({DATSTA} > left(@d, length({DATSTA})) OR {DATEND} < left(@d, length({DATEND})) OR "
-    "if(left(@s, length(@e)) > @e, @s > @d AND @e < left(@d, length(@e)), "
-    "@s > @d OR @e < left(@d, length(@e))), 25, 100)))))";
+    "if(coalesce({DATSTA}, {DATEND}, {PERSTA}, {PEREND}) IS NULL, 100, if("
+    IS_BEFORE("{DATSTA}") " OR " IS_AFTER("{DATEND}") " OR "
+    IS_BEFORE("{PERSTA}") " + " IS_AFTER("{PEREND}") " > " SPANS_NEW_YEAR ", 25, 100))";
+/* clang-format on */
 
 static OGRFieldDefnH find_field(const ienc_qgis_layer *layer, const char *acronym, bool is_marked)
 {

@@ -1,4 +1,8 @@
-/* QGIS expressions about the features of a layer. */
+/* QGIS expressions about the features of a layer.
+ *
+ * Those of symbols and labels avoid with_variable(), array_foreach() and array_filter(). With these
+ * QGIS computes all virtual fields as it draws, which is slow. It can also hang, since the fields
+ * that look at other layers wait for the main thread. */
 #ifndef IENC_STYLE_EXPRESSION_H
 #define IENC_STYLE_EXPRESSION_H
 

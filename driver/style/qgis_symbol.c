@@ -47,20 +47,21 @@ static void end_layer(const painter *p)
     ienc_buffer_puts(p->out, "</layer>\n");
 }
 
-/* Appends a property: the RGB of the item of COLOUR that `index` picks. In `index`, @n is
- * the number of colours. */
+#define COLOURS "string_to_array({COLOUR})"
+#define COLOUR_COUNT "array_length(" COLOURS ")"
+
+/* Appends a property: the RGB of the item of COLOUR that the expression `index` picks. */
 static void put_own_colour(const painter *p, const char *name, const char *index)
 {
     const ienc_colour *own = p->layer->styles->sheet.palette.own;
     ienc_buffer text = {0};
     /* The legend has no feature, and falls back to the unknown colour too. */
-    ienc_buffer_puts(&text, "'#' || coalesce(try(with_variable('c', string_to_array({COLOUR}), "
-                            "with_variable('n', array_length(@c), string_to_array('");
+    ienc_buffer_puts(&text, "'#' || coalesce(try(string_to_array('");
     for (size_t i = 0; i < IENC_OWN_COLOUR_COUNT; i++)
         ienc_buffer_printf(&text, "%s%02X%02X%02X", i > 0 ? "," : "", own[i].red, own[i].green,
                            own[i].blue);
-    ienc_buffer_printf(&text, "')[to_int(@c[%s])]))), '%02X%02X%02X')", index, own->red, own->green,
-                       own->blue);
+    ienc_buffer_printf(&text, "')[to_int(" COLOURS "[%s])]), '%02X%02X%02X')", index, own->red,
+                       own->green, own->blue);
     ienc_expression_property(p->layer, name, ienc_buffer_text(&text), p->out);
     p->out->failed |= text.failed;
     ienc_buffer_free(&text);
@@ -157,9 +158,9 @@ static void put_bands(const painter *p)
     /* Five or more colours alternate, so the first three are enough. */
     static const char *const bands[IENC_DRAWING_BANDS][2] = {
         {"band0", "0"},
-        {"band1", "if(@n > 2, 1, 0)"},
-        {"band2", "if(@n = 4, 2, min(@n - 1, 1))"},
-        {"band3", "if(@n > 4, 2, @n - 1)"},
+        {"band1", "if(" COLOUR_COUNT " > 2, 1, 0)"},
+        {"band2", "if(" COLOUR_COUNT " = 4, 2, min(" COLOUR_COUNT " - 1, 1))"},
+        {"band3", "if(" COLOUR_COUNT " > 4, 2, -1)"},
     };
     for (size_t i = 0; i < IENC_DRAWING_BANDS; i++)
         put_own_colour(p, bands[i][0], bands[i][1]);
@@ -169,22 +170,20 @@ static void put_bands(const painter *p)
     ienc_expression_property(p->layer, "down", "if(try({COLPAT}) = '2', '0', '1')", p->out);
 }
 
-/* @w is the sector's width in radians. Bearings are from the water to the light, so a drawing that
- * is turned by SECTR1 has the first limit pointing down. Equal limits mean all round. */
-#define WITH_WIDTH(path)                                                                           \
-    "with_variable('w', radians(359.9 - (coalesce(try({SECTR1} - {SECTR2}), 300) + 719.9) % "      \
-    "360), " path ")"
+/* A sector's width in radians. Bearings are from the water to the light, so a drawing that is
+ * turned by SECTR1 has the first limit pointing down. Equal limits mean all round. */
+#define WIDTH "radians(359.9 - (coalesce(try({SECTR1} - {SECTR2}), 300) + 719.9) % 360)"
+#define ON_LAST_LIMIT(radius)                                                                      \
+    "round(-" radius " * sin(" WIDTH "), 2), ' ', round(" radius " * cos(" WIDTH "), 2)"
 
 static void put_sector(const painter *p)
 {
     ienc_expression_property(p->layer, "arc",
-                             WITH_WIDTH("concat('M0 40A40 40 0 ', if(@w > pi(), 1, 0), ' 1 ', "
-                                        "round(-40 * sin(@w), 2), ' ', round(40 * cos(@w), 2))"),
+                             "concat('M0 40A40 40 0 ', if(" WIDTH
+                             " > pi(), 1, 0), ' 1 ', " ON_LAST_LIMIT("40") ")",
                              p->out);
-    ienc_expression_property(
-        p->layer, "limits",
-        WITH_WIDTH("concat('M0 54L0 0L', round(-54 * sin(@w), 2), ' ', round(54 * cos(@w), 2))"),
-        p->out);
+    ienc_expression_property(p->layer, "limits", "concat('M0 54L0 0L', " ON_LAST_LIMIT("54") ")",
+                             p->out);
 }
 
 static void put_parameters(const painter *p, const ienc_drawing *drawing)

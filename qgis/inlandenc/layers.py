@@ -1,6 +1,6 @@
 """Hands the layers of a project to `ienc write`, with their unsaved edits."""
 import os
-from typing import Any, Iterator, Optional
+from typing import Any, Iterator
 
 from qgis import core
 
@@ -16,10 +16,10 @@ def _stored_name(layer: Any) -> str:
     return str(_parts(layer).get("layerName") or layer.name())
 
 
-def export(layer: Any, path: str, name: Optional[str] = None) -> str:
+def _export(layer: Any, path: str) -> str:
     """Copies the layer to a new GeoPackage, less the virtual fields of its form."""
     options = core.QgsVectorFileWriter.SaveVectorOptions()
-    options.layerName = name or _stored_name(layer)
+    options.layerName = _stored_name(layer)
     fields = layer.fields()
     options.attributes = [i for i in range(fields.count())
                           if fields.fieldOrigin(i) != core.QgsFields.FieldOrigin.OriginExpression]
@@ -44,5 +44,5 @@ def _tables(layers: list[Any]) -> Iterator[Any]:
 
 
 def export_chart(layers: list[Any], folder: str) -> list[str]:
-    return [export(layer, os.path.join(folder, f"{number}.gpkg"))
+    return [_export(layer, os.path.join(folder, f"{number}.gpkg"))
             for number, layer in enumerate([*layers, *_tables(layers)])]

@@ -1,15 +1,12 @@
 """Puts the plugin's parts into QGIS, and takes them out."""
-import os
-import tempfile
 from functools import partial
-from pathlib import Path
 from typing import Any, Callable
 
 from qgis.core import QgsApplication
 from qgis.PyQt.QtGui import QIcon
 from qgis.PyQt.QtWidgets import QAction, QFileDialog
 
-from . import command, layers, messages, picker, settings
+from . import messages, picker, settings
 from .chart import ChartTask
 from .drop import DropHandler
 from .provider import Provider
@@ -30,18 +27,17 @@ class Plugin:
         picker.register()
         self.drop_handler = DropHandler(self.iface, self.add_chart)
         self.iface.registerCustomDropHandler(self.drop_handler)
-        self.iface.layerSavedAs.connect(self._check_saved)
-        self.adders = [self._action(tr("Add inland chart…"), self._ask_files),
-                       self._action(tr("Add inland charts from a folder…"), self._ask_folder)]
-        menu = self.iface.layerMenu()
-        menu.insertActions(self.iface.addLayerMenu().menuAction(), self.adders)
+        of_layers = [self._action(tr("Add inland chart…"), self._ask_files),
+                     self._action(tr("Add inland charts from a folder…"), self._ask_folder),
+                     self._action(tr("Save as inland cell…"), self._ask_to_write)]
+        self.iface.layerMenu().insertActions(self.iface.addLayerMenu().menuAction(), of_layers)
         questions = [(tr("Safety depth…"), settings.ask_safety_depth),
                      (tr("Date of the chart…"), settings.ask_date),
                      (tr("Language of charts…"), settings.ask_language),
                      (tr("Locate ienc…"), settings.ask_program)]
-        self.actions = self.adders + [self._action(text, partial(ask, self.iface))
-                                      for text, ask in questions]
-        for action in self.adders:
+        self.actions = of_layers + [self._action(text, partial(ask, self.iface))
+                                    for text, ask in questions]
+        for action in of_layers:
             action.setIcon(QIcon(str(FOLDER / "icon.svg")))
         for action in self.actions:
             self.iface.addPluginToMenu(messages.TITLE, action)
@@ -53,7 +49,6 @@ class Plugin:
         for task in list(self.tasks):
             task.cancel()
         self.iface.unregisterCustomDropHandler(self.drop_handler)
-        self.iface.layerSavedAs.disconnect(self._check_saved)
         for action in self.actions:
             self.iface.layerMenu().removeAction(action)
             self.iface.removePluginMenu(messages.TITLE, action)
@@ -83,20 +78,9 @@ class Plugin:
         if path:
             self.add_chart([path], [path])
 
-    def _check_saved(self, layer: Any, path: str) -> None:
-        """A cell is built when it is closed, and "Save As" does not look at errors so late."""
-        if not path.endswith(".000") or os.path.exists(path):
-            return
-        reasons = []
-        with tempfile.TemporaryDirectory() as folder:
-            trial = os.path.join(folder, os.path.basename(path))
-            try:
-                source = layers.export(layer, os.path.join(folder, "layer.gpkg"), Path(path).stem)
-                errors = command.run("write", [source], {"output": trial}).errors
-                reasons = [error.replace(f"{trial}: ", "") for error in errors]
-            except command.Failure as failure:
-                reasons = [str(failure)]
-        self.iface.messageBar().clearWidgets()  # which say that it was saved
-        messages.fail(self.iface, [" ".join([
-            tr("{path} was not written.").format(path=path), *reasons,
-            tr("“Write a cell” in the Processing toolbox shows all messages.")])])
+    def _ask_to_write(self) -> None:
+        """QGIS's own "Save As" does not list the driver, and would not notice a refusal."""
+        import processing
+        chosen = self.iface.layerTreeView().selectedLayersRecursive()
+        processing.execAlgorithmDialog("inlandenc:write",
+                                       {"LAYERS": [layer.id() for layer in chosen]})

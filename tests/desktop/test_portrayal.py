@@ -27,6 +27,8 @@ KINDS = {
     "ru BCNLAT": [
         *beacons("{}", "Ходовой", "Весенний знак правого берега", "Основание путевого огня",
                  "Знак «Ориентир» прямоугольный", "Знак «Ориентир» трапецеидальный", CATLAM=2)],
+    "ru BOYSPP": [{"BOYSHP": 2, "COLOUR": colour, "COLPAT": pattern} for colour, pattern in (
+        ("3", ""), ("3,1", 1), ("3,1", 2), ("3,4", 1), ("3,1,3", 1), ("3,1,3,4", 1))],
     "ru TOPMAR": [{"TOPSHP": shape, "COLOUR": 3} for shape in range(1, 34)],
     "cn BCNNVG": [{"CATNGM": kind, "COLOUR": 3}
                   for kind in (1, 3, 5, 7, 9, 11, 12, 13, 14, 15, 16)],

@@ -1,10 +1,11 @@
-"""The Processing algorithms, and "Save As"."""
+"""The Processing algorithms."""
 import shutil
 
 import processing
 import pytest
 from osgeo import gdal
-from qgis import core
+from qgis import core, gui
+from qgis.PyQt.QtCore import QTimer
 from qgis.utils import iface
 from qgis_desktop import drop, layer_of
 
@@ -88,15 +89,19 @@ def test_findings_arrive_as_a_styled_layer(draw, tmp_path):
     assert findings.renderer().type() == "categorizedSymbol"
 
 
-def test_save_as_does_not_report_success_for_a_refused_cell(tmp_path, bar):
-    (tmp_path / "drawn.csv").write_text("WKT,COLOUR\nPOINT (45 56),plaid\n")
-    layer = core.QgsVectorLayer(f"{tmp_path}/drawn.csv|geometrytype=Point", "drawn")
-    layer.setCrs(core.QgsCoordinateReferenceSystem("EPSG:4326"))
-    core.QgsProject.instance().addMapLayer(layer)
-    options = core.QgsVectorFileWriter.SaveVectorOptions()
-    options.driverName = "InlandENC"
-    path = str(tmp_path / "BOYLAT.000")
-    core.QgsVectorFileWriter.writeAsVectorFormatV3(
-        layer, path, core.QgsCoordinateTransformContext(), options)
-    iface.layerSavedAs.emit(layer, path)
-    assert "BOYLAT.000 was not written" in bar() and "plaid" in bar()
+def test_the_layer_menu_offers_to_write_the_chosen_chart(cell):
+    drop(cell)
+    root, view = core.QgsProject.instance().layerTreeRoot(), iface.layerTreeView()
+    view.setCurrentIndex(view.node2index(root.children()[0]))
+    shown = []
+
+    def look():
+        dialog = iface.mainWindow().findChild(gui.QgsProcessingAlgorithmDialogBase)
+        try:
+            shown.extend(dialog.createProcessingParameters()["LAYERS"])
+        finally:
+            dialog.reject()
+    QTimer.singleShot(0, look)
+    next(action for action in iface.layerMenu().actions()
+         if action.text() == "Save as inland cell…").trigger()
+    assert len(shown) == len(root.findLayers())

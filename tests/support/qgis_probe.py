@@ -27,7 +27,8 @@ def expressions(layer):
     if renderer.type() == "categorizedSymbol":
         yield renderer.classAttribute()
     collections_ = [part.dataDefinedProperties()
-                    for symbol in renderer.symbols(core.QgsRenderContext()) for part in symbol]
+                    for symbol in renderer.symbols(core.QgsRenderContext())
+                    for part in (symbol, *symbol)]
     settings = layer.labeling() and layer.labeling().settings()
     if settings:
         yield settings.fieldName
@@ -42,6 +43,8 @@ def faults(layer):
     features = list(layer.getFeatures(core.QgsFeatureRequest().setLimit(FEATURES_TRIED)))
     for text in set(expressions(layer)):
         expression = core.QgsExpression(text)
+        if core.QgsFeatureRequest.ALL_ATTRIBUTES in expression.referencedColumns():
+            yield f"{text}: needs all fields, and so the virtual ones"
         for feature in features:
             context.setFeature(feature)
             expression.evaluate(context)
