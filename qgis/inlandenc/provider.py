@@ -8,7 +8,7 @@ from qgis.PyQt.QtGui import QIcon
 
 from . import command, layers
 from .algorithm import PROFILES, Algorithm, Parameters
-from .texts import FOLDER, tr
+from .texts import FOLDER, own_language, tr
 
 FORMATS = ["GPKG", "Shapefile", "GeoJSON", "FlatGeobuf", "SQLite", "CSV", "GML", "KML", "DXF"]
 ZONES = ["auto:utm", "auto:cgcs2000-3", "auto:cgcs2000-6", "auto:gsk2011-6", "auto:pulkovo1942-6"]
@@ -135,10 +135,9 @@ class Validate(Algorithm):
 
     def processAlgorithm(self, parameters: Parameters, context: Any, feedback: Any) -> Parameters:
         output = self.parameterAsOutputLayer(parameters, "OUTPUT", context)
-        own = core.QgsApplication.locale()[:2].lower()
         counts = self.ienc("validate", self.cells(parameters, context), {
             "json": True, "report": output,
-            "language": self.choice(parameters, "LANGUAGE", context) or (own in LANGUAGES and own),
+            "language": self.choice(parameters, "LANGUAGE", context) or own_language(),
             "profile": self.choice(parameters, "PROFILE", context),
             "skip": self.parameterAsString(parameters, "SKIP", context),
         }, feedback, has_progress=True, has_findings=True).json()["summary"]

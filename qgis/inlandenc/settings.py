@@ -6,7 +6,7 @@ from qgis.PyQt.QtCore import QDate
 from qgis.PyQt.QtWidgets import QFileDialog, QInputDialog
 
 from . import command, messages
-from .texts import tr
+from .texts import own_language, tr
 
 LANGUAGE_SETTING = "inlandenc/language"
 SAFETY_DEPTH, DATE = "inlandenc_safety_depth", "inlandenc_date"
@@ -17,7 +17,7 @@ def languages() -> dict[str, str]:
 
 
 def language() -> str:
-    return str(core.QgsSettings().value(LANGUAGE_SETTING, "national"))
+    return str(core.QgsSettings().value(LANGUAGE_SETTING, own_language() or "national"))
 
 
 def declare_variables(project: Any) -> None:

@@ -16,5 +16,11 @@ def _translations(language: str) -> dict[str, str]:
         return {row["en"]: row[language] for row in rows if row.get(language)}
 
 
+def own_language() -> str:
+    """That of QGIS if the plugin has it too and it is not English; else empty."""
+    language = str(QgsApplication.locale()[:2].lower())
+    return language if language in ("ru", "zh") else ""
+
+
 def tr(text: str) -> str:
-    return _translations(QgsApplication.locale()[:2].lower()).get(text, text)
+    return _translations(own_language()).get(text, text)
