@@ -59,8 +59,8 @@ def launch(script: Path, arguments: Sequence[Any] = (), locale: str = "en_US",
             "IENC_SCRIPT": json.dumps([str(word) for word in (script.resolve(), *arguments)]),
             "GDAL_DRIVER_PATH": str(BUILD), "IENC_BUILD": str(BUILD), **(variables or {})}
         return subprocess.run(
-            ["xvfb-run", "--auto-servernum", "--server-args=-screen 0 1600x1000x24", "qgis",
-             "--nologo", "--noversioncheck", "--code", str(folder / "start.py")],
+            ["xvfb-run", "--auto-servernum", "--server-args=-screen 0 1600x1000x24 -dpi 96",
+             "qgis", "--nologo", "--noversioncheck", "--code", str(folder / "start.py")],
             env=environment, timeout=10 * PATIENCE_SECONDS).returncode
 
 

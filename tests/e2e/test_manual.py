@@ -76,3 +76,19 @@ def test_completion_offers_every_command_and_flag(complete, flags):
 ])
 def test_completion_offers_values_and_leaves_files_to_bash(complete, line, offered):
     assert complete(line) == offered
+
+
+@pytest.mark.parametrize("command", ["info", "convert -o out", "style -o out.qlr", "validate"])
+def test_every_command_takes_the_same_languages(run, samples, tmp_path, command):
+    words = "ienc", *command.split(), samples["ru"], "--language"
+    for language in ("national", "en", "RU", "zh"):
+        (tmp_path / language).mkdir()
+        run(*words, language, cwd=tmp_path / language)
+    assert "national, en, ru or zh" in run(*words, "fr", code=2, cwd=tmp_path).stderr
+
+
+@pytest.mark.parametrize("command", ["convert -o out", "validate", "pack -o out"])
+def test_progress_rises_to_100(run, samples, tmp_path, command):
+    done = run("ienc", *command.split(), samples["ru"], "--progress", cwd=tmp_path)
+    steps = [int(step) for step in re.findall(r"^ienc: progress: (\d+)$", done.stderr, re.M)]
+    assert steps == sorted(steps) and steps[-1] == 100

@@ -50,6 +50,8 @@ def seen(run, root, samples, tmp_path_factory):
             {**OVERVIEW, "only": buoys}, {"scale": 5000000, "only": buoys})
         run("ienc", "convert", cell, "-o", folder)
         add(f"{profile} gpkg", folder / f"{cell.stem}.gpkg", {**OVERVIEW, "by_name": True})
+        run("ienc", "style", folder / f"{cell.stem}.gpkg", "-o", folder / f"{profile}-gpkg.qlr")
+        add(f"{profile} qlr of gpkg", folder / f"{profile}-gpkg.qlr", OVERVIEW)
 
     run("ienc", "style", samples["ru"], samples["ru"].with_suffix(".nmea"), "--language", "EN",
         "-o", folder / "traffic.qlr")
@@ -73,7 +75,7 @@ def seen(run, root, samples, tmp_path_factory):
     return json.loads(probe.stdout)
 
 
-@pytest.mark.parametrize("way", ["cell", "qlr", "gpkg"])
+@pytest.mark.parametrize("way", ["cell", "qlr", "gpkg", "qlr of gpkg"])
 @pytest.mark.parametrize("profile", NATIONAL)
 def test_all_layers_load_with_their_crs_aliases_and_value_maps(seen, profile, way):
     chart, expected = seen[f"{profile} {way}"], NATIONAL[profile]
@@ -87,7 +89,7 @@ def test_all_layers_load_with_their_crs_aliases_and_value_maps(seen, profile, wa
 
 
 @pytest.mark.parametrize("profile", NATIONAL)
-def test_a_cell_is_a_chart_with_nothing_but_the_plugin(seen, profile):
+def test_a_cell_is_a_chart_with_nothing_but_the_driver(seen, profile):
     chart = seen[f"{profile} cell"]
     drawn = [layer for layer in chart["layers"] if layer["geometry"] is not None]
     assert {layer["renderer"] for layer in drawn} == {"embeddedSymbol"}
@@ -98,7 +100,7 @@ def test_a_cell_is_a_chart_with_nothing_but_the_plugin(seen, profile):
         assert "000000" not in view["colours"]  # QGIS's outline for a style it cannot use
 
 
-@pytest.mark.parametrize("way", ["qlr", "gpkg"])
+@pytest.mark.parametrize("way", ["qlr", "gpkg", "qlr of gpkg"])
 @pytest.mark.parametrize("profile", NATIONAL)
 def test_the_full_chart_has_symbols_and_labels(seen, profile, way):
     view, expected = seen[f"{profile} {way}"]["views"][0], NATIONAL[profile]

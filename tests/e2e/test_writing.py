@@ -225,3 +225,17 @@ def test_spatialite_gives_its_header_when_asked_and_else_a_warning(write, run, s
 
 def test_preserving_fids_is_no_cause_for_warnings(write, samples):
     assert write(samples["ru"], "-preserve_fid").stderr == ""
+
+
+def test_ienc_write_makes_the_cell_that_ogr2ogr_makes(run, samples, tmp_path):
+    run("ienc", "convert", samples["cn"], "-o", "chart.gpkg", cwd=tmp_path)
+    run("ogr2ogr", "-f", "InlandENC", "CN7DEMO1.000", "chart.gpkg", cwd=tmp_path)
+    cell = tmp_path / "CN7DEMO1.000"
+    expected = cell.read_bytes()
+    cell.write_bytes(b"old")
+    write = "ienc", "write", tmp_path / "chart.gpkg", "-o", cell
+    assert "--overwrite" in run(*write, code=1).stderr
+    assert "absent.csv" in run(*write, "absent.csv", "--overwrite", code=1).stderr
+    assert cell.read_bytes() == b"old"
+    run(*write, "--overwrite")
+    assert cell.read_bytes() == expected
