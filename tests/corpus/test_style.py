@@ -4,6 +4,8 @@ import sys
 
 import pytest
 
+pytestmark = pytest.mark.xdist_group("style")  # so that `seen` is made once
+
 LAND, RED = "F5EED6", "E02424"
 DEPTHS = {"7FBCE8", "97CAEF", "B0D8F4", "CBE6F9", "E1F1FC", "F5FAFE"}
 SOURCES = {

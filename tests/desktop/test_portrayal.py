@@ -127,3 +127,12 @@ def test_the_span_over_the_fairway_keeps_its_label(draw, crossed):
                       for number, x in enumerate(starts)]))
     look(scale=50000)
     assert labels() == [f"↕ {10 + crossed} м"]
+
+
+@pytest.mark.parametrize("value, unit, text", [
+    (12, 3, "12 km"), (12.5, 3, "12.5"), (120, 4, "12 km"), (125, 4, "12.5"), (300, 1, "300 m")])
+def test_a_distance_is_labelled_in_kilometres(draw, value, unit, text):
+    drop(draw("PROFILE=ienc", name="1W7TEST1.000",
+              dismar=in_a_row([{"wtwdis": value, "hunits": unit}])))
+    look()
+    assert labels() == [text]

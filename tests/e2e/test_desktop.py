@@ -42,8 +42,9 @@ def test_qgis_process_runs_an_algorithm(run, build, samples, tmp_path):
     shutil.unpack_archive(build / "inlandenc-qgis.zip", tmp_path / "plugins")
     env = {"QGIS_PLUGINPATH": str(tmp_path / "plugins"), "QGIS_CUSTOM_CONFIG_PATH": str(tmp_path),
            "PYTHONDONTWRITEBYTECODE": "1"}
-    run("qgis_process", "plugins", "enable", "inlandenc", env=env)
-    done = run("qgis_process", "run", "inlandenc:validate", "--", f"INPUT={samples['ru']}",
+    program = shutil.which("qgis_process.bin") or "qgis_process"
+    run(program, "plugins", "enable", "inlandenc", env=env)
+    done = run(program, "run", "inlandenc:validate", "--", f"INPUT={samples['ru']}",
                f"OUTPUT={tmp_path / 'findings.gpkg'}", env=env)
     assert re.search(r"ERRORS:\s+0", done.stdout) and (tmp_path / "findings.gpkg").exists()
 

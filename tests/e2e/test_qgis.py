@@ -8,7 +8,8 @@ import xml.etree.ElementTree as ElementTree
 import pytest
 from osgeo import gdal
 
-pytestmark = pytest.mark.needs("qgis")
+# One worker runs them all, so that `seen` is made once.
+pytestmark = [pytest.mark.needs("qgis"), pytest.mark.xdist_group("qgis")]
 
 LAND, SHALLOWS, RED, VIOLET, WHITE = "F5EED6", "7FBCE8", "E02424", "7E4CC8", "FFFFFF"
 AWKWARD = "O'Ka \"R&D\" <1> Ока"
