@@ -91,6 +91,7 @@ def test_the_package_puts_the_plugin_in_gdals_own_folder(build, run, tmp_path):
     plugin, = (tmp_path / "root").rglob("ogr_InlandENC.so")
     assert Path("/", plugin.relative_to(tmp_path / "root")).with_name("drivers.ini").exists()
     assert (tmp_path / "root/usr/bin/ienc").exists()
+    assert (tmp_path / "root/usr/share/qgis/python/plugins/inlandenc/metadata.txt").exists()
 
 
 @pytest.mark.needs("linux")
