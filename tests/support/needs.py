@@ -20,7 +20,7 @@ IS_THERE = {
     "linux": lambda: sys.platform == "linux",
     "debian": lambda: shutil.which("dpkg-deb") and not in_conda(),
     "qgis": lambda: module("qgis")() and module("qgis.core")(),  # our own qgis/ is found too
-    "desktop": lambda: shutil.which("qgis") and shutil.which("xvfb-run"),
+    "desktop": lambda: IS_THERE["qgis"]() and shutil.which("qgis") and shutil.which("xvfb-run"),
     "geopandas": lambda: all(module(name)() for name in ("geopandas", "pyogrio", "pyarrow")),
     "fiona": module("fiona"),
     "parquet": lambda: gdal.GetDriverByName("Parquet"),
