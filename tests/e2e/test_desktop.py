@@ -42,7 +42,8 @@ def test_qgis_process_runs_an_algorithm(run, build, samples, tmp_path):
     shutil.unpack_archive(build / "inlandenc-qgis.zip", tmp_path / "plugins")
     env = {"QGIS_PLUGINPATH": str(tmp_path / "plugins"), "QGIS_CUSTOM_CONFIG_PATH": str(tmp_path),
            "PYTHONDONTWRITEBYTECODE": "1"}
-    program = shutil.which("qgis_process.bin") or "qgis_process"
+    wrapper = shutil.which("qgis_process")
+    program = shutil.which(f"{wrapper}.bin") or wrapper  # Debian 12's wrapper is broken
     run(program, "plugins", "enable", "inlandenc", env=env)
     done = run(program, "run", "inlandenc:validate", "--", f"INPUT={samples['ru']}",
                f"OUTPUT={tmp_path / 'findings.gpkg'}", env=env)
