@@ -51,6 +51,22 @@ const char *ienc_attributes_find(const ienc_attribute *attributes, size_t count,
     return NULL;
 }
 
+bool ienc_feature_is_related(const ienc_feature *feature, ienc_lnam lnam)
+{
+    for (uint32_t i = 0; feature != NULL && i < feature->relation_count; i++)
+        if (feature->relations[i].lnam == lnam)
+            return true;
+    return false;
+}
+
+bool ienc_index_by_lnam(const ienc_cell *cell, ienc_map *features)
+{
+    for (uint32_t i = 0; i < cell->features.count; i++)
+        if (!ienc_map_put(features, cell->features.items[i].lnam, i))
+            return false;
+    return true;
+}
+
 void ienc_lnam_format(ienc_lnam lnam, char text[IENC_LNAM_DIGITS + 1])
 {
     for (int i = IENC_LNAM_DIGITS; i-- > 0; lnam >>= 4)

@@ -187,6 +187,12 @@ const char *ienc_attributes_find(const ienc_attribute *attributes, size_t count,
 #define ienc_record_value(record, code)                                                            \
     ienc_attributes_find((record)->attributes, (record)->attribute_count, (code))
 
+/* Whether the feature, which may be NULL, has a relation to this LNAM. */
+bool ienc_feature_is_related(const ienc_feature *feature, ienc_lnam lnam);
+
+/* Maps each LNAM of the cell to the index of its feature. False if memory is short. */
+bool ienc_index_by_lnam(const ienc_cell *cell, ienc_map *features);
+
 enum { IENC_LNAM_DIGITS = 16 };
 
 void ienc_lnam_format(ienc_lnam lnam, char text[IENC_LNAM_DIGITS + 1]);

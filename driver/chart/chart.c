@@ -2,6 +2,8 @@
 
 #include "cpl_conv.h"
 
+#include "base/limits.h"
+#include "cell/value.h"
 #include "chart/chain.h"
 #include "chart/soundness.h"
 #include "profile/choice.h"
@@ -128,6 +130,16 @@ static ienc_status close_if_failed(ienc_chart **chart, ienc_status status)
         *chart = NULL;
     }
     return status;
+}
+
+bool ienc_chart_choose_updates(ienc_chart_options *options, const char *text)
+{
+    int32_t last = 0;
+    options->limit_updates = !EQUAL(text, "APPLY");
+    if (options->limit_updates && !EQUAL(text, "IGNORE") && !ienc_value_integer(text, &last))
+        return false;
+    options->last_update = last;
+    return last >= 0 && last <= IENC_MAX_UPDATE;
 }
 
 ienc_status ienc_chart_open(const char *path, const ienc_chart_options *options, ienc_chart **chart,

@@ -20,6 +20,9 @@ typedef struct ienc_chart_options {
     ienc_reporter reporter;
 } ienc_chart_options;
 
+/* Takes "APPLY", "IGNORE" or the number of the last update to apply. False for any other text. */
+bool ienc_chart_choose_updates(ienc_chart_options *options, const char *text);
+
 typedef enum ienc_chart_state {
     IENC_CHART_CURRENT,
     IENC_CHART_CANCELLED,

@@ -2,9 +2,6 @@
 
 #include "cpl_string.h"
 
-#include "base/limits.h"
-#include "cell/value.h"
-
 namespace inlandenc
 {
 
@@ -60,12 +57,8 @@ bool OpenOptions::Read(const char *path, CSLConstList options)
         return Refuse(path, "ROUNDING", rounding, "SHOAL or NEAREST");
 
     const char *updates = Fetch(options, "UPDATES", "APPLY");
-    int32_t last = 0;
-    chart.limit_updates = !EQUAL(updates, "APPLY");
-    if (chart.limit_updates && !EQUAL(updates, "IGNORE") &&
-        !(ienc_value_integer(updates, &last) && last >= 0 && last <= IENC_MAX_UPDATE))
+    if (!ienc_chart_choose_updates(&chart, updates))
         return Refuse(path, "UPDATES", updates, "APPLY, IGNORE or a number from 0 to 999");
-    chart.last_update = last;
     return true;
 }
 

@@ -6,7 +6,6 @@
 #include "cell/codec.h"
 #include "cell/value.h"
 #include "profile/names.h"
-#include "writer/equipment.h"
 #include "writer/spelling.h"
 
 enum { INFORM = 102, OBJNAM = 116, TXTDSC = 158, NOBJNM = 301 };

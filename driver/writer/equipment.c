@@ -27,14 +27,6 @@ ienc_feature_title ienc_feature_title_of(const ienc_profile *profile, const ienc
     return title;
 }
 
-bool ienc_index_by_lnam(const ienc_cell *cell, ienc_map *features)
-{
-    for (uint32_t i = 0; i < cell->features.count; i++)
-        if (!ienc_map_put(features, cell->features.items[i].lnam, i))
-            return false;
-    return true;
-}
-
 typedef struct attacher {
     const ienc_equipment_job *job;
     const bool *is_new;
@@ -99,14 +91,6 @@ static bool add_slave(ienc_cell *cell, ienc_feature *master, ienc_lnam slave)
     relations[master->relation_count++] = (ienc_relation){slave, "", IENC_SLAVE};
     master->relations = relations;
     return true;
-}
-
-bool ienc_feature_is_related(const ienc_feature *feature, ienc_lnam lnam)
-{
-    for (uint32_t i = 0; feature != NULL && i < feature->relation_count; i++)
-        if (feature->relations[i].lnam == lnam)
-            return true;
-    return false;
 }
 
 static bool attach(const attacher *a, uint32_t index)

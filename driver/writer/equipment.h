@@ -33,12 +33,6 @@ typedef struct ienc_feature_title {
 /* For messages: "LIGHTS 0046000000120001". */
 ienc_feature_title ienc_feature_title_of(const ienc_profile *profile, const ienc_feature *feature);
 
-/* Whether the feature, which may be NULL, has a relation to this LNAM. */
-bool ienc_feature_is_related(const ienc_feature *feature, ienc_lnam lnam);
-
-/* Maps each LNAM of the cell to the index of its feature. False if memory is short. */
-bool ienc_index_by_lnam(const ienc_cell *cell, ienc_map *features);
-
 CPL_C_END
 
 #endif

@@ -52,6 +52,19 @@ static void check_chart(const char *path, const ienc_chart_options *options, con
     ienc_chart_close(chart);
 }
 
+TEST(the_updates_to_apply_are_chosen_by_a_word_or_a_number)
+{
+    ienc_chart_options options = {0};
+    CHECK(ienc_chart_choose_updates(&options, "3.0") && options.limit_updates);
+    CHECK(options.last_update == 3);
+    CHECK(ienc_chart_choose_updates(&options, "ignore") && options.limit_updates);
+    CHECK(options.last_update == 0);
+    CHECK(ienc_chart_choose_updates(&options, "Apply") && !options.limit_updates);
+    CHECK(!ienc_chart_choose_updates(&options, "1000"));
+    CHECK(!ienc_chart_choose_updates(&options, "-1"));
+    CHECK(!ienc_chart_choose_updates(&options, "all"));
+}
+
 TEST(updates_apply_in_order_up_to_the_one_asked_for)
 {
     save_chain(3);
