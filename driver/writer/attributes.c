@@ -203,8 +203,7 @@ static ienc_status find_original(ienc_job *job, ienc_identity identity,
 {
     const ienc_cell *cell = job->options->previous;
     uint32_t index = ienc_cell_find(cell, IENC_RECORD_FEATURE, identity.id);
-    if (index == IENC_NONE && job->previous_lnams.count == 0 &&
-        !ienc_index_by_lnam(cell, &job->previous_lnams))
+    if (index == IENC_NONE && !ienc_job_index_previous(job))
         return ienc_out_of_memory(job->error);
     if (index == IENC_NONE)
         index = ienc_map_get(&job->previous_lnams, identity.lnam);

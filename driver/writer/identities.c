@@ -15,7 +15,6 @@ typedef struct registry {
     ienc_map holder_of_id;   /* a given RCID -> the draft that keeps it */
     ienc_map copies_of_id;   /* a given RCID -> how many other drafts claimed it so far */
     ienc_map holder_of_lnam; /* an LNAM of the new cell -> its first draft */
-    ienc_map former;         /* the LNAMs of the previous cell */
     ienc_map next_try;       /* a checksum -> the FIDN to try next */
     ienc_map pasted;         /* a draft that keeps an RCID, and a copy's number -> that copy */
     uint32_t last_id;
@@ -73,12 +72,9 @@ static bool keep_identities(registry *r)
 static bool note_previous(registry *r)
 {
     const ienc_cell *previous = r->job->options->previous;
-    for (size_t i = 0; previous != NULL && i < previous->features.count; i++) {
+    for (size_t i = 0; previous != NULL && i < previous->features.count; i++)
         r->last_id = MAX(r->last_id, previous->features.items[i].id);
-        if (!ienc_map_put(&r->former, previous->features.items[i].lnam, 0))
-            return false;
-    }
-    return true;
+    return ienc_job_index_previous(r->job);
 }
 
 static uint32_t checksum_of(const ienc_job *job, const ienc_feature_draft *draft)
@@ -112,7 +108,7 @@ static bool generate_lnam(registry *r, uint32_t index)
         *number = *number % MAX_NUMBER + 1;
         draft->record.lnam = ienc_lnam_of(header->agency, *number, subdivision + 1);
     } while (ienc_map_get(&r->holder_of_lnam, draft->record.lnam) != IENC_NONE ||
-             ienc_map_get(&r->former, draft->record.lnam) != IENC_NONE);
+             ienc_map_get(&r->job->previous_lnams, draft->record.lnam) != IENC_NONE);
     draft->record.lacks_lnam = false;
     return ienc_map_put(&r->holder_of_lnam, draft->record.lnam, index);
 }
@@ -206,7 +202,6 @@ ienc_status ienc_job_make_identities(ienc_job *job)
     ienc_map_free(&r.holder_of_id);
     ienc_map_free(&r.copies_of_id);
     ienc_map_free(&r.holder_of_lnam);
-    ienc_map_free(&r.former);
     ienc_map_free(&r.next_try);
     ienc_map_free(&r.pasted);
     return done ? IENC_OK : ienc_out_of_memory(job->error);

@@ -30,6 +30,13 @@ void ienc_job_free(ienc_job *job)
     ienc_arena_free(&job->arena);
 }
 
+bool ienc_job_index_previous(ienc_job *job)
+{
+    const ienc_cell *previous = job->options->previous;
+    return previous == NULL || job->previous_lnams.count > 0 ||
+           ienc_index_by_lnam(previous, &job->previous_lnams);
+}
+
 void ienc_job_warn(const ienc_job *job, const ienc_source_row *row, const char *format, ...)
 {
     char message[IENC_MESSAGE_SIZE];

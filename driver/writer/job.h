@@ -132,6 +132,9 @@ ienc_status ienc_job_make_records(ienc_job *job);
 /* job.c: frees all but the cell and the profile. */
 void ienc_job_free(ienc_job *job);
 
+/* Fills `previous_lnams`, unless that has been done. False if memory is short. */
+bool ienc_job_index_previous(ienc_job *job);
+
 /* Fails with IENC_INVALID and a message that starts with the row's name. */
 #define ienc_job_fail(job, row, ...)                                                               \
     (ienc_error_set((job)->error, IENC_INVALID, __VA_ARGS__),                                      \
