@@ -55,6 +55,7 @@ def launch(script: Path, arguments: Sequence[Any] = (), locale: str = "en_US",
         (folder / "start.py").write_text(STARTER)
         environment = {
             **os.environ, "QT_QPA_PLATFORM": "xcb", "PYTHONDONTWRITEBYTECODE": "1",
+            "QT_ENABLE_HIGHDPI_SCALING": "0",  # so that pictures have the same size in every QGIS
             "QGIS_CUSTOM_CONFIG_PATH": name, "XDG_RUNTIME_DIR": name, "IENC_SCRIPTS": str(FOLDER),
             "IENC_SCRIPT": json.dumps([str(word) for word in (script.resolve(), *arguments)]),
             "GDAL_DRIVER_PATH": str(BUILD), "IENC_BUILD": str(BUILD), **(variables or {})}
@@ -138,6 +139,11 @@ def drop(*paths: Path) -> None:
     wait_until(lambda: taken)
     pause(0.01)
     wait_for_map()
+
+
+def choose(actions: Sequence[Any], text: str) -> None:
+    """Clicks the menu item with this text."""
+    next(action for action in actions if action.text() == text).trigger()
 
 
 def clear() -> None:

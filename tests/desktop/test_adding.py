@@ -5,7 +5,7 @@ import pytest
 from qgis import core
 from qgis.PyQt.QtWidgets import QFileDialog
 from qgis.utils import iface, plugins
-from qgis_desktop import drop, labels, layer_of, wait_for_map
+from qgis_desktop import choose, drop, labels, layer_of, wait_for_map
 
 AWKWARD = "-O'Ka \"R&D\" <b> $(touch x) Ока"
 project = core.QgsProject.instance()
@@ -56,8 +56,7 @@ def test_many_cells_get_one_layer_for_each_class(run, draw, samples, tmp_path, b
 def test_the_layer_menu_adds_a_chart(samples, tmp_path, monkeypatch):
     cell = shutil.copy(samples["ru"], tmp_path / f"{AWKWARD}.000")
     monkeypatch.setattr(QFileDialog, "getOpenFileNames", lambda *_, **__: ([str(cell)], ""))
-    next(action for action in iface.layerMenu().actions()
-         if action.text() == "Add inland chart…").trigger()
+    choose(iface.layerMenu().actions(), "Add inland chart…")
     wait_for_map()
     assert chart().name() == AWKWARD and "Примерово" in labels()
 

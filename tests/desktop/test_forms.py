@@ -7,7 +7,7 @@ from osgeo import gdal
 from qgis import core, gui
 from qgis.PyQt import QtWidgets
 from qgis.utils import iface
-from qgis_desktop import drop, layer_of, open_form
+from qgis_desktop import choose, drop, layer_of, open_form
 
 NAME = "O'Ka \"R&D\" <b> $(x) [% 1 %]"
 BUOY = {"WKT": "POINT (45 56)", "NOBJNM": NAME, "BOYSHP": 1, "CATLAM": 1, "COLOUR": "3,1,3",
@@ -83,9 +83,8 @@ def test_the_picker_changes_a_list_and_nothing_else(buoys, run, cell, tmp_path):
     dialog = open_form(buoys, first(buoys))
     gc.collect()
     menu = editor(dialog, "COLOUR").findChild(QtWidgets.QToolButton).menu()
-    actions = {action.text(): action for action in menu.actions()}
-    actions["Remove the last"].trigger()
-    actions["зеленый (4)"].trigger()
+    choose(menu.actions(), "Remove the last")
+    choose(menu.actions(), "зеленый (4)")
     dialog.accept()
     assert first(buoys)["COLOUR_T"] == "красный; белый; зеленый"
     assert buoys.commitChanges(), buoys.commitErrors()

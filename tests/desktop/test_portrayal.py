@@ -3,7 +3,7 @@ import pytest
 from qgis import core
 from qgis.PyQt.QtWidgets import QInputDialog
 from qgis.utils import iface, plugins
-from qgis_desktop import drop, labels, wait_for_map
+from qgis_desktop import choose, drop, labels, wait_for_map
 
 WHITE = 0xFFFFFFFF
 SIDE = 120
@@ -60,7 +60,7 @@ def pixels(image):
 
 def answer(monkeypatch, menu, text):
     monkeypatch.setattr(QInputDialog, "getText", lambda *_, **__: (text, True))
-    next(action for action in plugins["inlandenc"].actions if action.text() == menu).trigger()
+    choose(plugins["inlandenc"].actions, menu)
 
 
 @pytest.mark.parametrize("kinds", KINDS)

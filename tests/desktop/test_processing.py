@@ -7,7 +7,7 @@ from osgeo import gdal
 from qgis import core, gui
 from qgis.PyQt.QtCore import QTimer
 from qgis.utils import iface
-from qgis_desktop import drop, layer_of
+from qgis_desktop import choose, drop, layer_of
 
 AWKWARD = "-O'Ka \"R&D\" <b> $(touch x) Ока"
 
@@ -102,6 +102,5 @@ def test_the_layer_menu_offers_to_write_the_chosen_chart(cell):
         finally:
             dialog.reject()
     QTimer.singleShot(0, look)
-    next(action for action in iface.layerMenu().actions()
-         if action.text() == "Save as inland cell…").trigger()
+    choose(iface.layerMenu().actions(), "Save as inland cell…")
     assert len(shown) == len(root.findLayers())

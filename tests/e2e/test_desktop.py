@@ -33,9 +33,7 @@ def test_the_pictures_of_the_docs_can_be_made(run, root, tmp_path):
     run(sys.executable, root / "scripts/screenshot", tmp_path)
     for name in ("screenshot.png", "form.png"):
         made, shown = (gdal.Open(str(folder / name)) for folder in (tmp_path, root / "docs"))
-        # QGIS 3.44 scales by the screen's size, which X gives in whole millimetres.
-        assert (made.RasterXSize, made.RasterYSize) == pytest.approx(
-            (shown.RasterXSize, shown.RasterYSize), abs=1)
+        assert (made.RasterXSize, made.RasterYSize) == (shown.RasterXSize, shown.RasterYSize)
         assert made.GetRasterBand(1).ComputeRasterMinMax()[0] < 64
 
 

@@ -114,7 +114,7 @@ TEST(conditions_suit_the_type_and_the_spelling_of_the_field)
     fixture f = make_layer("ru", BOYLAT, wkbMultiPoint, "#BOYSHP #boyshp_i");
     REQUIRE_OK(write_style(&f, &error));
     CHECK_CONTAINS(ienc_buffer_text(&f.out),
-                   "WHEN coalesce(&quot;BOYSHP&quot;, &quot;boyshp_i&quot;) IN (1) THEN ");
+                   "WHEN coalesce(&quot;BOYSHP&quot;, &quot;boyshp_i&quot;) IN (1) THEN 2");
     CHECK_CONTAINS(ienc_buffer_text(&f.out), "label=\"конический\"");
     free_fixture(&f);
 
