@@ -3,6 +3,7 @@
 #include "cpl_conv.h"
 #include "cpl_multiproc.h"
 
+#include "base/limits.h"
 #include "cell/charset.h"
 #include "profile/choice.h"
 #include "profile/numbers.h"
@@ -33,9 +34,13 @@ ienc_status ienc_choose_chart_options(const ienc_arguments *arguments, ienc_char
                          options->encoding);
 
     const char *updates = ienc_arguments_get(arguments, "updates");
-    if (updates != NULL && !ienc_chart_choose_updates(options, updates))
+    uint32_t last = 0;
+    options->limit_updates = updates != NULL && !EQUAL(updates, "APPLY");
+    if (options->limit_updates && !EQUAL(updates, "IGNORE") &&
+        !ienc_numbers_single(updates, IENC_MAX_UPDATE, &last))
         return ienc_fail(error, IENC_INVALID, "--updates takes APPLY, IGNORE or a number, not %s",
                          updates);
+    options->last_update = (int)last;
     return check_profile(options, error);
 }
 

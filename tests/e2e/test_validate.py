@@ -167,6 +167,7 @@ def test_a_bad_file_fails_alone_and_the_order_does_not_depend_on_threads(
     (["X.000", "--only", ""], "--only names no check"),
     (["X.000", "--language", "de"], "--language takes national, en, ru or zh"),
     (["X.000", "--updates", "some"], "--updates takes"),
+    (["X.000", "--updates", "1e0"], "--updates takes"),
     (["X.000", "--report", "X.000"], "must end in .gpkg"),
 ])
 def test_misuse_is_refused(run, words, message):
